@@ -1,0 +1,63 @@
+package org.dualfleet.api;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The figures of a run, as in {@code summary.json}. Read it by its accessors: later releases may
+ * add components.
+ *
+ * @param status {@code ok}, or {@code shortfall} if a vehicle misses its target
+ * @param termination why the solve ended: {@code gap}, {@code stalled}, {@code time_limit} or
+ *     {@code max_rounds}
+ * @param kernel the V2G kernel that ran: {@code vector}, {@code scalar}, or {@code none}
+ * @param vehicles how many were scheduled
+ * @param outsideHorizon stays that were left out
+ * @param cost at the user's prices, with wear and with {@code shortfallPenalty}
+ * @param shortfallPenalty the part of the cost that stands for energy the grid cannot deliver
+ * @param shortVehicles how many miss their target
+ * @param uncontrolledCost if every vehicle charged on arrival, whatever the limits
+ * @param seconds of the solve, without reading and writing
+ * @param contraction present for {@link Method#CONTRACTION}
+ * @param options the options used, under their command-line names
+ */
+public record ScheduleSummary(
+    String status,
+    Method method,
+    String termination,
+    String kernel,
+    Instant start,
+    Instant end,
+    int slotMinutes,
+    long vehicles,
+    long rejectedRows,
+    long outsideHorizon,
+    double cost,
+    double lowerBound,
+    double gap,
+    double shortfallKwh,
+    double shortfallPenalty,
+    long shortVehicles,
+    double uncontrolledCost,
+    int rounds,
+    double seconds,
+    @Nullable Contraction contraction,
+    List<String> warnings,
+    Map<String, Object> options) {
+
+  /**
+   * What the paper's method did.
+   *
+   * @param rhoKw the largest contraction of a limit
+   * @param repaired whether the inner solutions broke a limit and had to be changed
+   * @param performanceBound the paper's bound on cost minus optimum; null without a Slater point
+   */
+  public record Contraction(double rhoKw, boolean repaired, @Nullable Double performanceBound) {}
+
+  /** What the schedule saves against uncontrolled charging, the shortfall penalty aside. */
+  public double saving() {
+    return uncontrolledCost - (cost - shortfallPenalty);
+  }
+}

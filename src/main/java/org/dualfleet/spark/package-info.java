@@ -1,0 +1,5 @@
+/** Internal. Keeps blocks on the executors and runs a round: broadcast, map, reduce. */
+@NullMarked
+package org.dualfleet.spark;
+
+import org.jspecify.annotations.NullMarked;
