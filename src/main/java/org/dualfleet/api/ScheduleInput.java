@@ -1,0 +1,295 @@
+package org.dualfleet.api;
+
+import java.nio.charset.Charset;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tables of a scheduling job and how to read them. Immutable: each {@code with} method returns
+ * a changed copy. A job needs either {@link #withGrid} or {@link #withMaxKw}.
+ */
+public final class ScheduleInput implements Cloneable {
+  private final Source fleet;
+  private final Source prices;
+  private @Nullable Source grid;
+  private @Nullable Double maxKw;
+  private @Nullable Double minKw;
+  private @Nullable String start;
+  private @Nullable String end;
+  private @Nullable Integer slotMinutes;
+  private @Nullable ZoneId timezone;
+  private Map<String, String> columns = Map.of();
+  private Map<String, String> defaults = Map.of();
+  private @Nullable String priceColumn;
+  private @Nullable PriceUnit priceUnit;
+  private boolean skipBadRows;
+  private boolean requireTargets;
+  private @Nullable String previous;
+  private @Nullable DateOrder dateOrder;
+  private @Nullable Character decimalMark;
+  private @Nullable Charset encoding;
+
+  private ScheduleInput(Source fleet, Source prices) {
+    this.fleet = fleet;
+    this.prices = prices;
+  }
+
+  public static ScheduleInput of(Source fleet, Source prices) {
+    return new ScheduleInput(fleet, prices);
+  }
+
+  /** The table of nodes and their limits. */
+  public ScheduleInput withGrid(Source grid) {
+    return with(copy -> copy.grid = grid);
+  }
+
+  /** In place of a grid table: one node, named {@code grid}, with this upper limit. */
+  public ScheduleInput withMaxKw(double maxKw) {
+    if (!(maxKw >= 0)) {
+      throw new InvalidInputException("--max-kw is " + maxKw + "; give 0 or more kW");
+    }
+    return with(copy -> copy.maxKw = maxKw);
+  }
+
+  /** The lower limit that goes with {@link #withMaxKw}; negative allows feeding back. */
+  public ScheduleInput withMinKw(double minKw) {
+    if (!(minKw < Double.POSITIVE_INFINITY)) {
+      throw new InvalidInputException("--min-kw is " + minKw + "; give a number of kW");
+    }
+    return with(copy -> copy.minKw = minKw);
+  }
+
+  /** The start of the horizon, read like a time in a file. */
+  public ScheduleInput withStart(String start) {
+    return with(copy -> copy.start = start);
+  }
+
+  /** The start of the horizon. */
+  public ScheduleInput withStart(Instant start) {
+    return withStart(start.toString());
+  }
+
+  /** The end of the horizon, read like a time in a file. */
+  public ScheduleInput withEnd(String end) {
+    return with(copy -> copy.end = end);
+  }
+
+  /** The end of the horizon. */
+  public ScheduleInput withEnd(Instant end) {
+    return withEnd(end.toString());
+  }
+
+  /** The length of a slot. By default the prices' step if that is 30 or less, else 15. */
+  public ScheduleInput withSlotMinutes(int slotMinutes) {
+    if (slotMinutes < 1 || slotMinutes > 1440) {
+      throw new InvalidInputException("--slot-minutes is " + slotMinutes + "; give 1 to 1440");
+    }
+    return with(copy -> copy.slotMinutes = slotMinutes);
+  }
+
+  /** The zone of times that carry no offset, in files that name no zone. */
+  public ScheduleInput withTimezone(ZoneId timezone) {
+    return with(copy -> copy.timezone = timezone);
+  }
+
+  /** Reads the fleet column {@code ours} from the column that the table calls {@code theirs}. */
+  public ScheduleInput withColumn(String ours, String theirs) {
+    return with(copy -> copy.columns = plus(columns, ours, theirs));
+  }
+
+  /** Fills the fleet column {@code ours} where it is absent or empty. */
+  public ScheduleInput withDefault(String ours, String value) {
+    return with(copy -> copy.defaults = plus(defaults, ours, value));
+  }
+
+  /** Picks one of several price columns, by its name or a unique part of it. */
+  public ScheduleInput withPriceColumn(String priceColumn) {
+    return with(copy -> copy.priceColumn = priceColumn);
+  }
+
+  /** The unit of prices whose header names none. */
+  public ScheduleInput withPriceUnit(PriceUnit priceUnit) {
+    return with(copy -> copy.priceUnit = priceUnit);
+  }
+
+  /** Sets faulty fleet rows aside, with the reason, instead of failing. */
+  public ScheduleInput withSkipBadRows(boolean skipBadRows) {
+    return with(copy -> copy.skipBadRows = skipBadRows);
+  }
+
+  /** Makes any shortfall a {@link NoSolutionException}. */
+  public ScheduleInput withRequireTargets(boolean requireTargets) {
+    return with(copy -> copy.requireTargets = requireTargets);
+  }
+
+  /** Continues the run that is stored in this folder. */
+  public ScheduleInput withPrevious(String previous) {
+    return with(copy -> copy.previous = previous);
+  }
+
+  /** Settles dates that a table itself leaves ambiguous. */
+  public ScheduleInput withDateOrder(DateOrder dateOrder) {
+    return with(copy -> copy.dateOrder = dateOrder);
+  }
+
+  /** Settles numbers such as {@code 1,234} that a table itself leaves ambiguous. */
+  public ScheduleInput withDecimalMark(char decimalMark) {
+    if (decimalMark != '.' && decimalMark != ',') {
+      throw new InvalidInputException("--decimal-mark is '" + decimalMark + "'; give '.' or ','");
+    }
+    return with(copy -> copy.decimalMark = decimalMark);
+  }
+
+  /** The code page of text files that are not Unicode. */
+  public ScheduleInput withEncoding(Charset encoding) {
+    return with(copy -> copy.encoding = encoding);
+  }
+
+  public Source fleet() {
+    return fleet;
+  }
+
+  public Source prices() {
+    return prices;
+  }
+
+  public Optional<Source> grid() {
+    return Optional.ofNullable(grid);
+  }
+
+  public OptionalDouble maxKw() {
+    return maxKw == null ? OptionalDouble.empty() : OptionalDouble.of(maxKw);
+  }
+
+  public OptionalDouble minKw() {
+    return minKw == null ? OptionalDouble.empty() : OptionalDouble.of(minKw);
+  }
+
+  public Optional<String> start() {
+    return Optional.ofNullable(start);
+  }
+
+  public Optional<String> end() {
+    return Optional.ofNullable(end);
+  }
+
+  public OptionalInt slotMinutes() {
+    return slotMinutes == null ? OptionalInt.empty() : OptionalInt.of(slotMinutes);
+  }
+
+  public Optional<ZoneId> timezone() {
+    return Optional.ofNullable(timezone);
+  }
+
+  public Map<String, String> columns() {
+    return columns;
+  }
+
+  public Map<String, String> defaults() {
+    return defaults;
+  }
+
+  public Optional<String> priceColumn() {
+    return Optional.ofNullable(priceColumn);
+  }
+
+  public Optional<PriceUnit> priceUnit() {
+    return Optional.ofNullable(priceUnit);
+  }
+
+  public boolean skipBadRows() {
+    return skipBadRows;
+  }
+
+  public boolean requireTargets() {
+    return requireTargets;
+  }
+
+  public Optional<String> previous() {
+    return Optional.ofNullable(previous);
+  }
+
+  public Optional<DateOrder> dateOrder() {
+    return Optional.ofNullable(dateOrder);
+  }
+
+  public Optional<Character> decimalMark() {
+    return Optional.ofNullable(decimalMark);
+  }
+
+  public Optional<Charset> encoding() {
+    return Optional.ofNullable(encoding);
+  }
+
+  /** Every stored input, and the previous run last. */
+  public List<String> locations() {
+    Stream<String> tables =
+        Stream.of(fleet, prices, grid)
+            .filter(Source.Stored.class::isInstance)
+            .map(Source.Stored.class::cast)
+            .map(Source.Stored::location);
+    return Stream.concat(tables, previous().stream()).toList();
+  }
+
+  /** The options that are set, by command-line name, as text, numbers, booleans and maps. */
+  public Map<String, Object> describe() {
+    Map<String, Object> options = new LinkedHashMap<>();
+    options.put("fleet", describe(fleet));
+    options.put("prices", describe(prices));
+    grid().ifPresent(source -> options.put("grid", describe(source)));
+    maxKw().ifPresent(kw -> options.put("max-kw", kw));
+    minKw().ifPresent(kw -> options.put("min-kw", kw));
+    start().ifPresent(time -> options.put("start", time));
+    end().ifPresent(time -> options.put("end", time));
+    slotMinutes().ifPresent(minutes -> options.put("slot-minutes", minutes));
+    timezone().ifPresent(zone -> options.put("timezone", zone.getId()));
+    if (!columns.isEmpty()) {
+      options.put("column", columns);
+    }
+    if (!defaults.isEmpty()) {
+      options.put("default", defaults);
+    }
+    priceColumn().ifPresent(name -> options.put("price-column", name));
+    priceUnit().ifPresent(unit -> options.put("price-unit", unit == PriceUnit.MWH ? "MWh" : "kWh"));
+    options.put("bad-rows", skipBadRows ? "skip" : "fail");
+    options.put("require-targets", requireTargets);
+    previous().ifPresent(folder -> options.put("previous", folder));
+    dateOrder()
+        .ifPresent(order -> options.put("date-order", order.name().toLowerCase(Locale.ROOT)));
+    decimalMark().ifPresent(mark -> options.put("decimal-mark", mark.toString()));
+    encoding().ifPresent(charset -> options.put("encoding", charset.name()));
+    return Collections.unmodifiableMap(options);
+  }
+
+  private static String describe(Source source) {
+    return source instanceof Source.Stored stored ? stored.location() : "Dataset";
+  }
+
+  private static Map<String, String> plus(Map<String, String> map, String key, String value) {
+    Map<String, String> more = new TreeMap<>(map);
+    more.put(key, value);
+    return Collections.unmodifiableMap(more);
+  }
+
+  private ScheduleInput with(Consumer<ScheduleInput> change) {
+    try {
+      ScheduleInput copy = (ScheduleInput) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+}
