@@ -1,0 +1,98 @@
+package org.dualfleet.io.store;
+
+import java.io.Serializable;
+import java.util.List;
+import org.dualfleet.ev.Horizon;
+import org.dualfleet.ev.Stay;
+import org.dualfleet.io.store.StoredRows.Plan;
+import org.dualfleet.io.store.StoredRows.ScheduleRow;
+import org.dualfleet.io.store.StoredRows.VehicleRow;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries a stay from an earlier run into the next, on one assumption: the vehicle has followed the
+ * earlier plan for as long as it has been plugged in.
+ */
+record Continuation(Horizon earlier, Horizon next) implements Serializable {
+  private static final double SLACK_KWH = 1e-9;
+
+  /** The stay at the start of the next horizon. The plan is null if its id was not known. */
+  Stay resume(Stay stay, @Nullable Plan plan) {
+    Stay planned = plan == null ? stay : follow(stay, plan.vehicle(), plan.runs());
+    return Double.isNaN(stay.measuredKwh())
+        ? planned
+        : stay.continued(stay.measuredKwh(), planned.history());
+  }
+
+  private Stay follow(Stay stay, VehicleRow known, List<ScheduleRow> runs) {
+    double then = earlier.start().getEpochSecond();
+    double now = next.start().getEpochSecond();
+    double pluggedIn = pluggedIn(stay, known);
+    if (pluggedIn >= known.departure()) {
+      return stay; // The id has come back for a new stay.
+    }
+    // Only a vehicle that was there at the earlier start brings a past from still earlier runs.
+    boolean carried = Math.max(pluggedIn, known.arrival()) <= then;
+    double levelKwh = carried ? known.initialKwh() : stay.initialKwh();
+    double fullKwh = Math.max(stay.capacityKwh(), levelKwh);
+    int starts = carried ? known.earlierStarts() : 0;
+    double runSeconds = carried ? known.earlierRunMinutes() * 60.0 : 0;
+    double runEnd = then;
+    for (ScheduleRow run : runs) {
+      double from = Math.max(run.start(), pluggedIn);
+      double to = Math.min(run.end(), now);
+      if (from >= to) {
+        continue;
+      }
+      if (from > runEnd || runSeconds * run.powerKw() <= 0) {
+        starts++;
+        runSeconds = 0;
+      }
+      // In a slot cut short, the whole power flows until the battery is full.
+      double offeredKwh = Math.abs(run.powerKw()) * (to - from) / 3600;
+      double meteredKwh = Math.min(offeredKwh, Math.abs(run.energyKwh()));
+      levelKwh =
+          run.powerKw() > 0
+              ? Math.min(levelKwh + meteredKwh * stay.chargeEfficiency(), fullKwh)
+              : Math.max(levelKwh - meteredKwh / stay.dischargeEfficiency(), 0);
+      boolean cutShort = meteredKwh < offeredKwh - SLACK_KWH;
+      runSeconds = cutShort ? 0 : runSeconds + Math.copySign(to - from, run.powerKw());
+      runEnd = to;
+    }
+    int runMinutes = runEnd == now ? wholeMinutes(runSeconds) : 0;
+    return stay.continued(levelKwh, new Stay.History(starts, runMinutes, directions(runs)));
+  }
+
+  /**
+   * A fleet without arrival times has every vehicle arrive at each run's start. So one that was
+   * there at the earlier start, was not due to leave, and arrives exactly now, has never left.
+   */
+  private double pluggedIn(Stay stay, VehicleRow known) {
+    long now = next.start().getEpochSecond();
+    boolean dueToStay =
+        known.departure() > now || (known.departure() == now && next.start().equals(earlier.end()));
+    boolean wasThere = known.arrival() <= earlier.start().getEpochSecond();
+    return stay.arrival() == now && wasThere && dueToStay ? known.arrival() : stay.arrival();
+  }
+
+  /** Rounds towards zero, but keeps a run that has only just begun. */
+  private static int wholeMinutes(double seconds) {
+    return (int) Math.signum(seconds) * Math.max((int) Math.abs(seconds / 60), 1);
+  }
+
+  /** What the earlier plan does in the middle of each slot of the next horizon. */
+  private byte[] directions(List<ScheduleRow> runs) {
+    byte[] plan = new byte[next.slots()];
+    for (ScheduleRow run : runs) {
+      int end = Math.min(firstSlotWithMiddleFrom(run.end()), plan.length);
+      for (int slot = Math.max(firstSlotWithMiddleFrom(run.start()), 0); slot < end; slot++) {
+        plan[slot] = (byte) Math.signum(run.powerKw());
+      }
+    }
+    return plan;
+  }
+
+  private int firstSlotWithMiddleFrom(double time) {
+    return (int) Math.ceil((time - next.start().getEpochSecond()) / next.slotSeconds() - 0.5);
+  }
+}

@@ -1,0 +1,70 @@
+package org.dualfleet.io.store;
+
+import static org.apache.spark.sql.types.DataTypes.DoubleType;
+import static org.apache.spark.sql.types.DataTypes.IntegerType;
+import static org.apache.spark.sql.types.DataTypes.StringType;
+import static org.apache.spark.sql.types.DataTypes.TimestampType;
+
+import org.apache.spark.sql.types.StructType;
+
+/** The names and columns of what a run stores. */
+public final class RunSchemas {
+  public static final String SCHEDULE_TABLE = "schedule";
+  public static final String VEHICLES_TABLE = "vehicles";
+  public static final String LOAD_TABLE = "load";
+  public static final String ROUNDS_TABLE = "rounds";
+  public static final String REJECTED_TABLE = "rejected";
+  public static final String SUMMARY_FILE = "summary.json";
+  public static final String REPORT_FILE = "report.html";
+
+  public static final StructType SCHEDULE =
+      new StructType()
+          .add("vehicle_id", StringType)
+          .add("start", TimestampType)
+          .add("end", TimestampType)
+          .add("power_kw", DoubleType)
+          .add("energy_kwh", DoubleType);
+
+  /** The columns after {@code shortfall_reason} serve a later re-plan and the OCPP export. */
+  public static final StructType VEHICLES =
+      new StructType()
+          .add("vehicle_id", StringType)
+          .add("node", StringType)
+          .add("cost", DoubleType)
+          .add("initial_kwh", DoubleType)
+          .add("final_kwh", DoubleType)
+          .add("shortfall_kwh", DoubleType)
+          .add("shortfall_reason", StringType)
+          .add("connector_id", IntegerType)
+          .add("earlier_starts", IntegerType)
+          .add("earlier_run_minutes", IntegerType)
+          .add("arrival", TimestampType)
+          .add("departure", TimestampType);
+
+  /** An absent limit is null. */
+  public static final StructType LOAD =
+      new StructType()
+          .add("node", StringType)
+          .add("start", TimestampType)
+          .add("end", TimestampType)
+          .add("price", DoubleType)
+          .add("fleet_kw", DoubleType)
+          .add("base_kw", DoubleType)
+          .add("max_kw", DoubleType)
+          .add("min_kw", DoubleType)
+          .add("shadow_price_max", DoubleType)
+          .add("shadow_price_min", DoubleType)
+          .add("uncontrolled_kw", DoubleType);
+
+  public static final StructType ROUNDS =
+      new StructType()
+          .add("round", IntegerType)
+          .add("phase", StringType)
+          .add("dual_value", DoubleType)
+          .add("lower_bound", DoubleType)
+          .add("best_cost", DoubleType)
+          .add("violation_kw", DoubleType)
+          .add("seconds", DoubleType);
+
+  private RunSchemas() {}
+}

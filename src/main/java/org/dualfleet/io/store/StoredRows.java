@@ -1,0 +1,135 @@
+package org.dualfleet.io.store;
+
+import java.io.Serializable;
+import java.util.List;
+import org.apache.spark.sql.Row;
+import org.dualfleet.api.InvalidInputException;
+
+/**
+ * The rows of a stored run, in the columns of {@link RunSchemas}. They are not validated, so that
+ * {@code verify} can name what is wrong with them: an empty cell is NaN, "" or, for a count, 0.
+ * Times are epoch seconds.
+ */
+public final class StoredRows {
+  private StoredRows() {}
+
+  /** A run at one power. */
+  public record ScheduleRow(String id, double start, double end, double powerKw, double energyKwh)
+      implements Serializable {
+    static ScheduleRow of(Row row) {
+      return new ScheduleRow(
+          text(row, 0), time(row, 1), time(row, 2), number(row, 3), number(row, 4));
+    }
+  }
+
+  /** A vehicle's outcome, and where it stood when the run began. */
+  public record VehicleRow(
+      String id,
+      String node,
+      double cost,
+      double initialKwh,
+      double finalKwh,
+      double shortfallKwh,
+      String shortfallReason,
+      int connector,
+      int earlierStarts,
+      int earlierRunMinutes,
+      double arrival,
+      double departure)
+      implements Serializable {
+    static VehicleRow of(Row row) {
+      return new VehicleRow(
+          text(row, 0),
+          text(row, 1),
+          number(row, 2),
+          number(row, 3),
+          number(row, 4),
+          number(row, 5),
+          text(row, 6),
+          count(row, 7),
+          count(row, 8),
+          count(row, 9),
+          time(row, 10),
+          time(row, 11));
+    }
+  }
+
+  /** A node in a slot. */
+  public record LoadRow(
+      String node,
+      double start,
+      double end,
+      double price,
+      double fleetKw,
+      double baseKw,
+      double maxKw,
+      double minKw,
+      double shadowPriceMax,
+      double shadowPriceMin,
+      double uncontrolledKw)
+      implements Serializable {
+    static LoadRow of(Row row) {
+      return new LoadRow(
+          text(row, 0),
+          time(row, 1),
+          time(row, 2),
+          number(row, 3),
+          number(row, 4),
+          number(row, 5),
+          number(row, 6),
+          number(row, 7),
+          number(row, 8),
+          number(row, 9),
+          number(row, 10));
+    }
+  }
+
+  /**
+   * All the rows with one id.
+   *
+   * @param listed its rows in {@code vehicles}: one, in a sound run
+   * @param runs its rows in {@code schedule}, by start
+   */
+  public record Plan(List<VehicleRow> listed, List<ScheduleRow> runs) implements Serializable {
+
+    /**
+     * The vehicle, for those who act on a plan rather than judge it.
+     *
+     * @throws InvalidInputException if the rows cannot be those that were written
+     */
+    public VehicleRow vehicle() {
+      boolean sound = listed.size() == 1;
+      if (sound) {
+        VehicleRow vehicle = listed.get(0);
+        double free = vehicle.arrival();
+        for (ScheduleRow run : runs) {
+          sound &= free <= run.start() && run.start() < run.end();
+          sound &= Double.isFinite(run.powerKw() + run.energyKwh());
+          free = run.end();
+        }
+        if (sound && free <= vehicle.departure() && Double.isFinite(vehicle.initialKwh())) {
+          return vehicle;
+        }
+      }
+      throw new InvalidInputException(
+          "The stored run is damaged at vehicle '%s'. Run verify on it to see how."
+              .formatted(listed.isEmpty() ? runs.get(0).id() : listed.get(0).id()));
+    }
+  }
+
+  private static String text(Row row, int column) {
+    return row.isNullAt(column) ? "" : row.getString(column);
+  }
+
+  private static double number(Row row, int column) {
+    return row.isNullAt(column) ? Double.NaN : row.getDouble(column);
+  }
+
+  private static int count(Row row, int column) {
+    return row.isNullAt(column) ? 0 : row.getInt(column);
+  }
+
+  private static double time(Row row, int column) {
+    return row.isNullAt(column) ? Double.NaN : row.getLong(column) / 1e6;
+  }
+}

@@ -1,0 +1,186 @@
+package org.dualfleet.io.store;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.unix_micros;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.types.TimestampType;
+import org.dualfleet.api.InvalidInputException;
+import org.dualfleet.ev.Horizon;
+import org.dualfleet.io.store.StoredRows.LoadRow;
+import org.dualfleet.io.store.StoredRows.Plan;
+import org.dualfleet.io.store.StoredRows.ScheduleRow;
+import org.dualfleet.io.store.StoredRows.VehicleRow;
+
+/** A run that {@code schedule} wrote. Its tables stay on the executors. */
+public final class StoredRun {
+  /** Keeps what one task holds of a join by vehicle to some tens of megabytes. */
+  private static final long VEHICLES_PER_PARTITION = 50_000;
+
+  private final SparkSession spark;
+  private final String location;
+  private final Folder folder;
+  private final JsonNode summary;
+  private final Horizon horizon;
+
+  private StoredRun(SparkSession spark, String location) throws IOException {
+    this.spark = spark;
+    this.location = location;
+    this.folder = Folder.at(location, spark.sessionState().newHadoopConf());
+    requireParts();
+    this.summary = readSummary();
+    this.horizon = readHorizon();
+  }
+
+  /**
+   * Reads the summary.
+   *
+   * @throws InvalidInputException if the folder is not a run in a format that this release knows
+   */
+  public static StoredRun open(SparkSession spark, String location) {
+    try {
+      return new StoredRun(spark, location);
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot read " + location + ": " + e.getMessage(), e);
+    }
+  }
+
+  public Horizon horizon() {
+    return horizon;
+  }
+
+  public JsonNode summary() {
+    return summary;
+  }
+
+  /** A number in the summary; NaN if it is absent or null. */
+  public double figure(String name) {
+    return summary.path(name).isNumber() ? summary.path(name).doubleValue() : Double.NaN;
+  }
+
+  /** What the run says of each id that it mentions, partitioned for joins by id. */
+  public JavaPairRDD<String, Plan> plans() {
+    long needed = summary.path("vehicles").asLong() / VEHICLES_PER_PARTITION + 1;
+    long least = Math.min(spark.sparkContext().defaultParallelism(), 8);
+    JavaRDD<VehicleRow> vehicles =
+        rows(RunSchemas.VEHICLES_TABLE, RunSchemas.VEHICLES).map(VehicleRow::of);
+    JavaRDD<ScheduleRow> schedule =
+        rows(RunSchemas.SCHEDULE_TABLE, RunSchemas.SCHEDULE).map(ScheduleRow::of);
+    return vehicles
+        .keyBy(VehicleRow::id)
+        .cogroup(
+            schedule.keyBy(ScheduleRow::id), new HashPartitioner((int) Math.max(needed, least)))
+        .mapValues(both -> plan(both._1(), both._2()));
+  }
+
+  public JavaRDD<LoadRow> load() {
+    return rows(RunSchemas.LOAD_TABLE, RunSchemas.LOAD).map(LoadRow::of);
+  }
+
+  private static Plan plan(Iterable<VehicleRow> vehicles, Iterable<ScheduleRow> schedule) {
+    List<VehicleRow> listed = new ArrayList<>(1);
+    vehicles.forEach(listed::add);
+    List<ScheduleRow> runs = new ArrayList<>();
+    schedule.forEach(runs::add);
+    runs.sort(Comparator.comparingDouble(ScheduleRow::start));
+    return new Plan(listed, runs);
+  }
+
+  /** Times come as microseconds, whichever Java type the session would give them. */
+  private JavaRDD<Row> rows(String table, StructType schema) {
+    Column[] columns =
+        Arrays.stream(schema.fields())
+            .map(
+                field ->
+                    field.dataType() instanceof TimestampType
+                        ? unix_micros(col(field.name()))
+                        : col(field.name()))
+            .toArray(Column[]::new);
+    try {
+      return TableFiles.read(spark, folder.child(table), schema).select(columns).javaRDD();
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot read " + location + ": " + e.getMessage(), e);
+    }
+  }
+
+  private void requireParts() throws IOException {
+    if (!folder.path().isRoot() && !folder.exists() && Manifest.isIn(Draft.aside(folder))) {
+      throw new InvalidInputException(
+          "A job was stopped while it replaced %s. The earlier run is whole: rename %s back."
+              .formatted(location, Draft.aside(folder).path()));
+    }
+    if (!folder.isDirectory()) {
+      throw notARun("there is no such folder");
+    }
+    for (String part :
+        List.of(
+            RunSchemas.SUMMARY_FILE,
+            RunSchemas.SCHEDULE_TABLE,
+            RunSchemas.VEHICLES_TABLE,
+            RunSchemas.LOAD_TABLE)) {
+      if (!folder.has(part)) {
+        throw notARun("it has no " + part);
+      }
+    }
+  }
+
+  private JsonNode readSummary() throws IOException {
+    JsonNode json;
+    try {
+      json = new ObjectMapper().readTree(folder.read(RunSchemas.SUMMARY_FILE));
+    } catch (JsonProcessingException e) {
+      throw notARun("its summary.json is not JSON (" + e.getOriginalMessage() + ")");
+    }
+    JsonNode version = json.path("format_version");
+    if (!version.isInt()) {
+      throw notARun("its summary.json has no format_version");
+    }
+    if (version.intValue() != SummaryJson.FORMAT_VERSION) {
+      throw new InvalidInputException(
+          "%s has format_version %s, and this release reads %s. Use the release that wrote it."
+              .formatted(location, version, SummaryJson.FORMAT_VERSION));
+    }
+    return json;
+  }
+
+  private Horizon readHorizon() {
+    String fault = "start, end and slot_minutes in its summary.json do not make a horizon";
+    try {
+      Instant start = Instant.parse(summary.path("start").asText());
+      Instant end = Instant.parse(summary.path("end").asText());
+      int slotMinutes = summary.path("slot_minutes").asInt();
+      long slots = slotMinutes > 0 ? Duration.between(start, end).toMinutes() / slotMinutes : 0;
+      Horizon read = new Horizon(start, slotMinutes, (int) slots);
+      if (slots < 1 || slots > Horizon.MAX_SLOTS || !read.end().equals(end)) {
+        throw notARun(fault);
+      }
+      return read;
+    } catch (DateTimeParseException e) {
+      throw notARun(fault);
+    }
+  }
+
+  private InvalidInputException notARun(String why) {
+    return new InvalidInputException(
+        "%s is not a run: %s. Name the --out folder of a schedule command."
+            .formatted(location, why));
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal. A run for people and for chargers: the HTML report and OCPP requests. */
+@NullMarked
+package org.dualfleet.report;
+
+import org.jspecify.annotations.NullMarked;
