@@ -1,0 +1,95 @@
+package org.dualfleet;
+
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.dualfleet.api.InvalidInputException;
+import org.dualfleet.api.Output;
+import org.dualfleet.ev.Grid;
+import org.dualfleet.io.generate.FeederScenario;
+import org.dualfleet.io.generate.PaperScenario;
+import org.dualfleet.io.generate.Scenario;
+import org.dualfleet.io.store.ResultFolder;
+import org.dualfleet.io.store.SummaryJson;
+
+/**
+ * Makes a synthetic fleet with its prices and grid, on the executors. The same settings give the
+ * same tables on any cluster. Immutable: each {@code with} method returns a changed copy.
+ */
+public final class Generator {
+  private static final long MAX_VEHICLES = 10_000_000_000L;
+  private static final int MAX_FEEDERS = Grid.MAX_ROWS / FeederScenario.SLOTS - 1;
+
+  /** As {@code summary.json} shows them; no feeders means the paper's single limit. */
+  record Settings(long vehicles, double v2gShare, int feeders, long seed) {}
+
+  private final Settings settings;
+
+  private Generator(long vehicles, double v2gShare, int feeders, long seed) {
+    settings = new Settings(vehicles, v2gShare, feeders, seed);
+  }
+
+  /** The paper's vehicles under one limit, charging only, with seed 1. */
+  public static Generator of(long vehicles) {
+    if (vehicles < 1 || vehicles > MAX_VEHICLES) {
+      throw new InvalidInputException("--vehicles is " + vehicles + "; give 1 to " + MAX_VEHICLES);
+    }
+    return new Generator(vehicles, 0, 0, 1);
+  }
+
+  /** Lets each vehicle discharge with this probability. */
+  public Generator withV2gShare(double v2gShare) {
+    if (!(v2gShare >= 0 && v2gShare <= 1)) {
+      throw new InvalidInputException(
+          "--v2g is " + v2gShare + "; give a share from 0 to 1, such as 0.3 for 30 %");
+    }
+    return new Generator(settings.vehicles(), v2gShare, settings.feeders(), settings.seed());
+  }
+
+  /** A night on residential feeders instead, with arrivals, departures and base load. */
+  public Generator withFeeders(int feeders) {
+    long most = Math.min(settings.vehicles(), MAX_FEEDERS);
+    if (feeders < 1 || feeders > most) {
+      throw new InvalidInputException(
+          "--feeders is " + feeders + "; give 1 to " + most + ", about one for 50 vehicles");
+    }
+    return new Generator(settings.vehicles(), settings.v2gShare(), feeders, settings.seed());
+  }
+
+  public Generator withSeed(long seed) {
+    return new Generator(settings.vehicles(), settings.v2gShare(), settings.feeders(), seed);
+  }
+
+  public Dataset<Row> fleet(SparkSession spark) {
+    return scenario().fleet().toDataset(spark);
+  }
+
+  public Dataset<Row> prices(SparkSession spark) {
+    return scenario().prices().toDataset(spark);
+  }
+
+  public Dataset<Row> grid(SparkSession spark) {
+    return scenario().grid().toDataset(spark);
+  }
+
+  /**
+   * Writes {@code fleet/}, {@code prices/}, {@code grid/} and the settings, whole or not at all.
+   */
+  public void write(SparkSession spark, Output output) {
+    ResultFolder.write(
+        spark,
+        output,
+        List.of(),
+        Map.of("fleet", fleet(spark), "prices", prices(spark), "grid", grid(spark)),
+        Map.of("summary.json", SummaryJson.write(settings)));
+  }
+
+  private Scenario scenario() {
+    return settings.feeders() == 0
+        ? new PaperScenario(settings.vehicles(), settings.v2gShare(), settings.seed())
+        : new FeederScenario(
+            settings.vehicles(), settings.feeders(), settings.v2gShare(), settings.seed());
+  }
+}
