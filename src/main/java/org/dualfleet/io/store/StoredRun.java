@@ -15,6 +15,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -93,6 +95,26 @@ public final class StoredRun {
 
   public JavaRDD<LoadRow> load() {
     return rows(RunSchemas.LOAD_TABLE, RunSchemas.LOAD).map(LoadRow::of);
+  }
+
+  /** Runs a job over the tables. A fault in their files is the input's, not the program's. */
+  public <T> T reading(Supplier<T> job) {
+    try {
+      return job.get();
+    } catch (Exception e) { // Spark throws its checked exceptions undeclared.
+      for (Throwable cause : ExceptionUtils.getThrowableList(e)) {
+        if (cause instanceof InvalidInputException invalid) {
+          throw invalid;
+        }
+      }
+      if (String.valueOf(e.getMessage()).contains(folder.path().toUri().getRawPath() + "/")) {
+        throw new InvalidInputException(
+            "A table of %s cannot be read: %s. Restore the folder, or schedule again."
+                .formatted(location, ExceptionUtils.getRootCauseMessage(e)),
+            e);
+      }
+      throw e;
+    }
   }
 
   private static Plan plan(Iterable<VehicleRow> vehicles, Iterable<ScheduleRow> schedule) {

@@ -28,11 +28,9 @@ final class TableFiles {
       Map.of(
           "header", "true",
           "escape", "\"",
-          "lineSep", "\n",
           "ignoreLeadingWhiteSpace", "false",
           "ignoreTrailingWhiteSpace", "false",
-          "timeZone", "UTC",
-          "timestampFormat", "yyyy-MM-dd'T'HH:mm:ssXXX");
+          "timeZone", "UTC");
 
   private TableFiles() {}
 
@@ -66,7 +64,13 @@ final class TableFiles {
     String path = folder.path().toString();
     switch (format) {
       case PARQUET -> rows.write().parquet(path);
-      case CSV -> FormulaGuard.guard(rows).write().options(CSV).csv(path);
+      case CSV ->
+          FormulaGuard.guard(rows)
+              .write()
+              .options(CSV)
+              .option("lineSep", "\n")
+              .option("timestampFormat", "yyyy-MM-dd'T'HH:mm:ssXXX")
+              .csv(path);
     }
   }
 
@@ -94,9 +98,9 @@ final class TableFiles {
   /** Reads a table in whichever format its files have. */
   static Dataset<Row> read(SparkSession spark, Folder folder, StructType schema)
       throws IOException {
-    // Spark would take these characters for a pattern.
-    String path = folder.path().toString().replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0");
-    DataFrameReader reader = spark.read().schema(schema);
+    String path = folder.path().toString();
+    // Spark would take brackets or a star in the folder's name for a pattern.
+    DataFrameReader reader = spark.read().schema(schema).option("__globPaths__", false);
     if (folder.files().stream().noneMatch(file -> file.matches(".*\\.csv(\\.\\w+)?"))) {
       return reader.parquet(path);
     }

@@ -1,0 +1,108 @@
+package org.dualfleet.verify;
+
+import static org.dualfleet.verify.Breaches.number;
+import static org.dualfleet.verify.Breaches.time;
+
+import java.io.Serializable;
+import org.dualfleet.ev.Grid;
+import org.dualfleet.io.store.StoredRows.LoadRow;
+
+/**
+ * One node's rows of {@code load}, held to its inputs and to the replayed vehicles below it.
+ *
+ * @param shadowPrices μ − λ per MWh in each slot
+ * @param limitValue the limits' term of the dual function
+ */
+record NodeReplay(Breaches breaches, double[] shadowPrices, double limitValue)
+    implements Serializable {
+  private static final String INPUT = "the inputs give";
+  private static final String REPLAY = "the vehicles below it give";
+
+  static NodeReplay of(int node, Iterable<LoadRow> rows, Tally below, Setting setting) {
+    Grid grid = setting.grid();
+    Breaches breaches = new Breaches();
+    double[] shadowPrices = new double[grid.slots()];
+    int[] rowsInSlot = new int[grid.slots()];
+    double limitValue = 0;
+    for (LoadRow stored : rows) {
+      int slot = setting.slotAt(stored.start());
+      if (slot < 0 || slot == grid.slots()) {
+        breaches.add(place(stored.node(), stored.start()), "does not start a slot of the horizon");
+        continue;
+      }
+      rowsInSlot[slot]++;
+      compare(stored, node, slot, below, setting, breaches);
+      shadowPrices[slot] = stored.shadowPriceMax() - stored.shadowPriceMin();
+      limitValue +=
+          priced(stored.shadowPriceMin(), grid.fleetMinKw(grid.row(node, slot)))
+              - priced(stored.shadowPriceMax(), grid.fleetMaxKw(grid.row(node, slot)));
+    }
+    for (int slot = 0; slot < grid.slots(); slot++) {
+      String place =
+          place(grid.names()[node], (double) setting.horizon().startOf(slot).getEpochSecond());
+      if (rowsInSlot[slot] != 1) {
+        breaches.add(
+            place, rowsInSlot[slot] == 0 ? "has no row" : "has " + rowsInSlot[slot] + " rows");
+      }
+      checkLimits(place, below.fleetKw[slot], grid, grid.row(node, slot), breaches);
+    }
+    return new NodeReplay(
+        breaches, shadowPrices, limitValue * setting.horizon().slotHours() / 1000);
+  }
+
+  static String place(String node, double start) {
+    return "load, '" + node + "' at " + time(start);
+  }
+
+  private static void compare(
+      LoadRow stored, int node, int slot, Tally below, Setting setting, Breaches breaches) {
+    Grid grid = setting.grid();
+    int row = grid.row(node, slot);
+    String place = place(stored.node(), stored.start());
+    long end = setting.horizon().startOf(slot + 1).getEpochSecond();
+    breaches.compareTimes(place, "end", stored.end(), end, INPUT);
+    breaches.compare(place, "price", stored.price(), setting.tariff().buy()[slot], INPUT);
+    breaches.compare(place, "base_kw", stored.baseKw(), grid.baseKw()[row], INPUT);
+    breaches.compare(place, "max_kw", stored.maxKw(), orEmpty(grid.maxKw()[row]), INPUT);
+    breaches.compare(place, "min_kw", stored.minKw(), orEmpty(grid.minKw()[row]), INPUT);
+    breaches.compare(place, "fleet_kw", stored.fleetKw(), below.fleetKw[slot], REPLAY);
+    breaches.compare(
+        place, "uncontrolled_kw", stored.uncontrolledKw(), below.uncontrolledKw[slot], REPLAY);
+    checkPrice(place, "shadow_price_max", stored.shadowPriceMax(), grid.maxKw()[row], breaches);
+    checkPrice(place, "shadow_price_min", stored.shadowPriceMin(), grid.minKw()[row], breaches);
+  }
+
+  private static void checkPrice(
+      String place, String column, double price, double limitKw, Breaches breaches) {
+    if (!Double.isFinite(price) || price < 0) {
+      breaches.add(place, column + " is " + price + ", but must be a number from 0 up");
+    } else if (price > 0 && Double.isInfinite(limitKw)) {
+      breaches.add(place, column + " is " + number(price) + ", but there is no such limit");
+    }
+  }
+
+  private static void checkLimits(String place, double kw, Grid grid, int row, Breaches breaches) {
+    // Wider than the solver's slack, because this sum was taken in another order.
+    double slackKw = 1e-6 + 1e-11 * Math.abs(kw);
+    if (kw > grid.fleetMaxKw(row) + slackKw) {
+      breaches.add(
+          place,
+          "the fleet draws %s kW, and max_kw leaves it %s"
+              .formatted(number(kw), number(grid.fleetMaxKw(row))));
+    }
+    if (kw < grid.fleetMinKw(row) - slackKw) {
+      breaches.add(
+          place,
+          "the fleet draws %s kW, and min_kw asks for %s"
+              .formatted(number(kw), number(grid.fleetMinKw(row))));
+    }
+  }
+
+  private static double priced(double price, double limitKw) {
+    return price == 0 ? 0 : price * limitKw;
+  }
+
+  private static double orEmpty(double limitKw) {
+    return Double.isInfinite(limitKw) ? Double.NaN : limitKw;
+  }
+}

@@ -1,0 +1,145 @@
+package org.dualfleet.verify;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.Optional;
+import org.apache.spark.broadcast.Broadcast;
+import org.dualfleet.ev.Grid;
+import org.dualfleet.ev.Stay;
+import org.dualfleet.io.store.StoredRows.LoadRow;
+import org.dualfleet.io.store.StoredRows.Plan;
+import scala.Tuple2;
+
+/** The Spark jobs of a verification. The driver gets a few figures for each node and slot. */
+final class Replay implements AutoCloseable {
+  private static final Plan NO_ROWS = new Plan(List.of(), List.of());
+
+  private final JavaSparkContext context;
+  private final Setting setting;
+  private final Broadcast<Setting> shared;
+
+  Replay(JavaSparkContext context, Setting setting) {
+    this.context = context;
+    this.setting = setting;
+    this.shared = context.broadcast(setting);
+  }
+
+  /** For each node the tally of all vehicles below it, its children's included. */
+  Tally[] vehicles(JavaRDD<Stay> stays, JavaPairRDD<String, Plan> plans) {
+    Broadcast<Setting> sent = shared;
+    Map<Integer, Tally> own =
+        stays
+            .keyBy(Stay::id)
+            .fullOuterJoin(plans, plans.partitioner().get())
+            .mapPartitionsToPair(vehicles -> tally(vehicles, sent.value()))
+            .reduceByKey(Tally::add, context.defaultParallelism())
+            .collectAsMap();
+    Grid grid = setting.grid();
+    Tally[] below = new Tally[grid.nodes()];
+    for (int node = 0; node < below.length; node++) {
+      below[node] = own.containsKey(node) ? own.get(node) : new Tally(grid.slots());
+    }
+    // Children have higher numbers than their parents.
+    for (int node = below.length - 1; node >= 0; node--) {
+      if (grid.parents()[node] != Grid.NO_PARENT) {
+        below[grid.parents()[node]].add(below[node]);
+      }
+    }
+    return below;
+  }
+
+  /** Each node's replay, by name. A name that the grid does not have gets one with a breach. */
+  Map<String, NodeReplay> nodes(JavaRDD<LoadRow> load, Tally[] below) {
+    List<Tuple2<String, Tuple2<Integer, Tally>>> known = new ArrayList<>();
+    for (int node = 0; node < below.length; node++) {
+      known.add(new Tuple2<>(setting.grid().names()[node], new Tuple2<>(node, below[node])));
+    }
+    Broadcast<Setting> sent = shared;
+    return new TreeMap<>(
+        load.keyBy(LoadRow::node)
+            .cogroup(context.parallelizePairs(known))
+            .mapValues(both -> replayNode(both._1(), both._2(), sent.value()))
+            .collectAsMap());
+  }
+
+  /** The dual function at the stored shadow prices. */
+  double lowerBound(JavaRDD<Stay> stays, Map<String, NodeReplay> nodes) {
+    Grid grid = setting.grid();
+    double[][] pathPrices = new double[grid.nodes()][];
+    double limitValue = 0;
+    for (int node = 0; node < grid.nodes(); node++) {
+      NodeReplay replay = Objects.requireNonNull(nodes.get(grid.names()[node]));
+      limitValue += replay.limitValue();
+      pathPrices[node] = replay.shadowPrices().clone();
+      int parent = grid.parents()[node];
+      for (int slot = 0; parent != Grid.NO_PARENT && slot < grid.slots(); slot++) {
+        pathPrices[node][slot] += pathPrices[parent][slot];
+      }
+    }
+    Broadcast<Setting> sent = shared;
+    Broadcast<double[][]> prices = context.broadcast(pathPrices);
+    // A fleet in one file is quick to read, but slow to search on one core.
+    int cores = context.defaultParallelism();
+    JavaRDD<Stay> spread = stays.getNumPartitions() < cores ? stays.repartition(cores) : stays;
+    try {
+      return limitValue
+          + spread
+              .mapToDouble(
+                  stay ->
+                      CheapestPlan.cost(
+                          new Terms(stay, sent.value().horizon()),
+                          sent.value().tariff(),
+                          prices.value()[stay.node()]))
+              .sum();
+    } finally {
+      prices.destroy();
+    }
+  }
+
+  @Override
+  public void close() {
+    shared.destroy();
+  }
+
+  private static Iterator<Tuple2<Integer, Tally>> tally(
+      Iterator<Tuple2<String, Tuple2<Optional<Stay>, Optional<Plan>>>> vehicles, Setting setting) {
+    Map<Integer, Tally> byNode = new HashMap<>();
+    while (vehicles.hasNext()) {
+      Tuple2<String, Tuple2<Optional<Stay>, Optional<Plan>>> vehicle = vehicles.next();
+      Stay stay = vehicle._2()._1().orNull();
+      Plan plan = vehicle._2()._2().or(NO_ROWS);
+      Tally tally =
+          byNode.computeIfAbsent(
+              stay == null ? 0 : stay.node(), node -> new Tally(setting.grid().slots()));
+      if (stay == null) {
+        tally.breaches.add(
+            (plan.listed().isEmpty() ? "schedule, '" : "vehicles, '") + vehicle._1() + "'",
+            "the fleet has no such stay in the horizon");
+      } else {
+        VehicleReplay.replay(stay, plan, setting, tally);
+      }
+    }
+    return byNode.entrySet().stream().map(e -> new Tuple2<>(e.getKey(), e.getValue())).iterator();
+  }
+
+  private static NodeReplay replayNode(
+      Iterable<LoadRow> rows, Iterable<Tuple2<Integer, Tally>> known, Setting setting) {
+    if (known.iterator().hasNext()) {
+      Tuple2<Integer, Tally> node = known.iterator().next();
+      return NodeReplay.of(node._1(), rows, node._2(), setting);
+    }
+    Breaches breaches = new Breaches();
+    rows.forEach(
+        row ->
+            breaches.add(NodeReplay.place(row.node(), row.start()), "the grid has no such node"));
+    return new NodeReplay(breaches, new double[0], 0);
+  }
+}

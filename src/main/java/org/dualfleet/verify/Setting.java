@@ -1,0 +1,16 @@
+package org.dualfleet.verify;
+
+import java.io.Serializable;
+import org.dualfleet.ev.Grid;
+import org.dualfleet.ev.Horizon;
+import org.dualfleet.ev.Tariff;
+
+/** The inputs that all vehicles share. */
+record Setting(Horizon horizon, Tariff tariff, Grid grid) implements Serializable {
+
+  /** The slot that starts at a time, with the horizon's end as one more; -1 if there is none. */
+  int slotAt(double epochSeconds) {
+    double slot = (epochSeconds - horizon.start().getEpochSecond()) / horizon.slotSeconds();
+    return slot >= 0 && slot <= horizon.slots() && slot == Math.rint(slot) ? (int) slot : -1;
+  }
+}

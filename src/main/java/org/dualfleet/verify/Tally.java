@@ -1,0 +1,38 @@
+package org.dualfleet.verify;
+
+import java.io.Serializable;
+
+/** What the replayed vehicles of one node add up to. */
+final class Tally implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  final Breaches breaches = new Breaches();
+  final double[] fleetKw;
+  final double[] uncontrolledKw;
+  long vehicles;
+  long shortVehicles;
+  double cost;
+  double uncontrolledCost;
+  double shortfallKwh;
+  double gridShortfallKwh;
+
+  Tally(int slots) {
+    fleetKw = new double[slots];
+    uncontrolledKw = new double[slots];
+  }
+
+  Tally add(Tally other) {
+    breaches.addAll(other.breaches);
+    for (int slot = 0; slot < fleetKw.length; slot++) {
+      fleetKw[slot] += other.fleetKw[slot];
+      uncontrolledKw[slot] += other.uncontrolledKw[slot];
+    }
+    vehicles += other.vehicles;
+    shortVehicles += other.shortVehicles;
+    cost += other.cost;
+    uncontrolledCost += other.uncontrolledCost;
+    shortfallKwh += other.shortfallKwh;
+    gridShortfallKwh += other.gridShortfallKwh;
+    return this;
+  }
+}
