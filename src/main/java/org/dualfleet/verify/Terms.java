@@ -41,8 +41,8 @@ final class Terms {
     hours = horizon.slotHours();
     double start = horizon.start().getEpochSecond();
     double finish = horizon.end().getEpochSecond();
-    double from = Math.max(stay.arrival(), start);
-    double until = Math.min(stay.departure(), finish);
+    double from = Math.max((double) stay.arrival(), start);
+    double until = Math.min((double) stay.departure(), finish);
     first = (int) Math.ceil((from - start) / horizon.slotSeconds());
     end = Math.max(first, (int) Math.floor((until - start) / horizon.slotSeconds()));
 

@@ -1,0 +1,82 @@
+package org.dualfleet.verify;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.time.Instant;
+import java.util.List;
+import org.dualfleet.ev.Grid;
+import org.dualfleet.ev.Horizon;
+import org.dualfleet.ev.Tariff;
+import org.dualfleet.io.store.StoredRows.LoadRow;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** One node for one hour, between -5 and 10 kW. */
+class NodeReplayTest {
+  @ParameterizedTest
+  @CsvSource({
+    "0, does not start a slot",
+    "1, end is",
+    "2, price is",
+    "3, fleet_kw is",
+    "4, base_kw is",
+    "5, max_kw is",
+    "6, min_kw is",
+    "7, shadow_price_max is",
+    "8, shadow_price_min is",
+    "9, uncontrolled_kw is"
+  })
+  void everyCellIsChecked(int column, String breach) {
+    for (double wrong : new double[] {-1, Double.NaN}) {
+      double[] cells = cells(3, 7);
+      cells[column] = wrong;
+
+      assertThat(replay(cells, 3, 7).breaches().first()).anyMatch(found -> found.contains(breach));
+    }
+  }
+
+  @Test
+  void limitsHoldInBothDirectionsAndMayBeMetExactly() {
+    assertThat(breaches(3, 7)).isEmpty();
+    assertThat(breaches(3, -8)).isEmpty();
+    assertThat(breaches(12, 0)).isEmpty();
+    assertThat(breaches(3, 7.001)).singleElement().asString().endsWith("max_kw leaves it 7");
+    assertThat(breaches(3, -8.001)).singleElement().asString().endsWith("min_kw asks for -8");
+    assertThat(breaches(12, 1)).singleElement().asString().endsWith("max_kw leaves it 0");
+  }
+
+  @Test
+  void pricesTheRoomThatBaseLoadLeaves() {
+    NodeReplay node = replay(cells(3, 7), 3, 7);
+
+    assertThat(node.shadowPrices()).containsExactly(4 - 1);
+    assertThat(node.limitValue()).isCloseTo((1 * -8 - 4 * 7) / 1000.0, within(1e-15));
+  }
+
+  private static List<String> breaches(double baseKw, double fleetKw) {
+    return replay(cells(baseKw, fleetKw), baseKw, fleetKw).breaches().first();
+  }
+
+  private static double[] cells(double baseKw, double fleetKw) {
+    return new double[] {0, 3600, 50, fleetKw, baseKw, 10, -5, 4, 1, 0};
+  }
+
+  private static NodeReplay replay(double[] c, double baseKw, double fleetKw) {
+    Grid grid =
+        new Grid(
+            new String[] {"n"},
+            new int[] {-1},
+            1,
+            new double[] {10},
+            new double[] {-5},
+            new double[] {baseKw});
+    Tariff tariff = new Tariff(new double[] {50}, new double[] {50});
+    Tally below = new Tally(1);
+    below.fleetKw[0] = fleetKw;
+    LoadRow row = new LoadRow("n", c[0], c[1], c[2], c[3], c[4], c[5], c[6], c[7], c[8], c[9]);
+    return NodeReplay.of(
+        0, List.of(row), below, new Setting(new Horizon(Instant.EPOCH, 60, 1), tariff, grid));
+  }
+}
