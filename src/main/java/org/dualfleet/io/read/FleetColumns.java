@@ -1,0 +1,143 @@
+package org.dualfleet.io.read;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Objects;
+import org.dualfleet.api.InvalidInputException;
+import org.dualfleet.api.Listener;
+import org.dualfleet.api.ScheduleInput;
+import org.dualfleet.io.read.table.Cells;
+import org.dualfleet.io.read.table.Column;
+import org.dualfleet.io.read.table.Fault;
+import org.dualfleet.io.read.table.Header;
+import org.dualfleet.io.read.table.KnownNames;
+import org.dualfleet.io.read.table.ReadOptions;
+import org.dualfleet.io.read.table.Table;
+import org.dualfleet.io.read.table.Time;
+
+/** Where each field of a stay stands in the fleet table, after --column and --default. */
+record FleetColumns(EnumMap<Field, Column> byField) implements Serializable {
+  static KnownNames known(ScheduleInput input) {
+    List<String> names = new ArrayList<>(Field.columns());
+    names.add(Field.EVSE_ID);
+    for (String theirs : input.columns().values()) {
+      names.add(theirs);
+      names.addAll(List.of(theirs.split("\\+", 2)));
+    }
+    return KnownNames.of(names);
+  }
+
+  static FleetColumns of(
+      Header header, ScheduleInput input, ReadOptions options, Listener listener) {
+    EnumMap<Field, Column> byField = new EnumMap<>(Field.class);
+    input
+        .columns()
+        .forEach(
+            (ours, theirs) -> {
+              Field field = Field.named("--column", ours);
+              byField.put(field, mapped(header, field, theirs));
+            });
+    for (Field field : Field.values()) {
+      byField.computeIfAbsent(field, unmapped -> byOwnName(header, field));
+    }
+    FleetColumns columns = new FleetColumns(byField);
+    input
+        .defaults()
+        .forEach(
+            (ours, value) -> {
+              Field field = Field.named("--default", ours);
+              byField.put(field, columns.get(field).withFallback(fallback(field, value, options)));
+            });
+    columns.checkRequired(header);
+    if (input.grid().isEmpty()) {
+      byField.remove(Field.NODE);
+    }
+    header.warnOfNearMisses(columns.all(), listener);
+    byField.putIfAbsent(Field.NODE, Column.absent(Field.NODE.column()));
+    if (input.previous().isEmpty() && columns.get(Field.MEASURED_KWH).hasValues()) {
+      listener.warning(header.table() + ": measured_kwh counts only with --previous");
+    }
+    return columns;
+  }
+
+  private static Column mapped(Header header, Field field, String theirs) {
+    String cure = "correct --column " + field.column() + "=" + theirs;
+    int plus = theirs.indexOf('+');
+    if (field.isTime() && plus > 0 && !header.names().contains(theirs)) {
+      return header
+          .require(theirs.substring(0, plus).strip(), cure)
+          .withClock(header.require(theirs.substring(plus + 1).strip(), cure));
+    }
+    return header.require(theirs, cure);
+  }
+
+  private static Column byOwnName(Header header, Field field) {
+    Column column = header.find(field.column());
+    if (!column.isPresent() && field.isTime()) {
+      Column date = header.find(field.column() + "_date");
+      Column clock = header.find(field.column() + "_time");
+      return date.isPresent() && clock.isPresent() ? date.withClock(clock) : column;
+    }
+    if (!column.isPresent() && field == Field.CONNECTOR_ID) {
+      Column evse = header.find(Field.EVSE_ID);
+      return evse.isPresent() ? evse : column;
+    }
+    return column;
+  }
+
+  private static Serializable fallback(Field field, String value, ReadOptions options) {
+    String option = "--default " + field.column();
+    if (field == Field.VEHICLE_ID) {
+      throw new InvalidInputException(
+          option + " would give vehicles the same id; use --column vehicle_id=NAME");
+    } else if (field == Field.NODE) {
+      return value;
+    } else if (field.isTime()) {
+      return Table.<Time>option(
+          option, value, options, field == Field.ARRIVAL ? Cells::time : Cells::endTime);
+    }
+    // The command line has its own notation: 7.400 is not 7400 because some file says so.
+    return Table.<Double>option(
+        option,
+        value,
+        value.contains(",") ? options : ReadOptions.NONE,
+        (cell, column) -> {
+          double number = cell.number(column);
+          if (Double.isNaN(number)) {
+            throw cell.bad(column, "give a number");
+          }
+          return number;
+        });
+  }
+
+  private void checkRequired(Header header) {
+    if (!get(Field.VEHICLE_ID).hasValues()) {
+      throw header.lacks("'vehicle_id'", "name it with --column vehicle_id=NAME");
+    }
+    List<Field> needed = new ArrayList<>(List.of(Field.POWER_KW));
+    List<Field> battery = List.of(Field.CAPACITY_KWH, Field.INITIAL_KWH, Field.TARGET_KWH);
+    if (!get(Field.ENERGY_KWH).hasValues()) {
+      boolean someBattery = battery.stream().anyMatch(field -> get(field).hasValues());
+      needed.addAll(someBattery ? battery : List.of(Field.ENERGY_KWH));
+    }
+    for (Field field : needed) {
+      if (!get(field).hasValues()) {
+        String cure = "name it with --column %1$s=NAME or fill it with --default %1$s=VALUE";
+        String either = " (a stay needs energy_kwh, or capacity_kwh, initial_kwh and target_kwh)";
+        throw header.lacks(
+            Fault.quote(field.column()),
+            cure.formatted(field.column()) + (field == Field.POWER_KW ? "" : either));
+      }
+    }
+  }
+
+  Column get(Field field) {
+    return Objects.requireNonNull(byField.get(field));
+  }
+
+  List<Column> all() {
+    return List.copyOf(byField.values());
+  }
+}

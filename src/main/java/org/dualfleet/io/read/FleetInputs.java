@@ -1,0 +1,126 @@
+package org.dualfleet.io.read;
+
+import java.nio.charset.Charset;
+import java.time.ZoneId;
+import java.util.Optional;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.dualfleet.api.Listener;
+import org.dualfleet.api.ScheduleInput;
+import org.dualfleet.ev.Grid;
+import org.dualfleet.ev.Horizon;
+import org.dualfleet.ev.Stay;
+import org.dualfleet.ev.Tariff;
+import org.dualfleet.io.read.table.ReadOptions;
+
+/** The validated inputs of a job: prices and grid on the driver, the fleet on the executors. */
+public final class FleetInputs implements AutoCloseable {
+  private final FleetTable fleet;
+  private final Horizon horizon;
+  private final Tariff tariff;
+  private final Grid grid;
+  private final ZoneId zone;
+
+  private FleetInputs(FleetTable fleet, Horizon horizon, Tariff tariff, Grid grid, ZoneId zone) {
+    this.fleet = fleet;
+    this.horizon = horizon;
+    this.tariff = tariff;
+    this.grid = grid;
+    this.zone = zone;
+  }
+
+  /**
+   * Reads and checks everything, the small tables first.
+   *
+   * @throws InvalidInputException at the first table that cannot be used
+   */
+  public static FleetInputs read(SparkSession spark, ScheduleInput input, Listener listener) {
+    ReadOptions options =
+        new ReadOptions(
+            input.timezone().orElse(null),
+            input.dateOrder().orElse(null),
+            input.decimalMark().orElse(null),
+            input.encoding().map(Charset::name).orElse(null));
+    GridTable.checkOptions(input);
+    Window given = Window.given(input, options);
+    PriceCurve prices = PriceTable.read(spark, input, options, listener);
+    ZoneId zone = prices.zone();
+    // A horizon that the options fix is held against the limits before the large tables are read.
+    Optional<Period> fixed =
+        given.hasStart() && given.hasEnd()
+            ? Optional.of(Period.of(given, given, prices, input.slotMinutes()))
+            : Optional.empty();
+    Window window = fixed.map(Period::window).orElse(given);
+    GridTable limits = GridTable.read(spark, input, options, window, listener);
+    fixed.ifPresent(period -> limits.checkSize(period.horizon()));
+
+    FleetTable fleet = new FleetTable(spark, input, options, limits.tree(), window, listener);
+    try {
+      fleet.validate(zone);
+      Period period = Period.of(given, fleet.tally().span(), prices, input.slotMinutes());
+      fleet.narrowTo(period.window(), zone);
+      fleet.warn(listener);
+      if (given.hasEnd() && period.window().end() < given.end()) {
+        listener.warning(
+            "--end falls inside a slot; the horizon runs " + period.window().show(zone));
+      }
+      Tariff tariff = prices.tariff(period, listener);
+      return new FleetInputs(
+          fleet, period.horizon(), tariff, limits.grid(period, zone, listener), zone);
+    } catch (RuntimeException e) {
+      fleet.close();
+      throw e;
+    }
+  }
+
+  public Horizon horizon() {
+    return horizon;
+  }
+
+  public Tariff tariff() {
+    return tariff;
+  }
+
+  public Grid grid() {
+    return grid;
+  }
+
+  /** The zone in which to show times: --timezone, else the one the prices name, else UTC. */
+  public ZoneId zone() {
+    return zone;
+  }
+
+  /**
+   * The valid rows that overlap the horizon; there is at least one. Cheap to traverse until this is
+   * closed, and read from the source again after that.
+   */
+  public JavaRDD<Stay> stays() {
+    Window window = Window.of(horizon);
+    return fleet.chunks().flatMap(chunk -> chunk.stays(window));
+  }
+
+  /** How many stays hang directly on each node. */
+  public long[] staysPerNode() {
+    return fleet.tally().staysPerNode.clone();
+  }
+
+  public long rejectedRows() {
+    return fleet.tally().rejected.count();
+  }
+
+  public long outsideHorizon() {
+    return fleet.tally().outside;
+  }
+
+  /** The rows that were skipped, if any: source, row, vehicle_id, column, value, reason. */
+  public Optional<Dataset<Row>> rejected() {
+    return rejectedRows() == 0 ? Optional.empty() : Optional.of(fleet.rejected());
+  }
+
+  @Override
+  public void close() {
+    fleet.close();
+  }
+}

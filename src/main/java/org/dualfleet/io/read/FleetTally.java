@@ -1,0 +1,108 @@
+package org.dualfleet.io.read;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import java.io.Serializable;
+import org.apache.spark.api.java.JavaRDD;
+import org.dualfleet.ev.Stay;
+import org.dualfleet.io.read.table.Fault;
+import org.dualfleet.io.read.table.Faults;
+
+/** The counts and extremes of some rows of the fleet table. */
+@DefaultSerializer(JavaSerializer.class)
+final class FleetTally implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  final Faults rejected = new Faults();
+  final Faults faultsOutside = new Faults();
+  long stays;
+  long outside;
+
+  /** Filled only where chunks are added up: for one chunk it could outweigh the stays. */
+  long[] staysPerNode = {};
+
+  private final Extremes arrivals = new Extremes();
+  private final Extremes departures = new Extremes();
+  private final Extremes timesOutside = new Extremes();
+
+  void add(Stay stay) {
+    stays++;
+    arrivals.add(stay.arrival());
+    departures.add(stay.departure());
+  }
+
+  void addOutside(Window span) {
+    outside++;
+    timesOutside.add(span.start());
+    timesOutside.add(span.end());
+  }
+
+  void addOutside(Fault fault) {
+    outside++;
+    faultsOutside.add(fault);
+  }
+
+  static FleetTally of(JavaRDD<StayChunk> chunks, int nodes) {
+    FleetTally none = new FleetTally();
+    none.staysPerNode = new long[nodes];
+    return chunks.aggregate(none, FleetTally::addChunk, FleetTally::merge);
+  }
+
+  private FleetTally addChunk(StayChunk chunk) {
+    for (int i = 0; i < chunk.size(); i++) {
+      staysPerNode[chunk.node(i)]++;
+    }
+    return merge(chunk.tally());
+  }
+
+  private FleetTally merge(FleetTally other) {
+    rejected.addAll(other.rejected);
+    faultsOutside.addAll(other.faultsOutside);
+    stays += other.stays;
+    outside += other.outside;
+    for (int node = 0; node < other.staysPerNode.length; node++) {
+      staysPerNode[node] += other.staysPerNode[node];
+    }
+    arrivals.addAll(other.arrivals);
+    departures.addAll(other.departures);
+    timesOutside.addAll(other.timesOutside);
+    return this;
+  }
+
+  /** From the first arrival to the last departure; open where no stay gives one. */
+  Window span() {
+    return new Window(arrivals.window().start(), departures.window().end());
+  }
+
+  Window spanOutside() {
+    return timesOutside.window();
+  }
+
+  boolean allOverlap(Window window) {
+    return arrivals.last < window.end() && departures.first > window.start();
+  }
+
+  /** The first and last of the times that are given. */
+  private static final class Extremes implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private long first = Long.MAX_VALUE;
+    private long last = Long.MIN_VALUE;
+
+    void add(long second) {
+      if (second != Window.NO_START && second != Window.NO_END) {
+        first = Math.min(first, second);
+        last = Math.max(last, second);
+      }
+    }
+
+    void addAll(Extremes other) {
+      first = Math.min(first, other.first);
+      last = Math.max(last, other.last);
+    }
+
+    Window window() {
+      return first > last ? new Window(Window.NO_START, Window.NO_END) : new Window(first, last);
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package org.dualfleet.io.read;
+
+import java.time.Instant;
+import java.util.OptionalInt;
+import org.dualfleet.api.InvalidInputException;
+import org.dualfleet.ev.Horizon;
+
+/**
+ * The horizon, and the part of it that prices and grid must cover: slots are rounded outwards
+ * around the fleet's stays, and nobody needs data for that margin.
+ */
+record Period(Horizon horizon, Window needed) {
+  private static final int DEFAULT_SLOT_MINUTES = 15;
+  private static final int LONGEST_DEFAULT_SLOT_MINUTES = 30;
+
+  /**
+   * Takes each end from the options, else from the fleet, else from the prices.
+   *
+   * @param stays the first arrival and the last departure
+   */
+  static Period of(Window given, Window stays, PriceCurve prices, OptionalInt slotMinutes) {
+    Window known = given.orElse(stays);
+    Window wanted = known.hasStart() && known.hasEnd() ? known : known.orElse(prices.span());
+    if (!wanted.hasEnd()) {
+      throw new InvalidInputException(
+          "neither the fleet nor the single price says when the horizon ends; give --end");
+    }
+    int minutes = slotMinutes.orElseGet(() -> slotMinutesFor(prices.stepSeconds(wanted)));
+    long slot = minutes * 60L;
+    long start = wanted.start();
+    if (!given.hasStart()) {
+      start -= Math.floorMod(start - prices.startOfRowAt(start), slot);
+    }
+    boolean endsWithFleet = !given.hasEnd() && stays.hasEnd();
+    long slots = Math.floorDiv(wanted.end() - start + (endsWithFleet ? slot - 1 : 0), slot);
+    String span = "the horizon " + wanted.show(prices.zone());
+    if (slots < 1) {
+      throw new InvalidInputException(
+          "%s holds no slot of %d minutes; check --start, --end and the span of the prices, %s"
+              .formatted(span, minutes, prices.span().show(prices.zone())));
+    }
+    if (slots > Horizon.MAX_SLOTS) {
+      String cure =
+          given.hasStart() && given.hasEnd()
+              ? "shorten it, or give a larger --slot-minutes"
+              : "give --start and --end to pick the period to plan";
+      throw new InvalidInputException(
+          "%s has %d slots of %d minutes, and the most is %d; %s"
+              .formatted(span, slots, minutes, Horizon.MAX_SLOTS, cure));
+    }
+    return new Period(
+        new Horizon(Instant.ofEpochSecond(start), minutes, (int) slots),
+        new Window(wanted.start(), Math.min(wanted.end(), start + slots * slot)));
+  }
+
+  private static int slotMinutesFor(long stepSeconds) {
+    return stepSeconds % 60 == 0 && stepSeconds / 60 <= LONGEST_DEFAULT_SLOT_MINUTES
+        ? (int) (stepSeconds / 60)
+        : DEFAULT_SLOT_MINUTES;
+  }
+
+  Window window() {
+    return Window.of(horizon);
+  }
+
+  /** The slot that holds a time, or the nearest. */
+  int slotAt(long second) {
+    Window all = window();
+    long inside = Math.max(all.start(), Math.min(second, all.end() - 1));
+    return (int) ((inside - all.start()) / horizon.slotSeconds());
+  }
+
+  long startOf(int slot) {
+    return horizon.start().getEpochSecond() + slot * horizon.slotSeconds();
+  }
+}

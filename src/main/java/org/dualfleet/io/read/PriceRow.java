@@ -1,0 +1,28 @@
+package org.dualfleet.io.read;
+
+import java.io.Serializable;
+import java.util.List;
+import org.dualfleet.io.read.table.Fault;
+import org.dualfleet.io.read.table.Place;
+import org.dualfleet.io.read.table.Time;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row of the price table, in the table's own unit.
+ *
+ * @param series its area, auction and resolution, each empty if the table has no such column
+ * @param end in epoch seconds; no later than the start if the row does not say
+ * @param buy NaN if there is a fault
+ * @param sell NaN where it is that of {@code buy}
+ * @param fault why the row has no price
+ */
+record PriceRow(
+    Place place,
+    List<String> series,
+    Time start,
+    long end,
+    double buy,
+    double sell,
+    String unit,
+    @Nullable Fault fault)
+    implements Serializable {}

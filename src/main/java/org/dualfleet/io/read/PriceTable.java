@@ -1,0 +1,154 @@
+package org.dualfleet.io.read;
+
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.spark.sql.SparkSession;
+import org.dualfleet.api.InvalidInputException;
+import org.dualfleet.api.Listener;
+import org.dualfleet.api.PriceUnit;
+import org.dualfleet.api.ScheduleInput;
+import org.dualfleet.io.read.table.Fault;
+import org.dualfleet.io.read.table.Header;
+import org.dualfleet.io.read.table.ReadOptions;
+import org.dualfleet.io.read.table.Table;
+
+/** Reads the price table: its columns, its unit, and which of its series counts. */
+final class PriceTable {
+  /** No market's prices stay below this per MWh for a whole table. */
+  private static final double LOOKS_PER_KWH = 2;
+
+  private final Header header;
+  private final PriceColumns columns;
+  private final PriceRows read;
+  private final ScheduleInput input;
+  private final Listener listener;
+
+  private PriceTable(Table table, ScheduleInput input, Listener listener) {
+    this.input = input;
+    this.listener = listener;
+    header = table.header();
+    PriceColumns found = PriceColumns.of(header, input.priceColumn());
+    columns = found;
+    header.warnOfNearMisses(List.of(found.start(), found.buy(), found.sell()), listener);
+    read = new PriceRows(found);
+    table.read(found.all(), () -> new PriceRows(found), listener).forEach(read::addAll);
+  }
+
+  static PriceCurve read(
+      SparkSession spark, ScheduleInput input, ReadOptions options, Listener listener) {
+    Table table = Table.open(spark, "prices", input.prices(), options, PriceColumns::isKnown);
+    return new PriceTable(table, input, listener).curve();
+  }
+
+  private PriceCurve curve() {
+    if (read.rows.isEmpty()) {
+      throw new InvalidInputException(
+          header.table()
+              + (read.untimed.isEmpty()
+                  ? " has no rows with a time and a price; give at least one"
+                  : " has " + read.untimed.list()));
+    }
+    ZoneId zone =
+        input
+            .timezone()
+            .or(() -> Optional.ofNullable(columns.start().zone()))
+            .orElse(ZoneOffset.UTC);
+    NavigableMap<Long, PriceSpan> spans = new TreeMap<>();
+    List<String> overlapped = new ArrayList<>();
+    for (Map.Entry<String, List<PriceRow>> series : series().entrySet()) {
+      boolean overlaps = false;
+      for (PriceSpan span : PriceSpan.of(perMwh(series.getValue()), columns.buy().name())) {
+        Map.Entry<Long, PriceSpan> before = spans.lowerEntry(span.to());
+        if (before == null || before.getValue().to() <= span.from()) {
+          spans.put(span.from(), span);
+        } else {
+          overlaps = true;
+        }
+      }
+      if (overlaps) {
+        overlapped.add(series.getKey());
+      }
+    }
+    if (!overlapped.isEmpty()) {
+      listener.warning(
+          "%s has several series for the same time; %s is used, not %s: --price-column picks another"
+              .formatted(
+                  header.table(), Fault.quote(series().firstKey()), Fault.quote(overlapped)));
+    }
+    return new PriceCurve(header.table(), spans, read.untimed, zone);
+  }
+
+  /** The series of one area by name, which puts the main auction and the finest steps first. */
+  private NavigableMap<String, List<PriceRow>> series() {
+    NavigableMap<String, List<PriceRow>> byName = new TreeMap<>();
+    for (PriceRow row : read.rows) {
+      String name = String.join(" ", row.series()).strip().replace("  ", " ");
+      byName.computeIfAbsent(name, key -> new ArrayList<>()).add(row);
+    }
+    List<String> names = List.copyOf(byName.keySet());
+    String choice = columns.seriesChoice();
+    if (names.contains(choice) && !choice.isEmpty()) {
+      byName.keySet().retainAll(Set.of(choice));
+    } else {
+      byName.keySet().removeIf(name -> !PriceColumns.has(name, choice));
+    }
+    if (byName.values().stream().map(rows -> rows.get(0).series().get(0)).distinct().count() != 1) {
+      throw new InvalidInputException(
+          "%s holds the series %s; give --price-column a unique part of one"
+              .formatted(header.table(), Fault.quote(names)));
+    }
+    return byName;
+  }
+
+  private List<PriceRow> perMwh(List<PriceRow> rows) {
+    Map<String, PriceScale> byUnit = new HashMap<>();
+    PriceScale ofSell = PriceScale.in(columns.sell().name());
+    return rows.stream()
+        .map(
+            row -> {
+              PriceScale scale = byUnit.computeIfAbsent(row.unit(), unit -> scale(unit, rows));
+              double buy = scale.perMwh(row.buy());
+              double sell =
+                  Double.isNaN(row.sell())
+                      ? buy
+                      : Objects.requireNonNullElse(ofSell, scale).perMwh(row.sell());
+              return new PriceRow(
+                  row.place(), row.series(), row.start(), row.end(), buy, sell, "", row.fault());
+            })
+        .toList();
+  }
+
+  /** The unit that the table gives nearest to the price, else the option's, else per MWh. */
+  private PriceScale scale(String unit, List<PriceRow> rows) {
+    List<String> texts =
+        List.of(unit, columns.buy().name(), String.join(" ", read.remarks), header.title());
+    for (String text : texts) {
+      PriceScale stated = PriceScale.in(text);
+      if (stated != null) {
+        if (input.priceUnit().orElse(stated.energy()) != stated.energy()) {
+          throw new InvalidInputException(
+              "%s gives its unit in %s, and --price-unit says otherwise; leave the option out"
+                  .formatted(header.table(), Fault.quote(text.strip())));
+        }
+        return stated;
+      }
+    }
+    double largest =
+        rows.stream().mapToDouble(row -> Math.abs(row.buy())).filter(p -> p > 0).max().orElse(0);
+    if (input.priceUnit().isEmpty() && largest > 0 && largest < LOOKS_PER_KWH) {
+      listener.warning(
+          "%s: no price is above %s per MWh; if they are per kWh, give --price-unit kWh"
+              .formatted(header.table(), largest));
+    }
+    return new PriceScale(input.priceUnit().orElse(PriceUnit.MWH), false);
+  }
+}

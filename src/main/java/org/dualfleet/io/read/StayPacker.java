@@ -1,0 +1,147 @@
+package org.dualfleet.io.read;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.dualfleet.ev.Stay;
+import org.dualfleet.io.read.table.BadCell;
+import org.dualfleet.io.read.table.Cells;
+import org.dualfleet.io.read.table.Column;
+import org.dualfleet.io.read.table.Fault;
+import org.dualfleet.io.read.table.Packer;
+import org.dualfleet.io.read.table.Time;
+import org.jspecify.annotations.Nullable;
+
+/** Sorts fleet rows into stays in the horizon, rows outside it and bad rows. */
+final class StayPacker implements Packer<StayChunk> {
+  private static final int CHUNK_ROWS = 8192;
+
+  /** A session that is open for longer before the horizon was more likely never closed. */
+  private static final long LONGEST_OPEN_SECONDS = 86_400;
+
+  private final StayRules rules;
+  private final Column ids;
+  private final Column arrivals;
+  private final Column departures;
+  private final Window window;
+  private final RepeatedIds repeated;
+  private final boolean keepRejects;
+  private final List<Stay> stays = new ArrayList<>();
+  private final List<StayChunk.Reject> rejects = new ArrayList<>();
+  private final FleetTally tally = new FleetTally();
+  private int rows;
+
+  StayPacker(StayRules rules, Window window, RepeatedIds repeated, boolean keepRejects) {
+    this.rules = rules;
+    this.window = window;
+    this.repeated = repeated;
+    this.keepRejects = keepRejects;
+    ids = rules.columns().get(Field.VEHICLE_ID);
+    arrivals = rules.columns().get(Field.ARRIVAL);
+    departures = rules.columns().get(Field.DEPARTURE);
+  }
+
+  @Override
+  public void add(Cells row) {
+    rows++;
+    String id = row.text(ids);
+    row.about("vehicle", id);
+    boolean outside = false;
+    try {
+      // Either time may show that the row is outside, even if the other cannot be read.
+      Time departure = departureIfReadable(row);
+      outside = departure != null && departure.latest() <= window.start();
+      Time arrival = row.time(arrivals);
+      outside = isOutside(arrival, departure);
+      Window span = span(row, arrival, departure != null ? departure : row.endTime(departures));
+      Stay stay = rules.read(row, id, span.start(), span.end());
+      if (outside || !window.overlaps(span.start(), span.end())) {
+        tally.addOutside(span);
+      } else {
+        accept(row, stay, arrival, departure);
+      }
+    } catch (BadCell e) {
+      reject(id, e.fault(), outside);
+    }
+  }
+
+  private @Nullable Time departureIfReadable(Cells row) {
+    try {
+      return row.endTime(departures);
+    } catch (BadCell e) {
+      return null;
+    }
+  }
+
+  /** Times in the wrong order put a row outside only if both lie on the same side. */
+  private boolean isOutside(@Nullable Time arrival, @Nullable Time departure) {
+    boolean before =
+        departure != null
+            && departure.latest() <= window.start()
+            && (arrival == null || arrival.latest() <= window.start());
+    boolean after =
+        arrival != null
+            && arrival.earliest() >= window.end()
+            && (departure == null || departure.earliest() >= window.end());
+    return before || after;
+  }
+
+  /** In the repeated hour, the shortest stay that the times allow: the vehicle is surely there. */
+  private Window span(Cells row, @Nullable Time arrival, @Nullable Time departure) {
+    long from = arrival == null ? Window.NO_START : arrival.latest();
+    long to = departure == null ? Window.NO_END : departure.earliest();
+    if (arrival != null && departure != null && to < from) {
+      from = arrival.earliest();
+      to = to < from ? departure.latest() : to;
+      if (to < from) {
+        String cure = "it is before the arrival, %s: correct one of them";
+        throw row.bad(departures, cure.formatted(Fault.quote(row.text(arrivals))));
+      }
+    }
+    return new Window(from, to);
+  }
+
+  private void accept(Cells row, Stay stay, @Nullable Time arrival, @Nullable Time departure) {
+    if (departure == null && departures.isPresent()) {
+      if (arrival != null && arrival.latest() + LONGEST_OPEN_SECONDS < window.start()) {
+        throw row.bad(
+            departures,
+            "the vehicle arrived over a day before the horizon and may have left: give its"
+                + " departure, or --default departure=TIME");
+      }
+      row.note(departures, "the vehicle is taken to stay to the end of the horizon");
+    }
+    if (repeated.contains(stay.id())) {
+      throw row.bad(ids, "it is a duplicate: give each stay in the horizon its own id");
+    }
+    boolean arrivalRepeats = arrival != null && arrival.isRepeated();
+    if (arrivalRepeats || (departure != null && departure.isRepeated())) {
+      row.note(
+          arrivalRepeats ? arrivals : departures,
+          "the clocks show this time twice, and the shorter stay is taken");
+    }
+    rules.noteOddUnits(row, stay);
+    stays.add(stay);
+    tally.add(stay);
+  }
+
+  private void reject(String id, Fault fault, boolean outside) {
+    if (outside) {
+      tally.addOutside(fault);
+      return;
+    }
+    tally.rejected.add(fault);
+    if (keepRejects) {
+      rejects.add(new StayChunk.Reject(id, fault));
+    }
+  }
+
+  @Override
+  public boolean isFull() {
+    return rows == CHUNK_ROWS;
+  }
+
+  @Override
+  public StayChunk pack() {
+    return StayChunk.of(stays, rejects, tally);
+  }
+}

@@ -1,0 +1,160 @@
+package org.dualfleet.io.read;
+
+import static org.dualfleet.io.read.Field.CAPACITY_KWH;
+import static org.dualfleet.io.read.Field.CHARGE_EFFICIENCY;
+import static org.dualfleet.io.read.Field.CONNECTOR_ID;
+import static org.dualfleet.io.read.Field.DISCHARGE_EFFICIENCY;
+import static org.dualfleet.io.read.Field.DISCHARGE_KW;
+import static org.dualfleet.io.read.Field.ENERGY_KWH;
+import static org.dualfleet.io.read.Field.INITIAL_KWH;
+import static org.dualfleet.io.read.Field.MAX_STARTS;
+import static org.dualfleet.io.read.Field.MEASURED_KWH;
+import static org.dualfleet.io.read.Field.MIN_KWH;
+import static org.dualfleet.io.read.Field.MIN_RUN_MINUTES;
+import static org.dualfleet.io.read.Field.NODE;
+import static org.dualfleet.io.read.Field.POWER_KW;
+import static org.dualfleet.io.read.Field.TARGET_KWH;
+import static org.dualfleet.io.read.Field.WEAR_PER_MWH;
+
+import java.util.List;
+import org.apache.commons.lang3.math.NumberUtils;
+import org.dualfleet.ev.Stay;
+import org.dualfleet.io.read.table.BadCell;
+import org.dualfleet.io.read.table.Cells;
+import org.dualfleet.io.read.table.Column;
+
+/** Checks the values of a fleet row and fills in their defaults. */
+record StayRules(FleetColumns columns, Nodes nodes) {
+  private static final double LOOKS_LIKE_WATTS = 1000;
+  private static final double LOOKS_LIKE_WATT_HOURS = 2000;
+  private static final List<Field> POWERS = List.of(POWER_KW, DISCHARGE_KW);
+  private static final List<Field> ENERGIES =
+      List.of(CAPACITY_KWH, INITIAL_KWH, TARGET_KWH, ENERGY_KWH, MIN_KWH, MEASURED_KWH);
+
+  /** Throws {@link BadCell} at the first fault. */
+  Stay read(Cells row, String id, long arrival, long departure) {
+    if (id.isBlank()) {
+      throw bad(row, Field.VEHICLE_ID, "give each stay an id");
+    }
+    double powerKw = row.number(columns.get(POWER_KW));
+    if (!(powerKw > 0)) {
+      throw bad(row, POWER_KW, "give a charging power above 0");
+    }
+    double capacityKwh = amount(row, CAPACITY_KWH, Double.NaN);
+    double initialKwh = amount(row, INITIAL_KWH, Double.NaN);
+    double targetKwh = amount(row, TARGET_KWH, Double.NaN);
+    double energyKwh = amount(row, ENERGY_KWH, Double.NaN);
+    if (Double.isNaN(capacityKwh + initialKwh + targetKwh)) {
+      if (Double.isNaN(energyKwh)) {
+        throw noNeed(row, capacityKwh, initialKwh);
+      }
+      if (Double.isNaN(capacityKwh + initialKwh)) {
+        capacityKwh = energyKwh;
+        initialKwh = 0;
+      }
+      targetKwh = initialKwh + energyKwh;
+    } else if (Math.abs(targetKwh - initialKwh - energyKwh) > 0.01) {
+      row.note(columns.get(ENERGY_KWH), "it is ignored, as the row has a target_kwh");
+    }
+    return new Stay(
+        id,
+        nodes.of(row, columns.get(NODE)),
+        arrival,
+        departure,
+        powerKw,
+        amount(row, DISCHARGE_KW, 0),
+        capacityKwh,
+        initialKwh,
+        targetKwh,
+        amount(row, MIN_KWH, 0),
+        efficiency(row, CHARGE_EFFICIENCY),
+        efficiency(row, DISCHARGE_EFFICIENCY),
+        (int) Math.ceil(amount(row, MIN_RUN_MINUTES, 0)),
+        maxStarts(row),
+        amount(row, WEAR_PER_MWH, 0),
+        amount(row, MEASURED_KWH, Double.NaN),
+        connector(row),
+        null);
+  }
+
+  /** Warns of values that are allowed but look as if they were in another unit. */
+  void noteOddUnits(Cells row, Stay stay) {
+    if (Math.max(stay.powerKw(), stay.dischargeKw()) > LOOKS_LIKE_WATTS) {
+      noteFirstAbove(row, POWERS, LOOKS_LIKE_WATTS, "it looks like W, and is read as kW");
+    }
+    double levelKwh = Math.max(stay.initialKwh(), stay.targetKwh());
+    double largestKwh = Math.max(Math.max(levelKwh, stay.capacityKwh()), stay.minKwh());
+    if (largestKwh > LOOKS_LIKE_WATT_HOURS || stay.measuredKwh() > LOOKS_LIKE_WATT_HOURS) {
+      noteFirstAbove(row, ENERGIES, LOOKS_LIKE_WATT_HOURS, "it looks like Wh, and is read as kWh");
+    }
+    Column level = columns.get(stay.targetKwh() >= stay.initialKwh() ? TARGET_KWH : INITIAL_KWH);
+    if (levelKwh > stay.capacityKwh() && levelKwh <= 100) {
+      row.note(level, "it is above the capacity, looks like percent, and is read as kWh");
+    } else if (levelKwh > 0 && levelKwh <= 1 && stay.capacityKwh() >= 10) {
+      row.note(level, "it looks like a share of the capacity, and is read as kWh");
+    }
+  }
+
+  private void noteFirstAbove(Cells row, List<Field> fields, double usual, String warning) {
+    for (Field field : fields) {
+      if (row.number(columns.get(field)) > usual) {
+        row.note(columns.get(field), warning);
+        return;
+      }
+    }
+  }
+
+  private BadCell noNeed(Cells row, double capacityKwh, double initialKwh) {
+    Field empty =
+        Double.isNaN(capacityKwh)
+            ? CAPACITY_KWH
+            : Double.isNaN(initialKwh) ? INITIAL_KWH : TARGET_KWH;
+    return bad(
+        row,
+        columns.get(empty).hasValues() ? empty : ENERGY_KWH,
+        "give energy_kwh, or all of capacity_kwh, initial_kwh and target_kwh");
+  }
+
+  private double amount(Cells row, Field field, double ifEmpty) {
+    double value = row.number(columns.get(field));
+    if (value < 0) {
+      throw bad(row, field, "give 0 or more");
+    }
+    return Double.isNaN(value) ? ifEmpty : Math.abs(value);
+  }
+
+  private double efficiency(Cells row, Field field) {
+    double value = row.number(columns.get(field));
+    if (value <= 0 || value > 1) {
+      throw bad(row, field, "give a share above 0 and at most 1, such as 0.93 for 93 percent");
+    }
+    return Double.isNaN(value) ? 1 : value;
+  }
+
+  private int maxStarts(Cells row) {
+    double value = row.number(columns.get(MAX_STARTS));
+    if (value < 1 || value % 1 > 0) {
+      throw bad(row, MAX_STARTS, "give a whole number from 1, or leave it empty for no limit");
+    }
+    return Double.isNaN(value) ? 0 : (int) value;
+  }
+
+  /** Exports also use these names for labels such as DE*ABC*E1, which must not stop a run. */
+  private int connector(Cells row) {
+    Column column = columns.get(CONNECTOR_ID);
+    String text = Cells.trim(row.text(column));
+    if (Cells.meansNothing(text)) {
+      return 0;
+    }
+    int number =
+        NumberUtils.toInt(text.endsWith(".0") ? text.substring(0, text.length() - 2) : text);
+    if (number < 1) {
+      row.note(column, "it is not a whole number from 1, as OCPP needs, and is left out");
+    }
+    return Math.max(number, 0);
+  }
+
+  private BadCell bad(Cells row, Field field, String problem) {
+    return row.bad(columns.get(field), problem);
+  }
+}

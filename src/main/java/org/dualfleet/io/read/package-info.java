@@ -1,0 +1,5 @@
+/** Internal. What the fleet, price and grid tables mean, and whether they are valid. */
+@NullMarked
+package org.dualfleet.io.read;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,140 @@
+package org.dualfleet.io.read.table;
+
+import java.io.EOFException;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.zip.ZipException;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.ChecksumException;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.security.AccessControlException;
+import org.dualfleet.api.InvalidInputException;
+
+/**
+ * One file of a table.
+ *
+ * @param path qualified, so that it means the same on every executor
+ * @param name as the user would write it
+ * @param partition the values of the {@code column=value} folders above it
+ */
+record DataFile(Path path, String name, long bytes, Map<String, String> partition)
+    implements Serializable {
+  private static final Set<String> TABLE_LOGS = Set.of("_delta_log", ".hoodie", "_spark_metadata");
+  private static final String NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
+
+  /** The files, not empty and not hidden, of a file, folder or glob pattern, by name. */
+  static List<DataFile> list(Configuration hadoop, String role, String location) {
+    List<DataFile> files = new ArrayList<>();
+    try {
+      Path path = new Path(location);
+      FileSystem system = path.getFileSystem(hadoop);
+      boolean literal = system.exists(path);
+      FileStatus[] roots =
+          literal ? new FileStatus[] {system.getFileStatus(path)} : system.globStatus(path);
+      if (roots == null || roots.length == 0) {
+        throw new InvalidInputException(
+            "--%s: %s does not exist; give a file, a folder or table:NAME"
+                .formatted(role, location));
+      }
+      for (FileStatus root : roots) {
+        add(system, root, literal ? location : root.getPath().toString(), Map.of(), files);
+      }
+    } catch (IOException | IllegalArgumentException e) {
+      throw new InvalidInputException(
+          "--%s: %s cannot be opened (%s); check the path"
+              .formatted(role, Fault.quote(location), e.getMessage()),
+          e);
+    }
+    if (files.isEmpty()) {
+      throw new InvalidInputException(
+          "--%s: %s is empty; give a table with a header and rows".formatted(role, location));
+    }
+    files.sort(Comparator.comparing(DataFile::name));
+    return files;
+  }
+
+  private static void add(
+      FileSystem system,
+      FileStatus status,
+      String name,
+      Map<String, String> partition,
+      List<DataFile> files)
+      throws IOException {
+    if (!status.isDirectory()) {
+      if (status.getLen() > 0) {
+        files.add(new DataFile(status.getPath(), name, status.getLen(), partition));
+      }
+      return;
+    }
+    for (FileStatus child : system.listStatus(status.getPath())) {
+      String last = child.getPath().getName();
+      if (TABLE_LOGS.contains(last) || last.endsWith(".metadata.json")) {
+        // Such a folder also holds the files of deleted rows and of unfinished writes.
+        throw new InvalidInputException(
+            "%s holds %s, so a log decides which of its files count; read it as table:NAME"
+                .formatted(name, last));
+      }
+      if (!last.startsWith(".") && (!last.startsWith("_") || last.contains("="))) {
+        Map<String, String> values = child.isDirectory() ? with(partition, last) : partition;
+        add(system, child, name + (name.endsWith("/") ? "" : "/") + last, values, files);
+      }
+    }
+  }
+
+  private static Map<String, String> with(Map<String, String> partition, String folder) {
+    int equals = folder.indexOf('=');
+    if (equals < 1) {
+      return partition;
+    }
+    String value = unescape(folder.substring(equals + 1));
+    Map<String, String> more = new TreeMap<>(partition);
+    more.put(unescape(folder.substring(0, equals)), value.equals(NULL_PARTITION) ? "" : value);
+    return more;
+  }
+
+  private static String unescape(String text) {
+    String escaped = text.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B");
+    return URLDecoder.decode(escaped, StandardCharsets.UTF_8);
+  }
+
+  FSDataInputStream open(Configuration hadoop) throws IOException {
+    return path.getFileSystem(hadoop).open(path);
+  }
+
+  /** The user's error where the file is to blame; else one after which Spark tries again. */
+  RuntimeException unreadable(IOException e) {
+    if (e instanceof EOFException || e instanceof ZipException || e instanceof ChecksumException) {
+      return damaged(e);
+    }
+    if (e instanceof FileNotFoundException
+        || e instanceof AccessDeniedException
+        || e instanceof AccessControlException) {
+      return new InvalidInputException(
+          "%s cannot be opened (%s); the driver and every executor must be able to read it"
+              .formatted(name, e.getMessage()),
+          e);
+    }
+    return new UncheckedIOException(e);
+  }
+
+  InvalidInputException damaged(Exception e) {
+    String cause = Objects.toString(e.getMessage(), "it ends early").lines().findFirst().orElse("");
+    return new InvalidInputException(
+        "%s is damaged or incomplete (%s); export or download it again".formatted(name, cause), e);
+  }
+}

@@ -1,0 +1,138 @@
+package org.dualfleet.io.read.table;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.network.util.JavaUtils;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.SerializableConfiguration;
+import org.dualfleet.api.InvalidInputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table in one or more files. Each file is read under its own header and types, so they need
+ * agree only on which of the known columns they have.
+ */
+final class FileTable extends Table {
+  private static final long MIN_PARTITION_BYTES = 4 << 20;
+  private static final long FILE_COST_BYTES = 1 << 17;
+
+  private final SparkSession spark;
+  private final Configuration hadoop;
+  private final List<DataFile> files;
+  private final FileShape shape;
+  private @Nullable List<List<Split>> partitions;
+
+  private FileTable(
+      SparkSession spark,
+      Configuration hadoop,
+      List<DataFile> files,
+      FileShape shape,
+      Notation assumed) {
+    super(shape.header(), assumed);
+    this.spark = spark;
+    this.hadoop = hadoop;
+    this.files = files;
+    this.shape = shape;
+  }
+
+  static Table open(
+      SparkSession spark,
+      Configuration hadoop,
+      List<DataFile> files,
+      ReadOptions options,
+      KnownNames known) {
+    DataFile first = files.get(0);
+    try (Sheet sheet = Split.whole(first).open(hadoop, options, known)) {
+      Header header = FileShape.headerOf(sheet, first);
+      if (header.names().isEmpty()) {
+        throw new InvalidInputException(
+            first.name() + " is empty; give a table with a header and rows");
+      }
+      FileShape shape = new FileShape(header, sheet instanceof ParquetSheet, options, known);
+      return new FileTable(
+          spark, hadoop, files, shape, Notation.assumed(options, sheet.pointIsCustomary()));
+    }
+  }
+
+  @Override
+  <T extends Serializable> List<Batch<T>> collect(
+      int[] columns, Notation notation, Packer.Factory<T> packers) {
+    List<Split> whole = files.stream().map(Split::whole).toList();
+    List<Batch<T>> all = new ArrayList<>();
+    try (Batches<T> batches =
+        new Batches<>(shape.openers(whole, columns, hadoop), notation, packers)) {
+      batches.forEachRemaining(all::add);
+    }
+    return all;
+  }
+
+  @Override
+  JavaRDD<Rows.Opener> parts(int[] columns) {
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    Broadcast<SerializableConfiguration> shared =
+        context.broadcast(new SerializableConfiguration(hadoop));
+    if (partitions == null) {
+      long bytes = partitionBytes(context.defaultParallelism());
+      partitions = group(cut(context, shared, bytes), bytes);
+    }
+    FileShape form = shape;
+    return spread(context, partitions)
+        .flatMap(splits -> form.openers(splits, columns, shared.value().value()));
+  }
+
+  /** One task an item. They travel in the closure, which Java serialises even under Kryo. */
+  private static <T> JavaRDD<T> spread(JavaSparkContext context, List<T> items) {
+    List<Integer> numbers = new ArrayList<>(IntStream.range(0, items.size()).boxed().toList());
+    return context.parallelize(numbers, items.size()).map(items::get);
+  }
+
+  private long partitionBytes(int cores) {
+    long total = files.stream().mapToLong(file -> file.bytes() + FILE_COST_BYTES).sum();
+    long most = JavaUtils.byteStringAsBytes(spark.conf().get("spark.sql.files.maxPartitionBytes"));
+    return Math.min(most, Math.max(MIN_PARTITION_BYTES, total / (2L * cores) + 1));
+  }
+
+  private List<Split> cut(
+      JavaSparkContext context, Broadcast<SerializableConfiguration> shared, long bytes) {
+    List<Split> splits = new ArrayList<>();
+    List<Split> ranges = new ArrayList<>();
+    for (DataFile file : files) {
+      if (file.bytes() <= bytes) {
+        splits.add(Split.whole(file));
+        continue;
+      }
+      for (long start = 0; start < file.bytes(); start += bytes) {
+        ranges.add(new Split(file, start, start + bytes, 0));
+      }
+    }
+    FileShape form = shape;
+    splits.addAll(
+        form.parquet() || ranges.isEmpty()
+            ? ranges
+            : CsvBlock.chain(
+                spread(context, ranges)
+                    .map(range -> form.survey(range, shared.value().value()))
+                    .collect()));
+    return splits;
+  }
+
+  private static List<List<Split>> group(List<Split> splits, long bytes) {
+    List<List<Split>> groups = new ArrayList<>();
+    long room = 0;
+    for (Split split : splits) {
+      if (split.bytes() > room) {
+        groups.add(new ArrayList<>());
+        room = bytes;
+      }
+      groups.get(groups.size() - 1).add(split);
+      room -= split.bytes() + FILE_COST_BYTES;
+    }
+    return groups;
+  }
+}

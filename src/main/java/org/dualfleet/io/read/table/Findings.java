@@ -1,0 +1,58 @@
+package org.dualfleet.io.read.table;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import java.io.Serializable;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.dualfleet.api.InvalidInputException;
+
+/** What a pass has learnt about a table as a whole. Merging does not depend on the order. */
+@DefaultSerializer(JavaSerializer.class)
+final class Findings implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  final Doubt decimal = new Doubt();
+  final Doubt order = new Doubt();
+  final Faults zoneless = new Faults();
+  private final TreeMap<String, Faults> notes = new TreeMap<>();
+  private final TreeSet<String> failures = new TreeSet<>();
+
+  /** The cells that earned this warning. */
+  Faults noted(String warning) {
+    return notes.computeIfAbsent(warning, key -> new Faults());
+  }
+
+  /** Records why a file cannot be read. Thrown in a task, it would be retried and logged. */
+  void fail(String message) {
+    failures.add(message);
+  }
+
+  Findings merge(Findings other) {
+    decimal.addAll(other.decimal);
+    order.addAll(other.order);
+    zoneless.addAll(other.zoneless);
+    other.notes.forEach((warning, cells) -> noted(warning).addAll(cells));
+    failures.addAll(other.failures);
+    return this;
+  }
+
+  void throwFailure() {
+    if (!failures.isEmpty()) {
+      throw new InvalidInputException(failures.first());
+    }
+    if (!zoneless.isEmpty()) {
+      throw new InvalidInputException(
+          zoneless.first()
+              + "; it has no offset and no zone is named: give --timezone, such as Europe/Berlin"
+              + " or UTC");
+    }
+  }
+
+  List<String> warnings() {
+    return notes.entrySet().stream()
+        .map(note -> note.getValue().brief() + "; " + note.getKey())
+        .toList();
+  }
+}

@@ -1,0 +1,146 @@
+package org.dualfleet.io.read.table;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.commons.io.IOUtils;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.ParquetRuntimeException;
+import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.column.impl.ColumnReadStoreImpl;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.example.DummyRecordConverter;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.Type;
+import org.dualfleet.api.InvalidInputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The row groups that begin in a split of a Parquet file.
+ *
+ * <p>Parquet's own column readers need no query planned, know the number of a row, and take the
+ * nanosecond timestamps of pandas, which Spark SQL refuses.
+ */
+final class ParquetSheet implements Sheet {
+  private final Split split;
+  private final ParquetFileReader reader;
+  private final MessageType schema;
+  private final Iterator<BlockMetaData> groups;
+  private final @Nullable Object[] cells;
+  private MessageType selected;
+  private int[] columns = {};
+  private ParquetValues[] values = {};
+  private ColumnReader[] readers = {};
+  private long row;
+  private long lastOfGroup;
+
+  private ParquetSheet(Split split, ParquetFileReader reader) {
+    this.split = split;
+    this.reader = reader;
+    schema = reader.getFileMetaData().getSchema();
+    selected = schema;
+    groups = reader.getRowGroups().iterator();
+    cells = new Object[schema.getFieldCount()];
+  }
+
+  static Sheet open(Split split, Configuration hadoop) throws IOException {
+    HadoopInputFile file = HadoopInputFile.fromPath(split.file().path(), hadoop);
+    try {
+      return new ParquetSheet(
+          split, ParquetFileReader.open(file, HadoopReadOptions.builder(hadoop).build()));
+    } catch (RuntimeException e) {
+      // A missing footer is reported with no more special a type.
+      throw split.file().damaged(e);
+    }
+  }
+
+  @Override
+  public Header header() {
+    List<String> names = schema.getFields().stream().map(Type::getName).toList();
+    return new Header(split.file().name(), names, "");
+  }
+
+  @Override
+  public void select(int[] columns) {
+    List<Type> fields = Arrays.stream(columns).mapToObj(schema::getType).toList();
+    for (Type field : fields) {
+      if (!field.isPrimitive() || field.isRepetition(Type.Repetition.REPEATED)) {
+        throw new InvalidInputException(
+            "%s: the column %s holds lists or records; give one value a row"
+                .formatted(split.file().name(), Fault.quote(field.getName())));
+      }
+    }
+    this.columns = columns;
+    values =
+        fields.stream()
+            .map(f -> ParquetValues.of(f.asPrimitiveType()))
+            .toArray(ParquetValues[]::new);
+    selected = new MessageType(schema.getName(), fields);
+    reader.setRequestedSchema(selected);
+  }
+
+  @Override
+  public boolean next() {
+    try {
+      if (row == lastOfGroup && !nextGroup()) {
+        return false;
+      }
+      for (int i = 0; i < readers.length; i++) {
+        ColumnReader column = readers[i];
+        boolean present =
+            column.getCurrentDefinitionLevel() == column.getDescriptor().getMaxDefinitionLevel();
+        cells[columns[i]] = present ? values[i].read(column) : null;
+        column.consume();
+      }
+      row++;
+      return true;
+    } catch (IOException e) {
+      throw split.file().unreadable(e);
+    } catch (ParquetRuntimeException e) {
+      throw split.file().damaged(e);
+    }
+  }
+
+  private boolean nextGroup() throws IOException {
+    while (groups.hasNext()) {
+      BlockMetaData group = groups.next();
+      lastOfGroup += group.getRowCount();
+      long start = group.getRowCount() == 0 ? -1 : group.getStartingPos();
+      if (start >= split.start() && start < split.end()) {
+        PageReadStore pages = reader.readNextRowGroup();
+        ColumnReadStoreImpl store =
+            new ColumnReadStoreImpl(
+                pages,
+                new DummyRecordConverter(selected).getRootConverter(),
+                selected,
+                reader.getFileMetaData().getCreatedBy());
+        readers =
+            selected.getColumns().stream().map(store::getColumnReader).toArray(ColumnReader[]::new);
+        return true;
+      }
+      reader.skipNextRowGroup();
+      row = lastOfGroup;
+    }
+    return false;
+  }
+
+  @Override
+  public @Nullable Object cell(int column) {
+    return cells[column];
+  }
+
+  @Override
+  public Place place() {
+    return new Place(split.file().name(), row);
+  }
+
+  @Override
+  public void close() {
+    IOUtils.closeQuietly(reader);
+  }
+}

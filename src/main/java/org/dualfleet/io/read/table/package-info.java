@@ -1,0 +1,5 @@
+/** Internal. Opens any source as a table of cells with places; knows nothing of their meaning. */
+@NullMarked
+package org.dualfleet.io.read.table;
+
+import org.jspecify.annotations.NullMarked;
