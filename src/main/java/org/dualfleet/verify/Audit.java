@@ -1,0 +1,167 @@
+package org.dualfleet.verify;
+
+import static org.dualfleet.verify.Breaches.number;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.dualfleet.api.InvalidInputException;
+import org.dualfleet.api.Listener;
+import org.dualfleet.api.ScheduleInput;
+import org.dualfleet.api.Verification;
+import org.dualfleet.ev.Grid;
+import org.dualfleet.ev.Horizon;
+import org.dualfleet.ev.Stay;
+import org.dualfleet.io.read.FleetInputs;
+import org.dualfleet.io.store.PreviousRun;
+import org.dualfleet.io.store.RunSchemas;
+import org.dualfleet.io.store.StoredRun;
+
+/** The course of one verification: vehicles, then nodes, then the summary and its bound. */
+public final class Audit {
+  private static final String SUMMARY = RunSchemas.SUMMARY_FILE;
+  private static final String REPLAY = "the replay gives";
+
+  private final SparkSession spark;
+  private final StoredRun run;
+  private final FleetInputs inputs;
+  private final Listener listener;
+  private final Breaches inNodes = new Breaches();
+  private final Breaches inSummary = new Breaches();
+  private final List<String> notes = new ArrayList<>();
+
+  private Audit(SparkSession spark, StoredRun run, FleetInputs inputs, Listener listener) {
+    this.spark = spark;
+    this.run = run;
+    this.inputs = inputs;
+    this.listener = listener;
+  }
+
+  /** See {@link org.dualfleet.Verifier#verify}. */
+  public static Verification of(
+      SparkSession spark, ScheduleInput input, String location, Listener listener) {
+    StoredRun run = StoredRun.open(spark, location);
+    Horizon stored = run.horizon();
+    try (FleetInputs inputs = FleetInputs.read(spark, defaultingTo(stored, input), listener)) {
+      if (!inputs.horizon().equals(stored)) {
+        throw new InvalidInputException(
+            ("%s runs from %s to %s in slots of %s minutes, and the options say otherwise."
+                    + " Leave out --start, --end and --slot-minutes.")
+                .formatted(location, stored.start(), stored.end(), stored.slotMinutes()));
+      }
+      Audit audit = new Audit(spark, run, inputs, listener);
+      return run.reading(() -> audit.replay(audit.stays(input.previous(), location)));
+    }
+  }
+
+  private static ScheduleInput defaultingTo(Horizon horizon, ScheduleInput given) {
+    ScheduleInput input = given.start().isPresent() ? given : given.withStart(horizon.start());
+    input = given.end().isPresent() ? input : input.withEnd(horizon.end());
+    return given.slotMinutes().isPresent() ? input : input.withSlotMinutes(horizon.slotMinutes());
+  }
+
+  private JavaRDD<Stay> stays(Optional<String> previous, String location) {
+    boolean continues = run.summary().path("options").hasNonNull("previous");
+    if (previous.isEmpty() && !continues) {
+      return inputs.stays();
+    }
+    // Continued from its own start, a run gives the levels and histories that it began with.
+    String earlier = previous.orElse(location);
+    if (earlier.equals(location)) {
+      notes.add(
+          "The run continues an earlier one. Its starting levels were taken as it states them;"
+              + " to check those too, give the earlier run as --previous.");
+    }
+    return PreviousRun.read(spark, earlier, inputs.horizon(), inputs.grid()).resume(inputs.stays());
+  }
+
+  private Verification replay(JavaRDD<Stay> stays) {
+    Grid grid = inputs.grid();
+    Setting setting = new Setting(inputs.horizon(), inputs.tariff(), grid);
+    try (Replay replay =
+        new Replay(JavaSparkContext.fromSparkContext(spark.sparkContext()), setting)) {
+      listener.stage("Replaying the vehicles");
+      Tally[] below = replay.vehicles(stays, run.plans());
+      Tally fleet = new Tally(grid.slots());
+      for (int node = 0; node < below.length; node++) {
+        if (grid.parents()[node] == Grid.NO_PARENT) {
+          fleet.add(below[node]);
+        }
+      }
+      listener.stage("Checking the nodes");
+      Map<String, NodeReplay> nodes = replay.nodes(run.load(), below);
+      nodes.values().forEach(node -> inNodes.addAll(node.breaches()));
+      compareSummary(fleet);
+
+      double bound = Double.NaN;
+      if (fleet.breaches.count() + inNodes.count() > 0) {
+        notes.add("The lower bound was not derived again: the tables have breaches.");
+      } else if (fleet.gridShortfallKwh > 0) {
+        notes.add(
+            "The lower bound was not derived again: the grid forces a shortfall, so the bound"
+                + " includes its penalty.");
+      } else {
+        listener.stage("Deriving the lower bound");
+        bound = replay.lowerBound(stays, nodes);
+        checkBound(bound);
+      }
+      return outcome(fleet, bound);
+    }
+  }
+
+  private void compareSummary(Tally fleet) {
+    String status = fleet.shortVehicles > 0 ? "shortfall" : "ok";
+    inSummary.compare(SUMMARY, "status", run.summary().path("status").asText(), status, REPLAY);
+    compare("vehicles", (double) fleet.vehicles);
+    compare("rejected_rows", (double) inputs.rejectedRows());
+    compare("outside_horizon", (double) inputs.outsideHorizon());
+    compare("short_vehicles", (double) fleet.shortVehicles);
+    compare("shortfall_kwh", fleet.shortfallKwh);
+    compare("uncontrolled_cost", fleet.uncontrolledCost);
+    if (fleet.gridShortfallKwh == 0) {
+      compare("shortfall_penalty", 0);
+    }
+    compare("cost", fleet.cost + run.figure("shortfall_penalty"));
+
+    double cost = run.figure("cost");
+    double bound = run.figure("lower_bound");
+    if (bound > cost && !Breaches.same(bound, cost)) {
+      inSummary.add(SUMMARY, "lower_bound is " + number(bound) + ", above the cost");
+    }
+    // A gap relative to a cost of nothing means nothing.
+    if (!Breaches.same(cost, 0)) {
+      double gap = Math.max(cost - bound, 0) / Math.abs(cost);
+      inSummary.compare(SUMMARY, "gap", run.figure("gap"), gap, "cost and lower_bound give");
+    }
+  }
+
+  private void compare(String figure, double replayed) {
+    inSummary.compare(SUMMARY, figure, run.figure(figure), replayed, REPLAY);
+  }
+
+  private void checkBound(double proven) {
+    double claimed = run.figure("lower_bound");
+    if (claimed > proven + 1e-7 * Math.abs(proven) + 1e-9) {
+      inSummary.add(
+          SUMMARY,
+          "lower_bound is %s, but the shadow prices in load prove only %s"
+              .formatted(number(claimed), number(proven)));
+    }
+  }
+
+  /** A wrong row of a vehicle also shows in its nodes and the summary, so the causes come first. */
+  private Verification outcome(Tally fleet, double bound) {
+    List<String> first =
+        Stream.of(fleet.breaches, inNodes, inSummary)
+            .flatMap(breaches -> breaches.first().stream())
+            .limit(Breaches.KEPT)
+            .toList();
+    long count = fleet.breaches.count() + inNodes.count() + inSummary.count();
+    return new Verification(fleet.vehicles, fleet.cost, bound, count, first, List.copyOf(notes));
+  }
+}
