@@ -88,7 +88,11 @@ final class GridRows implements Packer<GridRows>, Serializable {
     if (minKw > maxKw) {
       throw row.bad(columns.min, "it is above max_kw, " + row.text(columns.max) + ": lower it");
     }
-    node.add(place, start, maxKw, minKw, or(row.number(columns.base), 0), window.start());
+    double baseKw = row.number(columns.base);
+    if (Double.isNaN(baseKw) && columns.base.isPresent() && !start.equals(ALWAYS)) {
+      row.note(columns.base, "it is taken as 0");
+    }
+    node.add(place, start, maxKw, minKw, or(baseKw, 0), window.start());
   }
 
   private static double or(double value, double ifEmpty) {

@@ -138,6 +138,7 @@ final class GridTable {
           "%s, node %s: no row holds at the horizon's start, %s; add one, or move --start"
               .formatted(table, Fault.quote(name), Window.show(needed.start(), zone)));
     }
+    Window horizon = period.window();
     int filled = -1;
     int next = 0;
     while (next < order.length) {
@@ -147,7 +148,7 @@ final class GridTable {
         clash = rows.sameLimits(row, order[next]) ? clash : order[next];
       }
       long until = next < order.length ? starts[order[next]] : Window.NO_END;
-      if (needed.overlaps(starts[row], until)) {
+      if (horizon.overlaps(starts[row], until)) {
         if (clash >= 0) {
           throw clash(name, rows.place(clash), starts[row], zone);
         }

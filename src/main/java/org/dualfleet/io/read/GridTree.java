@@ -36,11 +36,19 @@ record GridTree(String[] names, int[] parents) {
         .forEach(
             (node, parent) -> children.computeIfAbsent(parent, p -> new ArrayList<>()).add(node));
 
+    List<String> roots = children.getOrDefault("", List.of());
+    for (String root : roots) {
+      if (roots.size() > 1 && Cells.meansTotal(root) && !children.containsKey(root)) {
+        throw new InvalidInputException(
+            "the grid's node " + Fault.quote(root) + " looks like a row of sums; remove it");
+      }
+    }
+
     String[] names = new String[nodes.size()];
     int[] parents = new int[nodes.size()];
     Map<String, Integer> numbers = new HashMap<>();
     Deque<String> pending = new ArrayDeque<>();
-    children.getOrDefault("", List.of()).forEach(pending::push);
+    roots.forEach(pending::push);
     while (!pending.isEmpty()) {
       String node = pending.pop();
       int number = numbers.size();

@@ -64,14 +64,10 @@ record PriceColumns(
     Column start = first(header, STARTS);
     Column end = first(header, ENDS);
     if (date.isPresent() && clock.isPresent()) {
-      // Which day such an end belongs to is open, and the next start says the same.
       start = date.withClock(clock);
-      end = Column.absent("end");
+      end = end.isPresent() ? date.withClock(end) : end;
     } else if (!start.isPresent()) {
-      start = date.isPresent() ? date : header.columns().get(0);
-    }
-    if (isPrice(start.name())) {
-      throw header.lacks("'start'", "add one with the time from which each price holds");
+      start = date.isPresent() ? date : unnamedStart(header);
     }
     Column sell =
         header.columns().stream()
@@ -92,6 +88,19 @@ record PriceColumns(
     Column buy = only(header, chosen.isEmpty() ? likelyPrices(others) : chosen);
     boolean bySeries = chosen.isEmpty() && series.stream().anyMatch(Column::isPresent);
     return new PriceColumns(start, end, buy, sell, unit, series, bySeries ? choice.orElse("") : "");
+  }
+
+  /** The first column that is no price. A data frame's index has no name; a time is no header. */
+  private static Column unnamedStart(Header header) {
+    if (header.names().get(0).isEmpty()
+        && header.columns().stream().allMatch(column -> isPrice(column.name()))) {
+      return new Column("the first column", 0, -1, null, null);
+    }
+    return header.columns().stream()
+        .filter(column -> !isPrice(column.name()))
+        .findFirst()
+        .filter(column -> !Character.isDigit(column.name().charAt(0)))
+        .orElseThrow(() -> header.lacks("'start'", "begin it with the header start,price"));
   }
 
   private static boolean mayNameSeries(Header header, List<Column> series, String choice) {

@@ -71,8 +71,8 @@ record PriceCurve(String table, NavigableMap<Long, PriceSpan> spans, Faults unti
     used.stream().map(PriceSpan::fault).filter(Objects::nonNull).forEach(faults::add);
     if (!faults.isEmpty()) {
       throw new InvalidInputException(
-          "%s has a hole in the horizon %s, in %s"
-              .formatted(table, needed.show(zone), faults.list()));
+          "the prices have a hole in the horizon %s, with %s"
+              .formatted(needed.show(zone), faults.list()));
     }
     long reached = needed.start();
     String after = "";

@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dualfleet.ev.Stay;
 import org.dualfleet.io.read.table.Fault;
@@ -22,43 +21,58 @@ record StayChunk(
   /** A bad row that was set aside. */
   record Reject(String id, Fault fault) implements Serializable {}
 
-  /** In the order in which {@link #stay} reads them. Doubles hold all of these exactly. */
-  private static final List<ToDoubleFunction<Stay>> FIELDS =
-      List.of(
-          Stay::node,
-          stay -> (double) stay.arrival(),
-          stay -> (double) stay.departure(),
-          Stay::powerKw,
-          Stay::dischargeKw,
-          Stay::capacityKwh,
-          Stay::initialKwh,
-          Stay::targetKwh,
-          Stay::minKwh,
-          Stay::chargeEfficiency,
-          Stay::dischargeEfficiency,
-          Stay::minRunMinutes,
-          Stay::maxStarts,
-          Stay::wearPerMwh,
-          Stay::measuredKwh,
-          Stay::connector);
+  /** Collects stays, column by column. */
+  static final class Builder {
+    private static final int COLUMNS = 16;
 
-  static StayChunk of(List<Stay> stays, List<Reject> rejects, FleetTally tally) {
-    StringBuilder ids = new StringBuilder();
-    int[] idEnds = new int[stays.size()];
-    Arrays.setAll(idEnds, i -> ids.append(stays.get(i).id()).length());
-    double[][] columns = new double[FIELDS.size()][];
-    Arrays.setAll(columns, field -> column(stays, FIELDS.get(field)));
-    return new StayChunk(ids.toString(), idEnds, columns, rejects, tally);
-  }
+    private final StringBuilder ids = new StringBuilder();
+    private final int[] idEnds;
+    private final double[][] columns;
+    private int size;
 
-  private static double[] column(List<Stay> stays, ToDoubleFunction<Stay> field) {
-    double[] values = new double[stays.size()];
-    boolean varies = false;
-    for (int i = 0; i < values.length; i++) {
-      values[i] = field.applyAsDouble(stays.get(i));
-      varies |= Double.compare(values[i], values[0]) != 0;
+    Builder(int capacity) {
+      idEnds = new int[capacity];
+      columns = new double[COLUMNS][1];
     }
-    return varies ? values : Arrays.copyOf(values, 1);
+
+    void add(Stay stay) {
+      // In the order in which stay() reads them. Doubles hold all of these exactly.
+      double[] values = {
+        stay.node(),
+        (double) stay.arrival(),
+        (double) stay.departure(),
+        stay.powerKw(),
+        stay.dischargeKw(),
+        stay.capacityKwh(),
+        stay.initialKwh(),
+        stay.targetKwh(),
+        stay.minKwh(),
+        stay.chargeEfficiency(),
+        stay.dischargeEfficiency(),
+        stay.minRunMinutes(),
+        stay.maxStarts(),
+        stay.wearPerMwh(),
+        stay.measuredKwh(),
+        stay.connector()
+      };
+      for (int field = 0; field < COLUMNS; field++) {
+        double[] column = columns[field];
+        if (size < column.length) {
+          column[size] = values[field];
+        } else if (Double.compare(values[field], column[0]) != 0) {
+          columns[field] = new double[idEnds.length];
+          Arrays.fill(columns[field], 0, size, column[0]);
+          columns[field][size] = values[field];
+        }
+      }
+      idEnds[size++] = ids.append(stay.id()).length();
+    }
+
+    StayChunk build(List<Reject> rejects, FleetTally tally) {
+      Arrays.setAll(
+          columns, i -> columns[i].length > size ? Arrays.copyOf(columns[i], size) : columns[i]);
+      return new StayChunk(ids.toString(), Arrays.copyOf(idEnds, size), columns, rejects, tally);
+    }
   }
 
   int size() {

@@ -25,7 +25,7 @@ final class StayPacker implements Packer<StayChunk> {
   private final Window window;
   private final RepeatedIds repeated;
   private final boolean keepRejects;
-  private final List<Stay> stays = new ArrayList<>();
+  private final StayChunk.Builder stays = new StayChunk.Builder(CHUNK_ROWS);
   private final List<StayChunk.Reject> rejects = new ArrayList<>();
   private final FleetTally tally = new FleetTally();
   private int rows;
@@ -142,6 +142,6 @@ final class StayPacker implements Packer<StayChunk> {
 
   @Override
   public StayChunk pack() {
-    return StayChunk.of(stays, rejects, tally);
+    return stays.build(rejects, tally);
   }
 }

@@ -36,6 +36,9 @@ record StayRules(FleetColumns columns, Nodes nodes) {
     if (id.isBlank()) {
       throw bad(row, Field.VEHICLE_ID, "give each stay an id");
     }
+    if (Cells.meansTotal(id)) {
+      throw bad(row, Field.VEHICLE_ID, "this looks like a row of sums: remove it");
+    }
     double powerKw = row.number(columns.get(POWER_KW));
     if (!(powerKw > 0)) {
       throw bad(row, POWER_KW, "give a charging power above 0");

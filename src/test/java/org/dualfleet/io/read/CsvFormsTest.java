@@ -82,7 +82,11 @@ class CsvFormsTest extends ReadingTest {
   void aCodePageIsGuessedAloudOrGiven() {
     Charset cyrillic = Charset.forName("windows-1251");
     ScheduleInput input = fleet(file("f.csv", (FLEET + "Лада,1,1").getBytes(cyrillic)));
-    read(input);
+    assertRefused(input, "row 3", "give --encoding");
+    assertThat(
+            read(fleet(file("w.csv", (FLEET + "größe,1,1").getBytes(StandardCharsets.ISO_8859_1))))
+                .ids())
+        .containsExactly("a", "größe");
     assertWarned("row 3", "windows-1252", "--encoding");
     assertThat(read(input.withEncoding(cyrillic)).ids()).containsExactly("a", "Лада");
     assertThat(warnings).isEmpty();

@@ -56,6 +56,7 @@ class FleetRowsTest extends ReadingTest {
           b,11,-1,,                 | energy_kwh is '-1'; give 0 or more
           b,11,NA,,                 | energy_kwh is 'NA'; give energy_kwh, or
           ,11,5,,                   | vehicle_id is empty
+          Total,11,5,,              | looks like a row of sums
           b,11,5,soon,              | arrival is 'soon'; give a date and time
           b,11,5,0015-01-14 16:00Z, | the year 15 is implausible
           b,11,5,,,7                | the cell after the last column is '7'
@@ -199,8 +200,7 @@ class FleetRowsTest extends ReadingTest {
   void idsWithOneHashAreNotDuplicates(long claimedSize) {
     List<StayChunk> chunks =
         Stream.of(List.of("a", "b", "cc"), List.of("dd", "a", "eee"))
-            .map(ids -> ids.stream().map(FleetRowsTest::stay).toList())
-            .map(stays -> StayChunk.of(stays, List.of(), new FleetTally()))
+            .map(FleetRowsTest::chunk)
             .toList();
     RepeatedIds repeated =
         RepeatedIds.find(jsc().parallelize(chunks, 2), claimedSize, id -> -id.length());
@@ -209,7 +209,22 @@ class FleetRowsTest extends ReadingTest {
         .containsExactly("a");
   }
 
-  private static Stay stay(String id) {
-    return new Stay(id, 0, 0, 1, 1, 0, 1, 0, 1, 0, 1, 1, 0, 0, 0, Double.NaN, 0, null);
+  private static StayChunk chunk(List<String> ids) {
+    StayChunk.Builder stays = new StayChunk.Builder(ids.size());
+    ids.forEach(
+        id -> stays.add(new Stay(id, 0, 0, 1, 1, 0, 1, 0, 1, 0, 1, 1, 0, 0, 0, 0, 0, null)));
+    return stays.build(List.of(), new FleetTally());
+  }
+
+  @Test
+  void aFleetOfSeveralChunksIsReadWhole() {
+    String rows =
+        IntStream.range(0, 20_000)
+            .mapToObj(i -> i + "," + (1 + i / 9000) + "," + i + "\n")
+            .collect(Collectors.joining());
+    assertThat(read(fleet("vehicle_id,power_kw,energy_kwh\n" + rows)).stays())
+        .hasSize(20_000)
+        .allMatch(stay -> stay.id().equals("" + (int) stay.targetKwh()))
+        .allMatch(stay -> stay.powerKw() == 1 + Integer.parseInt(stay.id()) / 9000);
   }
 }

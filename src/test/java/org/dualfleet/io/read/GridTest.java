@@ -80,6 +80,7 @@ class GridTest extends ReadingTest {
           a,x,,5,                    | row 2, node 'a': parent is 'x'; there is no such node
           a,,,5,;b,,,5,;c,a,,5,;c,b,,5, | row 5, node 'c': parent is 'b'; another row says 'a'
           a,,,5,6                    | row 2, node 'a': min_kw is '6'; it is above max_kw, 5
+          a,,,5,;Total,,,5,          | 'Total' looks like a row of sums
           a,,,lots,                  | max_kw is 'lots'
           ,,,5,                      | node is empty
           a,,,5,;a,,,6,              | row 3, node 'a': another row with no start has other limits

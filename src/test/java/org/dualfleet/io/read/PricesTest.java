@@ -94,6 +94,8 @@ class PricesTest extends ReadingTest {
         "Datum;Anfang;Ende;Preis [ct/kWh]\n14.01.2025;17:00;18:00;8,223\n14.01.2025;18:00;19:00;-0,5",
         "Spot prices in EUR/kWh\nDate,Hours,Here\n2025-01-14,17 - 18,0.08223\n2025-01-14,18 - 19,-0.005",
         "start,price\n,p/kWh\n1736870400,8.223\n1736874000,-0.5",
+        "date,start,price\n2025-01-14,2025-01-14T16:00Z,82.23\n2025-01-14,2025-01-14T17:00Z,-5",
+        ",price\n2025-01-14 17:00:00+01:00,82.23\n2025-01-14 18:00:00+01:00,-5",
         "Start date;Price\nJan 14, 2025 5:00 PM;82.23\nJan 14, 2025 6:00 PM;-5",
         "HourUTC,HourDK,PriceArea,SpotPrice\n2025-01-14T16:00,x,A,82.23\n2025-01-14T17:00,x,A,-5",
         """
@@ -179,6 +181,7 @@ class PricesTest extends ReadingTest {
   void doubtfulRowsAreNamed() {
     assertThat(buy(prices(PRICES + "2025-01-14T17:00Z,20"))).containsExactly(10, 20, 30, 40);
     assertRefused(prices(PRICES + "2025-01-14T17:00Z,21"), "row 6", "also has the price 20");
+    assertRefused(prices(PRICES.replace("start,price", "")), "no column 'start'", "header");
     assertRefused(prices(PRICES + "Total,100"), "row 6", "start is 'Total'");
     assertRefused(
         prices(PRICES.replace("2025-01-14T17", "0025-01-14T17"))

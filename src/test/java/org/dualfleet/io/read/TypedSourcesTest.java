@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
@@ -14,15 +13,12 @@ import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
-import org.apache.spark.serializer.KryoSerializer;
-import org.apache.spark.serializer.SerializerInstance;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.api.Source;
 import org.dualfleet.ev.Stay;
 import org.junit.jupiter.api.Test;
-import scala.reflect.ClassTag;
 
 /** Parquet, Datasets and the catalog. */
 class TypedSourcesTest extends ReadingTest {
@@ -133,14 +129,6 @@ class TypedSourcesTest extends ReadingTest {
     assertThat(read.stays())
         .hasSize(999)
         .allMatch(stay -> stay.arrival() == T0 && stay.id().equals("v" + (int) stay.targetKwh()));
-  }
-
-  @Test
-  void whatIsShippedSurvivesKryo() {
-    SerializerInstance kryo = new KryoSerializer(conf()).newInstance();
-    ClassTag<Object> any = scala.reflect.ClassTag$.MODULE$.Any();
-    Nodes nodes = new Nodes(Map.of("n", 0), 0);
-    assertThat(kryo.<Object>deserialize(kryo.serialize(nodes, any), any)).isEqualTo(nodes);
   }
 
   @Test

@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Cells {
   private static final Set<String> NO_VALUE =
-      Set.of("", "-", "--", "–", "—", "na", "n/a", "n.a.", "#n/a", "n/e", "null", "none", "\\n");
+      Set.of("-", "--", "–", "—", "na", "n/a", "n.a.", "#n/a", "n/e", "null", "none", "\\n");
+
+  private static final Set<String> TOTALS =
+      Set.of("total", "totals", "grand total", "sum", "summe", "gesamt", "totaal", "totalt");
 
   private final Rows rows;
   private final Notation notation;
@@ -41,7 +44,17 @@ public final class Cells {
 
   /** Whether text is empty, or one of the usual ways to say so, such as {@code NA}. */
   public static boolean meansNothing(String text) {
-    return text.length() <= 4 && NO_VALUE.contains(text.toLowerCase(Locale.ROOT));
+    return text.isEmpty()
+        || (text.length() <= 4
+            && !Character.isDigit(text.charAt(0))
+            && NO_VALUE.contains(text.toLowerCase(Locale.ROOT)));
+  }
+
+  /** Whether text is the label of a spreadsheet's row of sums. */
+  public static boolean meansTotal(String text) {
+    return !text.isEmpty()
+        && Character.isLetter(text.charAt(text.length() - 1))
+        && TOTALS.contains(text.toLowerCase(Locale.ROOT));
   }
 
   /** Text without the spaces around it, no-break spaces included. */
@@ -74,7 +87,11 @@ public final class Cells {
   /** The cell as it is written; empty if there is none. {@code NA} is text like any other. */
   public String text(Column column) {
     Object cell = column.isPresent() ? rows.cell(column.index()) : null;
-    if (cell instanceof Rows.Guessed) {
+    if (cell instanceof Rows.Guessed guessed && guessed.looksGarbled()) {
+      refuse(
+          column,
+          "it is neither UTF-8 nor Western text: give --encoding, such as windows-1251, or save the file as UTF-8");
+    } else if (cell instanceof Rows.Guessed) {
       note(
           column, "it is not UTF-8 and was read as windows-1252: give --encoding if that is wrong");
     }
@@ -136,6 +153,10 @@ public final class Cells {
   /** Warns of a cell. All cells with the same warning are reported as one. */
   public void note(Column column, String warning) {
     add(findings.noted(warning), column);
+  }
+
+  void refuse(Column column, String problem) {
+    add(findings.refused(problem), column);
   }
 
   void add(Faults faults, Column column) {

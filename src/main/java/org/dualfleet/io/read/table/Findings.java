@@ -15,13 +15,18 @@ final class Findings implements Serializable {
 
   final Doubt decimal = new Doubt();
   final Doubt order = new Doubt();
-  final Faults zoneless = new Faults();
+  private final TreeMap<String, Faults> refusals = new TreeMap<>();
   private final TreeMap<String, Faults> notes = new TreeMap<>();
   private final TreeSet<String> failures = new TreeSet<>();
 
   /** The cells that earned this warning. */
   Faults noted(String warning) {
     return notes.computeIfAbsent(warning, key -> new Faults());
+  }
+
+  /** The cells that keep the whole table from being read until an option is given. */
+  Faults refused(String problem) {
+    return refusals.computeIfAbsent(problem, key -> new Faults());
   }
 
   /** Records why a file cannot be read. Thrown in a task, it would be retried and logged. */
@@ -32,7 +37,7 @@ final class Findings implements Serializable {
   Findings merge(Findings other) {
     decimal.addAll(other.decimal);
     order.addAll(other.order);
-    zoneless.addAll(other.zoneless);
+    other.refusals.forEach((problem, cells) -> refused(problem).addAll(cells));
     other.notes.forEach((warning, cells) -> noted(warning).addAll(cells));
     failures.addAll(other.failures);
     return this;
@@ -42,11 +47,9 @@ final class Findings implements Serializable {
     if (!failures.isEmpty()) {
       throw new InvalidInputException(failures.first());
     }
-    if (!zoneless.isEmpty()) {
+    if (!refusals.isEmpty()) {
       throw new InvalidInputException(
-          zoneless.first()
-              + "; it has no offset and no zone is named: give --timezone, such as Europe/Berlin"
-              + " or UTC");
+          refusals.firstEntry().getValue().first() + "; " + refusals.firstKey());
     }
   }
 

@@ -1,12 +1,21 @@
 package org.dualfleet.io.read.table;
 
 import java.io.Closeable;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over rows as they are stored. */
 interface Rows extends Closeable {
   /** Text whose bytes are not UTF-8, read in a code page that nobody has confirmed. */
-  record Guessed(String text) {}
+  record Guessed(String text) {
+    private static final Pattern GARBLE =
+        Pattern.compile("\\P{ASCII}{3}|(?!\\p{L}\\p{L})\\P{ASCII}{2}");
+
+    /** Western words have few accented letters in a row, and no signs among them. */
+    boolean looksGarbled() {
+      return GARBLE.matcher(text).find();
+    }
+  }
 
   /** Opens rows when their turn comes. */
   interface Opener {

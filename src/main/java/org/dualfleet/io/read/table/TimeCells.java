@@ -5,6 +5,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -20,6 +21,7 @@ final class TimeCells {
   private static final long TOO_LATE =
       LocalDate.of(LAST_YEAR + 1, 1, 1).toEpochDay() * Stamp.DAY_SECONDS;
   private static final int MAX_REMEMBERED = 100_000;
+  private static final Pattern MIDNIGHT = Pattern.compile("[T ]00:00(:00)?$");
   private static final Pattern CLOCK_RANGE =
       Pattern.compile("(\\d\\d?)(:\\d\\d)?\\h*[-–]\\h*(\\d\\d?)(:\\d\\d)?");
 
@@ -43,9 +45,14 @@ final class TimeCells {
     return resolve(asEnd && end != null ? end : stamp, row, column, asEnd);
   }
 
-  private static String spell(Object cell, String clock) {
+  private String spell(Object cell, String clock) {
     if (clock.isEmpty()) {
       return Cells.show(cell);
+    }
+    // A date may also stand beside a whole time, as when folders are partitioned by it.
+    if (Arrays.stream(readings(clock).byOrder())
+        .anyMatch(stamp -> stamp != null && stamp.kind() != Stamp.Kind.DATE)) {
+      return clock;
     }
     Matcher range = CLOCK_RANGE.matcher(clock);
     String time =
@@ -57,7 +64,7 @@ final class TimeCells {
                 + Objects.toString(range.group(4), ":00")
             : clock;
     // Data frames store a date as a local time at midnight.
-    return Cells.show(cell).replaceFirst("[T ]00:00(:00)?$", "") + " " + time;
+    return MIDNIGHT.matcher(Cells.show(cell)).replaceFirst("") + " " + time;
   }
 
   private Times.Readings readings(String text) {
@@ -115,16 +122,19 @@ final class TimeCells {
       throw row.bad(column, "the clocks of " + zone + " skip this time: correct it or --timezone");
     }
     long earliest = second - zone.getRules().getOffset(clock).getTotalSeconds();
-    boolean repeated = change != null && change.isOverlap();
+
     return new Time(
         earliest,
-        change != null && repeated ? second - change.getOffsetAfter().getTotalSeconds() : earliest);
+        change != null && change.isOverlap()
+            ? second - change.getOffsetAfter().getTotalSeconds()
+            : earliest);
   }
 
   private ZoneId zoneOf(Cells row, Column column) {
     ZoneId zone = column.zone() != null ? column.zone() : notation.options().zone();
     if (zone == null) {
-      row.add(row.findings().zoneless, column);
+      row.refuse(
+          column, "it has no offset and no zone is named: give --timezone, such as Europe/Berlin");
       return ZoneOffset.UTC;
     }
     return zone;
