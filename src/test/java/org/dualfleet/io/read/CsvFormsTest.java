@@ -131,6 +131,8 @@ class CsvFormsTest extends ReadingTest {
         fleet("vehicle_id,power_kw,energy_kwh,note\na,1,1,\"open\nb,1,1,x\n").withSkipBadRows(true),
         "row 2",
         "a quote opens here");
+    assertRefused(
+        fleet("vehicle_id,power_kw,energy_kwh,note\na,1,1,\"open\nb,1,1,x"), "a quote opens here");
     read(fleet(CLEAN + "cut,1,1"));
     assertWarned("row 4", "ends before this column");
   }

@@ -3,7 +3,6 @@ package org.dualfleet.io.read.table;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -26,7 +25,7 @@ final class FileTable extends Table {
   private final Configuration hadoop;
   private final List<DataFile> files;
   private final FileShape shape;
-  private @Nullable List<List<Split>> partitions;
+  private @Nullable List<Split[]> partitions;
 
   private FileTable(
       SparkSession spark,
@@ -82,14 +81,9 @@ final class FileTable extends Table {
       partitions = group(cut(context, shared, bytes), bytes);
     }
     FileShape form = shape;
-    return spread(context, partitions)
-        .flatMap(splits -> form.openers(splits, columns, shared.value().value()));
-  }
-
-  /** One task an item. They travel in the closure, which Java serialises even under Kryo. */
-  private static <T> JavaRDD<T> spread(JavaSparkContext context, List<T> items) {
-    List<Integer> numbers = new ArrayList<>(IntStream.range(0, items.size()).boxed().toList());
-    return context.parallelize(numbers, items.size()).map(items::get);
+    return context
+        .parallelize(partitions, partitions.size())
+        .flatMap(splits -> form.openers(List.of(splits), columns, shared.value().value()));
   }
 
   private long partitionBytes(int cores) {
@@ -116,13 +110,14 @@ final class FileTable extends Table {
         form.parquet() || ranges.isEmpty()
             ? ranges
             : CsvBlock.chain(
-                spread(context, ranges)
+                context
+                    .parallelize(ranges, ranges.size())
                     .map(range -> form.survey(range, shared.value().value()))
                     .collect()));
     return splits;
   }
 
-  private static List<List<Split>> group(List<Split> splits, long bytes) {
+  private static List<Split[]> group(List<Split> splits, long bytes) {
     List<List<Split>> groups = new ArrayList<>();
     long room = 0;
     for (Split split : splits) {
@@ -133,6 +128,6 @@ final class FileTable extends Table {
       groups.get(groups.size() - 1).add(split);
       room -= split.bytes() + FILE_COST_BYTES;
     }
-    return groups;
+    return groups.stream().map(group -> group.toArray(Split[]::new)).toList();
   }
 }

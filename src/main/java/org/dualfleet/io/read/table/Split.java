@@ -1,5 +1,7 @@
 package org.dualfleet.io.read.table;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
@@ -16,6 +18,7 @@ import org.apache.hadoop.io.compress.CompressionCodecFactory;
  *
  * @param linesBefore how many lines of a text file lie before the range
  */
+@DefaultSerializer(JavaSerializer.class)
 record Split(DataFile file, long start, long end, long linesBefore) implements Serializable {
   private static final int HEAD_BYTES = 1 << 16;
   private static final Pattern COMPRESSED = Pattern.compile(".*\\.(bz2|deflate|lz4|snappy|zst)");
