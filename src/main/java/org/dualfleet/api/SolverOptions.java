@@ -1,6 +1,9 @@
 package org.dualfleet.api;
 
 import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -92,6 +95,17 @@ public final class SolverOptions implements Cloneable {
 
   public Listener listener() {
     return listener;
+  }
+
+  /** The options that are set, by their command-line names. */
+  public Map<String, Object> describe() {
+    Map<String, Object> set = new LinkedHashMap<>();
+    set.put("method", method.name().toLowerCase(Locale.ROOT));
+    set.put("gap", gap);
+    timeLimit().ifPresent(limit -> set.put("time-limit", limit.toMillis() / 1e3));
+    maxRounds().ifPresent(rounds -> set.put("max-rounds", rounds));
+    set.put("seed", seed);
+    return set;
   }
 
   private SolverOptions copy() {

@@ -1,0 +1,179 @@
+package org.dualfleet.core;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The driver's side of a round: it sends the terms of the shared rows, adds up the blocks' reports
+ * in block order, and holds the shared rows' multipliers. It never sees a subsystem.
+ */
+final class Coordinator {
+  /** Gives each block a new ledger. Plans stay as they are. */
+  private record Opening(Limits limits, double[] prices, int[] place, double[] sharedSpans)
+      implements Step<double[]> {
+    @Override
+    public double[] apply(Site site) {
+      int[] rows = site.block.rows();
+      int[] places = Arrays.stream(rows).map(row -> place[row]).toArray();
+      site.ledger =
+          new Ledger(
+              site.ledger.footprint,
+              limits.select(rows),
+              Limits.pick(prices, rows),
+              places,
+              sharedSpans);
+      site.recount();
+      return Limits.pick(site.ledger.load, site.ledger.shared);
+    }
+  }
+
+  final Survey survey;
+  final Limits limits;
+  final Multipliers multipliers;
+
+  private final Engine engine;
+  private final Limits sharedLimits;
+  private double[] sharedLoad;
+  private int[] penalised = new int[0];
+  private int inheritances;
+  private Step.Memory memory = Step.Memory.NONE;
+
+  /** Sets the blocks to work under these limits, from these prices. */
+  Coordinator(Engine engine, Survey survey, Limits limits, double[] prices) {
+    this.engine = engine;
+    this.survey = survey;
+    this.limits = limits;
+    double[] start = new double[prices.length];
+    Arrays.setAll(start, row -> limits.admissible(row, prices[row]));
+    int[] shared = survey.sharedRows;
+    sharedLimits = limits.select(shared);
+    multipliers = new Multipliers(survey.footprint.select(shared), Limits.pick(start, shared));
+    double[] spans = Arrays.stream(shared).mapToDouble(survey.footprint::span).toArray();
+    sharedLoad = total(engine.run(new Opening(limits, start, survey.place, spans)));
+  }
+
+  /** Starts the shared prices from those of a {@link Pilot}. */
+  void pilot() {
+    double[] prices = engine.run(new Pilot()).get(0);
+    for (int k = 0; k < prices.length; k++) {
+      multipliers.price[survey.sharedPlaces[0][k]] = prices[k];
+    }
+  }
+
+  /** Has the next round put the current plans aside, or return to those put aside. */
+  void beforeNextRound(Step.Memory memory) {
+    this.memory = memory;
+  }
+
+  Standing round(Terms.Split split, List<Task> tasks) {
+    int[] heirs = split == Terms.Split.ROOM_TO_HEIR ? nextHeirs() : new int[0];
+    Terms terms =
+        new Terms(
+            sharedLoad,
+            multipliers.price.clone(),
+            multipliers.step.clone(),
+            multipliers.mean(),
+            split,
+            heirs);
+    List<Shift.Report> reports = engine.run(new Shift(terms, List.copyOf(tasks), memory));
+    memory = Step.Memory.NONE;
+
+    sharedLoad = total(reports.stream().map(Shift.Report::sharedLoad).toList());
+    penalised =
+        IntStream.range(0, reports.size())
+            .filter(block -> reports.get(block).penalty() > 0)
+            .toArray();
+    Breach breach = Breach.of(sharedLoad, sharedLimits).renumbered(survey.sharedRows);
+    double cost = 0;
+    double penalty = 0;
+    int bettered = 0;
+    for (int block = 0; block < reports.size(); block++) {
+      Shift.Report report = reports.get(block);
+      cost += report.cost();
+      penalty += report.penalty();
+      bettered += report.bettered();
+      breach = breach.or(report.breach().renumbered(survey.rows[block]));
+    }
+    return new Standing(cost, penalty, breach, bettered, dual(terms, reports));
+  }
+
+  /** Moves the shared prices by the last round's load; returns whether any moved. */
+  boolean updatePrices() {
+    return multipliers.update(sharedLoad, sharedLimits);
+  }
+
+  /**
+   * How much the busiest shared row's load must change to sit on its limit, if it has a price, or
+   * within it, as a share of what an average block can do there.
+   */
+  double imbalance() {
+    double worst = 0;
+    for (int k = 0; k < sharedLoad.length; k++) {
+      double price = multipliers.price[k];
+      double off =
+          price == 0
+              ? sharedLimits.excess(k, sharedLoad[k])
+              : Math.abs(sharedLoad[k] - sharedLimits.worth(k, price) / price);
+      worst = Math.max(worst, off * survey.blocks() / survey.footprint.span(survey.sharedRows[k]));
+    }
+    return worst;
+  }
+
+  private double[] total(List<double[]> loads) {
+    double[] total = new double[survey.sharedRows.length];
+    for (int block = 0; block < loads.size(); block++) {
+      int[] places = survey.sharedPlaces[block];
+      for (int k = 0; k < places.length; k++) {
+        total[places[k]] += loads.get(block)[k];
+      }
+    }
+    return total;
+  }
+
+  private Standing.@Nullable Dual dual(Terms terms, List<Shift.Report> reports) {
+    List<DualTerm> parts =
+        reports.stream().map(Shift.Report::dualTerm).filter(Objects::nonNull).toList();
+    if (parts.isEmpty()) {
+      return null;
+    }
+    double[] prices = new double[limits.size()];
+    double[] load = new double[limits.size()];
+    double value = 0;
+    for (int block = 0; block < parts.size(); block++) {
+      value += parts.get(block).value();
+      scatter(parts.get(block).ownPrices(), survey.ownRows[block], prices);
+      scatter(parts.get(block).ownLoad(), survey.ownRows[block], load);
+    }
+    scatter(terms.meanPrice(), survey.sharedRows, prices);
+    scatter(sharedLoad, survey.sharedRows, load);
+    for (int row : survey.sharedRows) {
+      value -= limits.worth(row, prices[row]);
+    }
+    return new Standing.Dual(value, prices, load);
+  }
+
+  private static void scatter(double[] values, int[] rows, double[] into) {
+    for (int k = 0; k < rows.length; k++) {
+      into[rows[k]] = values[k];
+    }
+  }
+
+  /**
+   * Each shared row goes to one of its blocks, in an order that turns with every call. Blocks that
+   * pay a penalty go before all others.
+   */
+  private int[] nextHeirs() {
+    int[] heirs = new int[sharedLoad.length];
+    for (int[] blocks : List.of(IntStream.range(0, survey.blocks()).toArray(), penalised)) {
+      for (int turn = 0; turn < blocks.length; turn++) {
+        int block = blocks[(turn + inheritances) % blocks.length];
+        Arrays.stream(survey.sharedPlaces[block]).forEach(place -> heirs[place] = block);
+      }
+    }
+    inheritances++;
+    return heirs;
+  }
+}

@@ -1,0 +1,18 @@
+package org.dualfleet.core;
+
+/** The coupling rows of a problem, as the driver knows them. */
+public interface Problem {
+  Limits limits();
+
+  /** Names a row for the user, such as {@code node "north" at 2025-01-14T18:00:00Z}. */
+  String describe(int row);
+
+  /**
+   * At least the rank of the coupling matrix's columns of all subsystems that touch the row. It
+   * takes the place of m in the paper's contraction.
+   */
+  int rank(int row);
+
+  /** At least the rank of the whole coupling matrix. */
+  int rank();
+}

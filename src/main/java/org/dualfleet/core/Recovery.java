@@ -1,0 +1,101 @@
+package org.dualfleet.core;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.dualfleet.api.NoSolutionException;
+import org.dualfleet.core.Terms.Split;
+
+/**
+ * Turns plans that are near their limits into plans that keep them, and then lowers their cost.
+ *
+ * <p>By the paper's main theorem only a few subsystems have to differ from their answers to the
+ * optimal prices. So one block at a time, the heir, takes over what the shared rows are off by, and
+ * the others change nothing there.
+ */
+final class Recovery {
+  /** The cost has stalled if some rounds lower it by less than this share of the gap. */
+  private static final double STALL = 0.02;
+
+  private static final int MOST_DESCENTS = 12;
+
+  private final Coordinator coordinator;
+  private final Progress progress;
+  private final long seed;
+
+  Recovery(Coordinator coordinator, Progress progress, long seed) {
+    this.coordinator = coordinator;
+    this.progress = progress;
+    this.seed = seed;
+  }
+
+  /**
+   * Brings the plans within their limits, if it can, by ever stronger means.
+   *
+   * @param first tasks for the first round, before the repair
+   * @param then tasks for every round, after it
+   */
+  Standing mend(List<Task> first, List<Task> then) {
+    List<Split> splits = new ArrayList<>();
+    if (coordinator.survey.sharedRows.length > 0 && coordinator.imbalance() < Ascent.IMBALANCE) {
+      splits.add(Split.ROOM_TO_HEIR);
+    }
+    splits.addAll(List.of(Split.ROOM_BY_SHARE, Split.ROOM_BY_SHARE, Split.LIMIT_BY_SHARE));
+    for (int attempt = 0; ; attempt++) {
+      boolean last = attempt == splits.size() - 1 || progress.roundsLeft() <= 1;
+      List<Task> tasks = new ArrayList<>(attempt == 0 ? first : List.of());
+      tasks.addAll(
+          last ? List.of(new Repair(), new Rebuild(), new Repair()) : List.of(new Repair()));
+      tasks.addAll(then);
+      Standing standing =
+          coordinator.round(last ? Split.LIMIT_BY_SHARE : splits.get(attempt), tasks);
+      progress.recordCandidate("repair", standing);
+      if (standing.feasible() || last) {
+        return standing;
+      }
+    }
+  }
+
+  /**
+   * Lowers the cost of feasible plans until it closes the gap or stalls.
+   *
+   * @param patience over how many rounds a stall is judged
+   */
+  Standing improve(Standing mended, int patience) {
+    Standing standing = mended;
+    Deque<Double> costs = new ArrayDeque<>(List.of(mended.cost()));
+    int descents = 0;
+    while (true) {
+      boolean open = !progress.closesGap(standing.cost()) && !stalled(costs, patience);
+      // Room that one heir has freed is used by the next, which matters for charging early.
+      boolean tidying = standing.bettered() > 0 && descents++ < MOST_DESCENTS;
+      if (!(open || (tidying && coordinator.survey.blocks() > 1)) || !progress.allows(0)) {
+        return standing;
+      }
+      List<Task> tasks = new ArrayList<>();
+      if (open) {
+        tasks.add(new Exchange(Hashes.mix(seed, progress.rounds())));
+      }
+      tasks.add(new Descent());
+      standing = coordinator.round(Split.ROOM_TO_HEIR, tasks);
+      progress.recordCandidate("improve", standing);
+      costs.addLast(standing.cost());
+      if (costs.size() > patience + 1) {
+        costs.removeFirst();
+      }
+    }
+  }
+
+  private boolean stalled(Deque<Double> costs, int patience) {
+    return costs.size() > patience
+        && costs.getFirst() - costs.getLast() < STALL * (costs.getLast() - progress.bound());
+  }
+
+  static NoSolutionException noneFound(Problem problem, Breach breach) {
+    return new NoSolutionException(
+        false,
+        "the best plans pass the limit of %s by %s, though no proof was found that all must. Relax that limit, or allow more time or rounds"
+            .formatted(problem.describe(breach.row()), (float) breach.excess()));
+  }
+}
