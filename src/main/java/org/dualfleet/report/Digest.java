@@ -1,0 +1,156 @@
+package org.dualfleet.report;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.dualfleet.ev.Outcome;
+import org.dualfleet.ev.PlannedBlock;
+import org.dualfleet.ev.Vehicle;
+import org.dualfleet.report.ReportData.ReasonTotal;
+import org.dualfleet.report.ReportData.Sample;
+import org.dualfleet.report.ReportData.Shortfall;
+
+/** What the summary and the report need to know of all plans. It does not grow with the fleet. */
+public final class Digest {
+  private static final Comparator<Shortfall> LARGEST_FIRST =
+      Comparator.comparingDouble(Shortfall::kwh).reversed().thenComparing(Shortfall::id);
+
+  /** One block's share, made on its executor. */
+  public record Part(
+      int[] rows,
+      double[] fleetKw,
+      double[] uncontrolledKw,
+      double uncontrolledCost,
+      double dearestCost,
+      List<String> kernels,
+      List<Sample> samples,
+      List<Shortfall> worst,
+      List<ReasonTotal> byReason)
+      implements Serializable {
+
+    public static Part of(PlannedBlock planned) {
+      List<Shortfall> shortfalls = new ArrayList<>();
+      planned
+          .outcomes()
+          .forEach(
+              outcome -> {
+                String reason = outcome.shortfallReason();
+                if (reason != null) {
+                  shortfalls.add(
+                      new Shortfall(
+                          outcome.member().id(),
+                          outcome.member().vehicle().node(),
+                          outcome.shortfallKwh(),
+                          reason));
+                }
+              });
+      PlannedBlock uncontrolled = planned.uncontrolled();
+      return new Part(
+          planned.block().rows(),
+          planned.loadKw(),
+          uncontrolled.loadKw(),
+          uncontrolled.cost(),
+          planned.dearestCost(),
+          planned.kernel().stream().toList(),
+          spread(planned.block().size()).mapToObj(planned::outcome).map(Digest::sample).toList(),
+          largest(shortfalls),
+          total(
+              shortfalls.stream()
+                  .map(one -> new ReasonTotal(one.reason(), 1, one.kwh()))
+                  .toList()));
+    }
+  }
+
+  private final List<Part> parts;
+  private final double[] fleetKw;
+  private final double[] uncontrolledKw;
+
+  /** Adds up the parts in block order. */
+  public Digest(List<Part> parts, int rows) {
+    this.parts = parts;
+    fleetKw = new double[rows];
+    uncontrolledKw = new double[rows];
+    for (Part part : parts) {
+      for (int k = 0; k < part.rows().length; k++) {
+        fleetKw[part.rows()[k]] += part.fleetKw()[k];
+        uncontrolledKw[part.rows()[k]] += part.uncontrolledKw()[k];
+      }
+    }
+  }
+
+  public double[] fleetKw() {
+    return fleetKw;
+  }
+
+  public double[] uncontrolledKw() {
+    return uncontrolledKw;
+  }
+
+  public double uncontrolledCost() {
+    return parts.stream().mapToDouble(Part::uncontrolledCost).sum();
+  }
+
+  /** No schedule without a shortfall penalty costs more. */
+  public double dearestCost() {
+    return parts.stream().mapToDouble(Part::dearestCost).sum();
+  }
+
+  /** The kernel that ran; {@code scalar} if any executor had to use it. */
+  public String kernel() {
+    return parts.stream()
+        .flatMap(part -> part.kernels().stream())
+        .sorted()
+        .findFirst()
+        .orElse("none");
+  }
+
+  public List<Sample> samples() {
+    List<Sample> all = parts.stream().flatMap(part -> part.samples().stream()).toList();
+    return spread(all.size()).mapToObj(all::get).toList();
+  }
+
+  public List<Shortfall> worstShortfalls() {
+    return largest(parts.stream().flatMap(part -> part.worst().stream()).toList());
+  }
+
+  public List<ReasonTotal> shortfallByReason() {
+    return total(parts.stream().flatMap(part -> part.byReason().stream()).toList());
+  }
+
+  /** As many places as the report draws vehicles, evenly spread. */
+  private static IntStream spread(int size) {
+    int count = Math.min(size, ReportData.SAMPLES);
+    return IntStream.range(0, count).map(k -> (int) ((long) k * size / count));
+  }
+
+  private static Sample sample(Outcome outcome) {
+    Vehicle vehicle = outcome.member().vehicle();
+    double[] powerKw = IntStream.range(0, vehicle.slots()).mapToDouble(outcome::powerKw).toArray();
+    return new Sample(
+        outcome.member().id(),
+        vehicle.capacityKwh(),
+        vehicle.targetKwh(),
+        vehicle.first(),
+        powerKw,
+        outcome.levelsKwh());
+  }
+
+  private static List<Shortfall> largest(List<Shortfall> shortfalls) {
+    return shortfalls.stream().sorted(LARGEST_FIRST).limit(ReportData.SHORTFALLS).toList();
+  }
+
+  private static List<ReasonTotal> total(List<ReasonTotal> totals) {
+    Map<String, ReasonTotal> byReason = new TreeMap<>();
+    for (ReasonTotal total : totals) {
+      byReason.merge(
+          total.reason(),
+          total,
+          (a, b) -> new ReasonTotal(a.reason(), a.vehicles() + b.vehicles(), a.kwh() + b.kwh()));
+    }
+    return List.copyOf(byReason.values());
+  }
+}
