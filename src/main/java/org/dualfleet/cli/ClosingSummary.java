@@ -1,0 +1,100 @@
+package org.dualfleet.cli;
+
+import static org.dualfleet.cli.Figures.amount;
+import static org.dualfleet.cli.Figures.count;
+import static org.dualfleet.cli.Figures.format;
+import static org.dualfleet.cli.Figures.line;
+
+import java.io.PrintWriter;
+import java.util.Locale;
+import org.dualfleet.api.Output;
+import org.dualfleet.api.ScheduleSummary;
+
+/** What {@code schedule} prints last. It is for people; programs read {@code summary.json}. */
+final class ClosingSummary {
+  private static final String PENALTY_NOTE =
+      " on energy that the grid cannot deliver: not paid, but in bound, gap and summary.json";
+
+  private ClosingSummary() {}
+
+  static void print(ScheduleSummary summary, Output output, PrintWriter out) {
+    line(out, "status", summary.status());
+    line(out, "fleet", fleet(summary));
+    line(
+        out,
+        "horizon",
+        format(
+            "%s to %s in slots of %d min", summary.start(), summary.end(), summary.slotMinutes()));
+    line(out, "cost", amount(summary.cost() - summary.shortfallPenalty()));
+    if (summary.shortfallPenalty() != 0) {
+      line(out, "penalty", amount(summary.shortfallPenalty()) + PENALTY_NOTE);
+    }
+    line(out, "lower bound", amount(summary.lowerBound()));
+    line(out, "gap", Figures.percent(summary.gap()));
+    line(out, "saving", saving(summary));
+    line(out, "shortfall", shortfall(summary));
+    line(out, "solve", solve(summary));
+    ScheduleSummary.Contraction contraction = summary.contraction();
+    if (contraction != null) {
+      line(out, "contraction", contraction(contraction));
+    }
+    line(out, "V2G kernel", summary.kernel());
+    line(out, "written to", output.location() + " (open report.html)");
+  }
+
+  private static String fleet(ScheduleSummary summary) {
+    String text = count(summary.vehicles(), "vehicle");
+    if (summary.outsideHorizon() > 0) {
+      text += ", " + count(summary.outsideHorizon(), "stay") + " outside the horizon";
+    }
+    if (summary.rejectedRows() > 0) {
+      text += ", " + count(summary.rejectedRows(), "bad row") + " in rejected/";
+    }
+    return text;
+  }
+
+  private static String saving(ScheduleSummary summary) {
+    double uncontrolled = summary.uncontrolledCost();
+    String share =
+        uncontrolled > 0 ? format(" (%.1f %%)", 100 * summary.saving() / uncontrolled) : "";
+    return format(
+        "%s%s over uncontrolled charging, which costs %s",
+        amount(summary.saving()), share, amount(uncontrolled));
+  }
+
+  private static String shortfall(ScheduleSummary summary) {
+    if (summary.shortVehicles() == 0) {
+      return "none";
+    }
+    return format(
+        "%s kWh for %s; vehicles/ says why",
+        amount(summary.shortfallKwh()), count(summary.shortVehicles(), "vehicle"));
+  }
+
+  private static String solve(ScheduleSummary summary) {
+    return format(
+        "%s, %s in %.1f s, %s",
+        summary.method().name().toLowerCase(Locale.ROOT),
+        count(summary.rounds(), "round"),
+        summary.seconds(),
+        ending(summary.termination()));
+  }
+
+  /** A summary's {@code termination} in words. */
+  static String ending(String termination) {
+    return switch (termination) {
+      case "gap" -> "reached the gap asked for";
+      case "stalled" -> "until the gap no longer closed";
+      default -> "stopped by --" + termination.replace('_', '-');
+    };
+  }
+
+  private static String contraction(ScheduleSummary.Contraction contraction) {
+    Double bound = contraction.performanceBound();
+    return format(
+        "rho %s kW, %s, %s",
+        amount(contraction.rhoKw()),
+        contraction.repaired() ? "repaired" : "no repair needed",
+        bound == null ? "no Slater point" : "performance bound " + amount(bound));
+  }
+}

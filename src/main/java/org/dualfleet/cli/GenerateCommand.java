@@ -1,0 +1,55 @@
+package org.dualfleet.cli;
+
+import static org.dualfleet.cli.Values.ifGiven;
+
+import java.util.List;
+import org.dualfleet.Generator;
+import org.dualfleet.api.Output;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The command line of {@link Generator}. */
+@Command(
+    name = "generate",
+    description = "Makes a synthetic fleet with its prices and grid.",
+    customSynopsis = "dualfleet generate --vehicles N [--v2g SHARE] [--feeders K] --out DIR")
+final class GenerateCommand implements Job {
+  @Mixin final ConfigOption config = new ConfigOption();
+
+  @Option(names = "--vehicles", required = true, paramLabel = "N", description = "How many.")
+  Long vehicles = 0L;
+
+  @Option(
+      names = "--v2g",
+      paramLabel = "SHARE",
+      description = "The share of them that may discharge, from 0 to 1. Default: 0.")
+  @Nullable Double v2gShare;
+
+  @Option(
+      names = "--feeders",
+      paramLabel = "K",
+      description =
+          "A night on K feeders, with arrivals, departures and base load; 50 vehicles a feeder"
+              + " is typical. Default: the paper's fleet under one limit.")
+  @Nullable Integer feeders;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
+  @Nullable Long seed;
+
+  @Mixin final OutputOptions.Tables destination = new OutputOptions.Tables();
+
+  @Override
+  public int run(Context context) {
+    Generator generator = Generator.of(vehicles);
+    generator = ifGiven(generator, v2gShare, Generator::withV2gShare);
+    generator = ifGiven(generator, feeders, Generator::withFeeders);
+    generator = ifGiven(generator, seed, Generator::withSeed);
+    Output output = destination.checked(context.spark(), List.of());
+    generator.write(context.spark(), output);
+    Figures.line(context.out(), "generated", Figures.count(vehicles, "vehicle"));
+    Figures.line(context.out(), "written to", output.location() + " (fleet/, prices/, grid/)");
+    return ExitCode.OK;
+  }
+}

@@ -1,0 +1,43 @@
+package org.dualfleet.cli;
+
+import org.apache.spark.SparkConf;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/** The process's Spark session, started when it is first needed. */
+final class Session implements AutoCloseable {
+  private @Nullable SparkSession spark;
+
+  Session() {}
+
+  Session(SparkSession spark) {
+    this.spark = spark;
+  }
+
+  SparkSession spark() {
+    if (spark == null) {
+      spark = SparkSession.builder().config(settings()).getOrCreate();
+    }
+    return spark;
+  }
+
+  /** Whatever spark-submit was told comes first. */
+  private static SparkConf settings() {
+    SparkConf conf =
+        new SparkConf()
+            .setIfMissing("spark.master", "local[*]")
+            .setIfMissing("spark.app.name", "dualfleet");
+    if (System.getProperty("log4j2.configurationFile") == null) {
+      // Spark logs every round, even as a warning, which would bury the progress table.
+      conf.setIfMissing("spark.log.level", "ERROR");
+    }
+    return conf;
+  }
+
+  @Override
+  public void close() {
+    if (spark != null) {
+      spark.stop();
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal. The command line: options, progress and exit codes, over the public API. */
+@NullMarked
+package org.dualfleet.cli;
+
+import org.jspecify.annotations.NullMarked;
