@@ -101,10 +101,6 @@ public final class Audit {
       double bound = Double.NaN;
       if (fleet.breaches.count() + inNodes.count() > 0) {
         notes.add("The lower bound was not derived again: the tables have breaches.");
-      } else if (fleet.gridShortfallKwh > 0) {
-        notes.add(
-            "The lower bound was not derived again: the grid forces a shortfall, so the bound"
-                + " includes its penalty.");
       } else {
         listener.stage("Deriving the lower bound");
         bound = replay.lowerBound(stays, nodes);
@@ -123,10 +119,8 @@ public final class Audit {
     compare("short_vehicles", (double) fleet.shortVehicles);
     compare("shortfall_kwh", fleet.shortfallKwh);
     compare("uncontrolled_cost", fleet.uncontrolledCost);
-    if (fleet.gridShortfallKwh == 0) {
-      compare("shortfall_penalty", 0);
-    }
-    compare("cost", fleet.cost + run.figure("shortfall_penalty"));
+    compare("shortfall_penalty", fleet.penalty);
+    compare("cost", fleet.cost + fleet.penalty);
 
     double cost = run.figure("cost");
     double bound = run.figure("lower_bound");

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.dualfleet.ev.Stay;
 import org.dualfleet.ev.Tariff;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,7 @@ final class CheapestPlan {
 
   private final Terms terms;
   private final Tariff tariff;
+  private final Penalty penalty;
   private final double[] shadowPrices;
   private final int slots;
 
@@ -43,9 +45,10 @@ final class CheapestPlan {
   /** The least cost of the plans that have ended with a full battery. */
   private double endedFull = NEVER;
 
-  private CheapestPlan(Terms terms, Tariff tariff, double[] shadowPrices) {
-    this.terms = terms;
-    this.tariff = tariff;
+  private CheapestPlan(Stay stay, Setting setting, double[] shadowPrices) {
+    this.terms = new Terms(stay, setting.horizon());
+    this.tariff = setting.tariff();
+    this.penalty = setting.penalty();
     this.shadowPrices = shadowPrices;
     this.slots = terms.end - terms.first;
     List<Level> levels = new ArrayList<>(List.of(new Level(0, 0)));
@@ -63,24 +66,18 @@ final class CheapestPlan {
   }
 
   /**
-   * The least cost of reaching what is due.
+   * The least cost of any plan, with the penalty for what it leaves short.
    *
    * @param shadowPrices per MWh in each slot, summed over the nodes above the vehicle
    */
-  static double cost(Terms terms, Tariff tariff, double[] shadowPrices) {
-    CheapestPlan search = new CheapestPlan(terms, tariff, shadowPrices);
-    int startsLeft = terms.startsLeft >= search.slots ? Integer.MAX_VALUE : terms.startsLeft;
-    // A run in progress goes on towards its minimum for as long as battery and stay allow.
-    double least = NEVER;
-    for (int owes = Math.min(terms.runningOwes, search.slots);
-        owes >= 0 && least == NEVER;
-        owes--) {
-      least = search.from(new Mode(terms.running, owes, startsLeft));
-    }
-    return least;
+  static double cost(Stay stay, Setting setting, double[] shadowPrices) {
+    return new CheapestPlan(stay, setting, shadowPrices).search();
   }
 
-  private double from(Mode start) {
+  private double search() {
+    int startsLeft = terms.startsLeft >= slots ? Integer.MAX_VALUE : terms.startsLeft;
+    // A run in progress owes nothing, since the grid may end it early.
+    Mode start = new Mode(terms.running, 0, startsLeft);
     Map<Mode, double[]> costs = new HashMap<>();
     costsOf(costs, start)[0] = 0;
     for (int slot = terms.first; slot < terms.end; slot++) {
@@ -97,10 +94,8 @@ final class CheapestPlan {
     }
     double least = endedFull;
     for (Map.Entry<Mode, double[]> state : costs.entrySet()) {
-      for (int level = 0; level < kwh.length; level++) {
-        if (state.getKey().owes() == 0 && kwh[level] >= terms.dueKwh - SLACK_KWH) {
-          least = Math.min(least, state.getValue()[level]);
-        }
+      for (int level = 0; state.getKey().owes() == 0 && level < kwh.length; level++) {
+        least = Math.min(least, state.getValue()[level] + penalty.at(terms, kwh[level]));
       }
     }
     return least;
@@ -108,7 +103,7 @@ final class CheapestPlan {
 
   /** Null where the switching rules forbid that direction. */
   private @Nullable Mode after(Mode mode, int direction) {
-    if (terms.minRunSlots == 1 && mode.owes() == 0 && mode.startsLeft() == Integer.MAX_VALUE) {
+    if (terms.minRunSlots == 1 && mode.startsLeft() == Integer.MAX_VALUE) {
       return mode; // No rule has anything to remember.
     }
     if (direction == mode.direction()) {
@@ -141,8 +136,8 @@ final class CheapestPlan {
       } else if (direction > 0 && above[level] != NONE) {
         after[above[level]] = Math.min(after[above[level]], cost + buy + room);
         double reached = kwh[above[level]];
-        if (!terms.hasRoomForASlot(reached) && reached >= terms.dueKwh - SLACK_KWH) {
-          endedFull = Math.min(endedFull, cost + buy + room);
+        if (!terms.hasRoomForASlot(reached)) {
+          endedFull = Math.min(endedFull, cost + buy + room + penalty.at(terms, reached));
         }
       } else if (direction > 0 && terms.mayTopUp() && !terms.hasRoomForASlot(kwh[level])) {
         // The limits count the whole set-point, the bill only what flows.

@@ -3,6 +3,8 @@ package org.dualfleet.verify;
 import static org.dualfleet.verify.Breaches.number;
 import static org.dualfleet.verify.Breaches.time;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import org.dualfleet.ev.Grid;
 import org.dualfleet.io.store.StoredRows.LoadRow;
@@ -13,6 +15,7 @@ import org.dualfleet.io.store.StoredRows.LoadRow;
  * @param shadowPrices μ − λ per MWh in each slot
  * @param limitValue the limits' term of the dual function
  */
+@DefaultSerializer(JavaSerializer.class)
 record NodeReplay(Breaches breaches, double[] shadowPrices, double limitValue)
     implements Serializable {
   private static final String INPUT = "the inputs give";

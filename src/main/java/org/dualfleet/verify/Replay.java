@@ -16,6 +16,8 @@ import org.dualfleet.ev.Grid;
 import org.dualfleet.ev.Stay;
 import org.dualfleet.io.store.StoredRows.LoadRow;
 import org.dualfleet.io.store.StoredRows.Plan;
+import org.dualfleet.io.store.StoredRun;
+import org.dualfleet.spark.Box;
 import scala.Tuple2;
 
 /** The Spark jobs of a verification. The driver gets a few figures for each node and slot. */
@@ -36,8 +38,7 @@ final class Replay implements AutoCloseable {
   Tally[] vehicles(JavaRDD<Stay> stays, JavaPairRDD<String, Plan> plans) {
     Broadcast<Setting> sent = shared;
     Map<Integer, Tally> own =
-        stays
-            .keyBy(Stay::id)
+        StoredRun.byId(stays)
             .fullOuterJoin(plans, plans.partitioner().get())
             .mapPartitionsToPair(vehicles -> tally(vehicles, sent.value()))
             .reduceByKey(Tally::add, context.defaultParallelism())
@@ -88,16 +89,15 @@ final class Replay implements AutoCloseable {
     Broadcast<double[][]> prices = context.broadcast(pathPrices);
     // A fleet in one file is quick to read, but slow to search on one core.
     int cores = context.defaultParallelism();
-    JavaRDD<Stay> spread = stays.getNumPartitions() < cores ? stays.repartition(cores) : stays;
+    JavaRDD<Stay> spread =
+        stays.getNumPartitions() < cores
+            ? stays.map(Box::new).repartition(cores).map(Box::content)
+            : stays;
     try {
       return limitValue
           + spread
               .mapToDouble(
-                  stay ->
-                      CheapestPlan.cost(
-                          new Terms(stay, sent.value().horizon()),
-                          sent.value().tariff(),
-                          prices.value()[stay.node()]))
+                  stay -> CheapestPlan.cost(stay, sent.value(), prices.value()[stay.node()]))
               .sum();
     } finally {
       prices.destroy();
@@ -110,11 +110,12 @@ final class Replay implements AutoCloseable {
   }
 
   private static Iterator<Tuple2<Integer, Tally>> tally(
-      Iterator<Tuple2<String, Tuple2<Optional<Stay>, Optional<Plan>>>> vehicles, Setting setting) {
+      Iterator<Tuple2<String, Tuple2<Optional<Box<Stay>>, Optional<Plan>>>> vehicles,
+      Setting setting) {
     Map<Integer, Tally> byNode = new HashMap<>();
     while (vehicles.hasNext()) {
-      Tuple2<String, Tuple2<Optional<Stay>, Optional<Plan>>> vehicle = vehicles.next();
-      Stay stay = vehicle._2()._1().orNull();
+      Tuple2<String, Tuple2<Optional<Box<Stay>>, Optional<Plan>>> vehicle = vehicles.next();
+      Stay stay = vehicle._2()._1().isPresent() ? vehicle._2()._1().get().content() : null;
       Plan plan = vehicle._2()._2().or(NO_ROWS);
       Tally tally =
           byNode.computeIfAbsent(

@@ -1,12 +1,18 @@
 package org.dualfleet.verify;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import org.dualfleet.ev.Grid;
 import org.dualfleet.ev.Horizon;
 import org.dualfleet.ev.Tariff;
 
 /** The inputs that all vehicles share. */
-record Setting(Horizon horizon, Tariff tariff, Grid grid) implements Serializable {
+@DefaultSerializer(JavaSerializer.class)
+record Setting(Horizon horizon, Tariff tariff, Grid grid, Penalty penalty) implements Serializable {
+  Setting(Horizon horizon, Tariff tariff, Grid grid) {
+    this(horizon, tariff, grid, Penalty.of(tariff));
+  }
 
   /** The slot that starts at a time, with the horizon's end as one more; -1 if there is none. */
   int slotAt(double epochSeconds) {

@@ -14,7 +14,7 @@ final class Tally implements Serializable {
   double cost;
   double uncontrolledCost;
   double shortfallKwh;
-  double gridShortfallKwh;
+  double penalty;
 
   Tally(int slots) {
     fleetKw = new double[slots];
@@ -32,7 +32,7 @@ final class Tally implements Serializable {
     cost += other.cost;
     uncontrolledCost += other.uncontrolledCost;
     shortfallKwh += other.shortfallKwh;
-    gridShortfallKwh += other.gridShortfallKwh;
+    penalty += other.penalty;
     return this;
   }
 }

@@ -33,9 +33,6 @@ final class Terms {
   /** The direction of a run that the first slot may continue: 1, -1 or 0. */
   final int running;
 
-  /** How many more slots that run needs to reach the minimum. */
-  final int runningOwes;
-
   Terms(Stay stay, Horizon horizon) {
     this.stay = stay;
     hours = horizon.slotHours();
@@ -58,11 +55,11 @@ final class Terms {
     Stay.History history = stay.history();
     int runMinutes = history == null || first > 0 ? 0 : history.runMinutes();
     int earlierStarts = history == null ? 0 : history.starts();
-    minRunSlots = Math.max(slotsOf(stay.minRunMinutes(), horizon), 1);
+    minRunSlots =
+        Math.max((int) Math.ceil(stay.minRunMinutes() / (double) horizon.slotMinutes()), 1);
     startsLeft =
         stay.maxStarts() == 0 ? Integer.MAX_VALUE : Math.max(stay.maxStarts() - earlierStarts, 0);
     running = Integer.signum(runMinutes);
-    runningOwes = running == 0 ? 0 : slotsOf(stay.minRunMinutes() - Math.abs(runMinutes), horizon);
     dueKwh = Math.min(Math.min(owedKwh, capacityKwh), reachKwh());
   }
 
@@ -95,9 +92,5 @@ final class Terms {
     double throughoutKwh = levelKwh(end - first, 0);
     boolean longEnough = end - first >= minRunSlots || !hasRoomForASlot(throughoutKwh);
     return running > 0 || (startsLeft > 0 && longEnough) ? throughoutKwh : stay.initialKwh();
-  }
-
-  private static int slotsOf(int minutes, Horizon horizon) {
-    return (int) Math.ceil(Math.max(minutes, 0) / (double) horizon.slotMinutes());
   }
 }

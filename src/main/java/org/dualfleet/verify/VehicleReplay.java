@@ -140,9 +140,12 @@ final class VehicleReplay {
     tally.shortVehicles += reason.isEmpty() ? 0 : 1;
     tally.cost += cost;
     tally.shortfallKwh += shortfallKwh;
-    tally.gridShortfallKwh += reason.equals("grid") ? terms.dueKwh - levelKwh() : 0;
+    tally.penalty += setting.penalty().at(terms, levelKwh());
 
     String place = "vehicles, '" + stay.id() + "'";
+    if (reason.equals("grid") && levelKwh() < stay.initialKwh() - SLACK_KWH) {
+      breaches.add(place, "its rows in schedule leave it short, with less than it came with");
+    }
     if (listed.size() != 1) {
       breaches.add(place, listed.isEmpty() ? "has no row" : "has " + listed.size() + " rows");
       return;

@@ -84,11 +84,11 @@ class VehicleReplayTest {
               .battery(random.nextInt(capacity + 2), random.nextInt(capacity + 4), capacity)
               .v2g(v2g ? 6 + 2 * random.nextInt(3) : 0, random.nextInt(8), random.nextInt(30))
               .rules(30 * random.nextInt(4), random.nextInt(4))
-              .history(random.nextInt(2), 120 * (v2g ? random.nextInt(3) - 1 : random.nextInt(2)))
+              .history(random.nextInt(2), 20 * (v2g ? random.nextInt(3) - 1 : random.nextInt(2)))
               .build();
-      double[] shadow = random.doubles(8, -40, 40).toArray();
+      double[] shadow = random.doubles(8, -40, trial % 4 == 0 ? 40_000 : 40).toArray();
 
-      assertThat(CheapestPlan.cost(new Terms(stay, HORIZON), SETTING.tariff(), shadow))
+      assertThat(CheapestPlan.cost(stay, SETTING, shadow))
           .as("%s", stay)
           .isCloseTo(cheapestByBruteForce(stay, shadow, ""), within(1e-9));
     }
@@ -103,11 +103,11 @@ class VehicleReplayTest {
           .orElseThrow();
     }
     Tally tally = replay(stay, begun + "..");
-    double cost = tally.cost;
+    double cost = tally.cost + tally.penalty;
     for (int slot = 0; slot < 8; slot++) {
       cost += tally.fleetKw[slot] * shadow[slot] / 2000;
     }
-    return brokenRules(tally).isEmpty() && tally.gridShortfallKwh == 0 ? cost : Double.MAX_VALUE;
+    return brokenRules(tally).isEmpty() ? cost : Double.MAX_VALUE;
   }
 
   private static void assertBreach(StayBuilder car, String plan, String breach) {

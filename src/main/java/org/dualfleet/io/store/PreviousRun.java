@@ -1,5 +1,7 @@
 package org.dualfleet.io.store;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -53,11 +55,10 @@ public final class PreviousRun {
   public JavaRDD<Stay> resume(JavaRDD<Stay> stays) {
     Continuation continuation = new Continuation(run.horizon(), horizon);
     JavaPairRDD<String, Plan> plans = run.plans();
-    return stays
-        .keyBy(Stay::id)
+    return StoredRun.byId(stays)
         .leftOuterJoin(plans, plans.partitioner().get())
         .values()
-        .map(both -> continuation.resume(both._1(), both._2().orNull()));
+        .map(both -> continuation.resume(both._1().content(), both._2().orNull()));
   }
 
   /**
@@ -85,6 +86,7 @@ public final class PreviousRun {
   }
 
   /** What one partition adds to the prices. Most limits do not bind, so this is sparse. */
+  @DefaultSerializer(JavaSerializer.class)
   private record Shares(int[] rows, double[] prices) implements Serializable {}
 
   private static Shares shares(Iterator<LoadRow> load, String[] names, Horizon horizon) {

@@ -1,5 +1,7 @@
 package org.dualfleet.io.store;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.sql.Row;
@@ -14,6 +16,7 @@ public final class StoredRows {
   private StoredRows() {}
 
   /** A run at one power. */
+  @DefaultSerializer(JavaSerializer.class)
   public record ScheduleRow(String id, double start, double end, double powerKw, double energyKwh)
       implements Serializable {
     static ScheduleRow of(Row row) {
@@ -23,6 +26,7 @@ public final class StoredRows {
   }
 
   /** A vehicle's outcome, and where it stood when the run began. */
+  @DefaultSerializer(JavaSerializer.class)
   public record VehicleRow(
       String id,
       String node,
@@ -55,6 +59,7 @@ public final class StoredRows {
   }
 
   /** A node in a slot. */
+  @DefaultSerializer(JavaSerializer.class)
   public record LoadRow(
       String node,
       double start,
@@ -90,6 +95,7 @@ public final class StoredRows {
    * @param listed its rows in {@code vehicles}: one, in a sound run
    * @param runs its rows in {@code schedule}, by start
    */
+  @DefaultSerializer(JavaSerializer.class)
   public record Plan(List<VehicleRow> listed, List<ScheduleRow> runs) implements Serializable {
 
     /**

@@ -27,10 +27,13 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.types.TimestampType;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.ev.Horizon;
+import org.dualfleet.ev.Stay;
 import org.dualfleet.io.store.StoredRows.LoadRow;
 import org.dualfleet.io.store.StoredRows.Plan;
 import org.dualfleet.io.store.StoredRows.ScheduleRow;
 import org.dualfleet.io.store.StoredRows.VehicleRow;
+import org.dualfleet.spark.Box;
+import org.dualfleet.spark.Failures;
 
 /** A run that {@code schedule} wrote. Its tables stay on the executors. */
 public final class StoredRun {
@@ -93,6 +96,11 @@ public final class StoredRun {
         .mapValues(both -> plan(both._1(), both._2()));
   }
 
+  /** Stays, ready to be joined with {@link #plans}. */
+  public static JavaPairRDD<String, Box<Stay>> byId(JavaRDD<Stay> stays) {
+    return stays.keyBy(Stay::id).mapValues(Box::new);
+  }
+
   public JavaRDD<LoadRow> load() {
     return rows(RunSchemas.LOAD_TABLE, RunSchemas.LOAD).map(LoadRow::of);
   }
@@ -100,13 +108,10 @@ public final class StoredRun {
   /** Runs a job over the tables. A fault in their files is the input's, not the program's. */
   public <T> T reading(Supplier<T> job) {
     try {
-      return job.get();
+      return Failures.unwrapping(job);
+    } catch (InvalidInputException e) {
+      throw e;
     } catch (Exception e) { // Spark throws its checked exceptions undeclared.
-      for (Throwable cause : ExceptionUtils.getThrowableList(e)) {
-        if (cause instanceof InvalidInputException invalid) {
-          throw invalid;
-        }
-      }
       if (String.valueOf(e.getMessage()).contains(folder.path().toUri().getRawPath() + "/")) {
         throw new InvalidInputException(
             "A table of %s cannot be read: %s. Restore the folder, or schedule again."
