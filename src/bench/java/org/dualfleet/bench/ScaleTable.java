@@ -1,0 +1,222 @@
+package org.dualfleet.bench;
+
+import static org.dualfleet.bench.Markdown.number;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.io.FileUtils;
+import org.apache.spark.sql.SparkSession;
+import org.dualfleet.api.SolverOptions;
+import picocli.CommandLine.Option;
+
+/** Whole runs of the launcher on two cores, beside the {@link Floor} and the {@link Peer}s. */
+final class ScaleTable {
+  private static final Workload CHARGE = new FleetWorkload(0, false);
+  private static final Workload V2G = new FleetWorkload(1, false);
+  private static final Workload FEEDERS = new FleetWorkload(0.3, true);
+
+  private static final List<Case> CASES =
+      List.of(
+          new Case("charge-10k", CHARGE, 10_000, "2g", true),
+          new Case("charge-100k", CHARGE, 100_000, "2g", false),
+          new Case("charge-1m", CHARGE, 1_000_000, "8g", false),
+          new Case("charge-10m", CHARGE, 10_000_000, "8g", false),
+          new Case("v2g-10k", V2G, 10_000, "2g", true),
+          new Case("v2g-100k", V2G, 100_000, "2g", false),
+          new Case("v2g-1m", V2G, 1_000_000, "2g", false),
+          new Case("feeders-200k", FEEDERS, 200_000, "4g", false));
+
+  private static final Path WORK = Benchmark.ROOT.resolve("target/bench/work");
+  private static final Duration PATIENCE = Duration.ofDays(1);
+
+  private record Case(String name, Workload workload, long size, String heap, boolean withPeers) {}
+
+  /** For the help. */
+  static final class Names implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return CASES.stream().map(Case::name).iterator();
+    }
+  }
+
+  @Option(
+      names = "--cases",
+      split = ",",
+      paramLabel = "NAME",
+      completionCandidates = Names.class,
+      description = "scale: some of ${COMPLETION-CANDIDATES}. Without it, all.")
+  List<String> names = new ArrayList<>();
+
+  @Option(names = "--peer-seconds", description = "scale: the peers' time limit; 0 omits them.")
+  int peerSeconds = 60;
+
+  @Option(names = "--repeats", description = "scale: runs of each job; the median is shown.")
+  int repeats = 1;
+
+  @Option(names = "--shrink", description = "scale: divides every size, for a quick trial.")
+  int shrink = 1;
+
+  private final Map<Case, Double> secondsOf = new HashMap<>();
+  private final Markdown runs =
+      new Markdown(
+          "Whole runs on local[2]",
+          "case",
+          "size",
+          "heap",
+          "time, s",
+          "floor, s",
+          "× floor",
+          "× a tenth of the size",
+          "peak, GB",
+          "floor's peak, GB",
+          "written, MB",
+          "floor wrote, MB",
+          "rounds",
+          "gap, %",
+          "solve, s");
+  private final Markdown peers =
+      new Markdown(
+          "General solvers on the whole MILP",
+          "case",
+          "solver",
+          "gap asked, %",
+          "solve, s",
+          "× dualfleet's",
+          "its best from our bound, %",
+          "peak, GB");
+
+  String measure() throws IOException, InterruptedException {
+    List<Case> cases = names.isEmpty() ? CASES : names.stream().map(ScaleTable::named).toList();
+    // The first run may make the launcher's class-data archive, which both jobs then use.
+    Case warmUp = new Case("warm-up", V2G, 200L * shrink, "2g", false);
+    launch(warmUp, V2G.command(generate(warmUp)), "run", 1);
+    for (Case each : cases) {
+      measure(each);
+    }
+    FileUtils.deleteDirectory(WORK.toFile());
+    boolean anyPeer = peerSeconds > 0 && cases.stream().anyMatch(Case::withPeers);
+    return anyPeer ? runs + "\n" + peers : runs.toString();
+  }
+
+  private static Case named(String name) {
+    return CASES.stream()
+        .filter(each -> each.name().equals(name))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("No case " + name + "; --help lists them"));
+  }
+
+  private void measure(Case each) throws IOException, InterruptedException {
+    Path instance = generate(each);
+    Measured ours = launch(each, each.workload().command(instance), "run", repeats);
+    Measured floor = launch(each, floorCommand(each, instance), "floor", repeats);
+    JsonNode summary = new ObjectMapper().readTree(WORK.resolve("run/summary.json").toFile());
+    secondsOf.put(each, ours.seconds());
+    runs.row(
+        each.name(),
+        number(size(each), 0),
+        each.heap(),
+        number(ours.seconds(), 1),
+        number(floor.seconds(), 1),
+        number(ours.seconds() / floor.seconds(), 2),
+        number(ours.seconds() / secondsOfATenth(each), 1),
+        number(ours.peakGb(), 2),
+        number(floor.peakGb(), 2),
+        number(megabytes("run"), 1),
+        number(megabytes("floor"), 1),
+        summary.get("rounds").asText(),
+        number(100 * summary.get("gap").asDouble(), 4),
+        number(summary.get("seconds").asDouble(), 2));
+    if (each.withPeers() && peerSeconds > 0) {
+      comparePeers(each, instance, summary);
+    }
+  }
+
+  private Path generate(Case each) throws IOException {
+    FileUtils.deleteDirectory(WORK.toFile());
+    Path instance = WORK.resolve("instance");
+    each.workload().generate(Benchmark.spark(), size(each), instance);
+    return instance;
+  }
+
+  private List<String> floorCommand(Case each, Path instance) {
+    SparkSession spark = Benchmark.spark();
+    List<String> command = new ArrayList<>();
+    command.add("--class=" + Floor.class.getName());
+    command.add("--driver-class-path=" + Benchmark.ROOT.resolve("target/bench/classes"));
+    command.add(each.workload().input(instance).toString());
+    each.workload()
+        .floorQueries(size(each), table -> spark.read().parquet(WORK + "/run/" + table).count())
+        .forEach((table, query) -> command.addAll(List.of(table, query)));
+    return command;
+  }
+
+  private static Measured launch(Case each, List<String> job, String out, int times)
+      throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>();
+    command.add(Benchmark.ROOT.resolve("submit/dualfleet").toString());
+    command.addAll(job);
+    command.addAll(List.of("--out", WORK.resolve(out).toString()));
+    command.addAll(List.of("--master", "local[2]", "--driver-memory", each.heap()));
+    List<Measured> all = new ArrayList<>();
+    while (all.size() < Math.max(times, 1)) {
+      FileUtils.deleteDirectory(WORK.resolve(out).toFile());
+      all.add(Measured.run(command, WORK.resolve(out + ".log"), PATIENCE));
+    }
+    all.sort(Comparator.comparingDouble(Measured::seconds));
+    return all.get(all.size() / 2);
+  }
+
+  private void comparePeers(Case each, Path instance, JsonNode summary)
+      throws IOException, InterruptedException {
+    Path model = WORK.resolve("model.pb");
+    if (!each.workload().wholeModel(Benchmark.spark(), instance).exportToFile(model.toString())) {
+      throw new IOException("Cannot write " + model);
+    }
+    // Where dualfleet did better than it was asked to, the peers need not.
+    double gap = Math.max(summary.get("gap").asDouble(), SolverOptions.defaults().gap());
+    double bound = summary.get(summary.has("bound") ? "bound" : "lower_bound").asDouble();
+    for (Peer peer : Peer.values()) {
+      Peer.Outcome outcome = peer.solve(model, gap, Duration.ofSeconds(peerSeconds));
+      String atLeast = outcome.reachedGap() ? "" : "> ";
+      double off = Math.abs((outcome.objective() - bound) / outcome.objective());
+      peers.row(
+          each.name(),
+          peer.title,
+          number(100 * gap, 4),
+          atLeast + number(outcome.seconds(), 1),
+          atLeast + number(outcome.seconds() / summary.get("seconds").asDouble(), 1),
+          Double.isNaN(off) ? "none returned" : number(100 * off, 4),
+          number(outcome.peakGb(), 2));
+    }
+  }
+
+  private long size(Case each) {
+    return Math.max(1, each.size() / shrink);
+  }
+
+  private double secondsOfATenth(Case each) {
+    return secondsOf.keySet().stream()
+        .filter(other -> other.workload() == each.workload() && 10 * other.size() == each.size())
+        .mapToDouble(secondsOf::get)
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  /** Of the tables alone. */
+  private static double megabytes(String out) {
+    return FileUtils.listFiles(WORK.resolve(out).toFile(), new String[] {"parquet"}, true).stream()
+            .mapToLong(File::length)
+            .sum()
+        / 1e6;
+  }
+}
