@@ -17,7 +17,6 @@ import org.dualfleet.api.SolverOptions;
 import org.dualfleet.core.Auto;
 import org.dualfleet.core.Contraction;
 import org.dualfleet.core.Solution;
-import org.dualfleet.core.WarmStart;
 import org.dualfleet.ev.Fleet;
 import org.dualfleet.ev.FleetBlock;
 import org.dualfleet.ev.GridProblem;
@@ -139,11 +138,11 @@ final class ScheduleJob {
   private Solved solve(
       SparkEngine<long[], FleetBlock> engine, GridProblem problem, @Nullable PreviousRun previous) {
     if (options.method() == Method.AUTO) {
-      WarmStart start =
+      return new Solved(
           previous == null
-              ? null
-              : new WarmStart(problem.perKw(previous.shadowPrices()), previous.gap());
-      return new Solved(Auto.solve(engine, problem, options, start), null);
+              ? Auto.solve(engine, problem, options)
+              : Auto.resume(engine, problem, options, problem.perKw(previous.shadowPrices())),
+          null);
     }
     Contraction.Result result = Contraction.solve(engine, problem, options);
     return new Solved(

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.dualfleet.api.NoSolutionException;
+import org.dualfleet.core.Terms.Split;
 
 /**
  * Maximises the dual function by the method of multipliers, in stages of {@link Sweeps} with ever
@@ -14,131 +14,136 @@ import org.dualfleet.api.NoSolutionException;
 final class Ascent {
   private static final double FIRST_STIFFNESS = 4;
 
-  /** The stage at which prices from a pilot or an earlier run join. */
-  static final int WARM_STAGE = 6;
+  /** From this stage on the prices only need refining. */
+  private static final int FINE_STAGE = 6;
 
   private static final int LAST_STAGE = 16;
 
   /** A stage's passes over a block with rows of its own. */
   private static final int PASSES = 16;
 
-  /** A stage's rounds where blocks share rows. */
-  private static final int ROUNDS = 4;
-
-  /** The bound has stalled if a stage raises it by less than this share of the distance left. */
+  /** The bound has stalled if a stage moves it by less than this share of the distance left. */
   private static final double STALL = 0.02;
 
-  /** Loads are near enough if an average block can put them right with this share of its span. */
-  static final double IMBALANCE = 0.005;
+  /**
+   * The stages to run.
+   *
+   * @param rounds in a stage, where blocks share rows
+   * @param loyalty see {@link Loyalty}
+   */
+  private record Course(int firstStage, int stride, int lastStage, int rounds, double loyalty) {}
+
+  private static final Course COLD = new Course(0, 1, LAST_STAGE, 4, 0);
+  private static final Course PILOTED = new Course(FINE_STAGE, 1, LAST_STAGE, 4, 0);
+
+  /** Among many subsystems a few changes hardly move the prices, and a slight loyalty is enough. */
+  private static final Course WARM = new Course(FINE_STAGE, 1, LAST_STAGE, 2, 0.05);
+
+  /** Among few they move them far. Loyalty would distort them, so plans are recalled afterwards. */
+  private static final Course WARM_COARSE = new Course(3, 3, FINE_STAGE, 4, 0);
 
   private final Coordinator coordinator;
   private final Problem problem;
   private final Progress progress;
+  private Course course = COLD;
   private int stage;
   private int stalls;
 
-  Ascent(Coordinator coordinator, Problem problem, Progress progress, int firstStage) {
+  Ascent(Coordinator coordinator, Problem problem, Progress progress) {
     this.coordinator = coordinator;
     this.problem = problem;
     this.progress = progress;
-    this.stage = firstStage;
   }
 
   static double stiffness(int stage) {
     return FIRST_STIFFNESS * Math.pow(0.5, stage);
   }
 
+  /** The task that places subsystems at prices which only need refining. */
+  static Task placing() {
+    return new Fill(stiffness(FINE_STAGE));
+  }
+
+  /** Takes the first prices from a {@link Pilot}, and places the subsystems at them. */
+  void startFromPilot() {
+    coordinator.pilot();
+    progress.record("pilot", Double.NaN, Double.NaN);
+    start(PILOTED, List.of(placing()));
+    coordinator.updatePrices();
+  }
+
+  /** Places the subsystems at the prices that the coordinator began with, and tries those. */
+  Standing startWarm() {
+    return start(coordinator.survey.coarse ? WARM_COARSE : WARM, List.of(placing(), new Certify()));
+  }
+
+  private Standing start(Course chosen, List<Task> tasks) {
+    course = chosen;
+    stage = chosen.firstStage();
+    coordinator.multipliers.beginStage(stiffness(stage));
+    Standing standing = coordinator.round(Split.LIMIT_BY_SHARE, tasks);
+    progress.record("place", standing);
+    return standing;
+  }
+
   /** Whether further stages would not raise the bound. */
   boolean finished() {
-    return stage > LAST_STAGE || stalls >= 2;
+    return stage > course.lastStage() || stalls >= 2;
+  }
+
+  /** Whether a recovery from here should close the gap, using only this share of it. */
+  boolean promises(Standing standing, double share) {
+    return residual(standing).likelyGap() <= share * progress.tolerance(standing.cost())
+        && coordinator.balanced();
   }
 
   /**
-   * Runs stages until the plans promise to close the gap with this margin, the ascent is finished,
-   * or only {@code reserve} rounds are left.
+   * Runs stages until the plans {@link #promises promise} enough, the ascent is finished, or only
+   * {@code reserve} rounds are left.
    */
-  void climb(double margin, int reserve) {
+  void climb(double share, int reserve) {
     while (!finished() && progress.allows(reserve)) {
       double before = progress.bound();
       Standing standing = runStage(reserve);
-      Standing.Dual dual = requireNonNull(standing.dual());
-      refuseIfInfeasible(dual);
-      double regret = regret(standing.cost(), dual);
-      double distance =
-          Math.max(
-              Math.abs(standing.cost() - progress.bound()) + unsettled(dual),
-              progress.tolerance(standing.cost()));
-      boolean stalled =
-          stage >= WARM_STAGE
-              && Math.abs(dual.value() - before) < STALL * distance
-              && regret < 0.3 * distance;
-      stalls = stalled && coordinator.imbalance() < IMBALANCE ? stalls + 1 : 0;
-      stage++;
-      if (regret + 0.03 * unsettled(dual) <= margin * progress.tolerance(standing.cost())
-          && coordinator.imbalance() < IMBALANCE) {
+      Residual residual = residual(standing);
+      residual.refuseIfInfeasible(problem, coordinator.survey.ceiling);
+      double distance = Math.max(residual.distance(), progress.tolerance(standing.cost()));
+      boolean still =
+          Math.abs(residual.dual().value() - before) < STALL * distance
+              && residual.regret() < distance / 3;
+      stalls = stage >= FINE_STAGE && still && coordinator.settled() ? stalls + 1 : 0;
+      stage += course.stride();
+      if (promises(standing, share)) {
         return;
       }
     }
   }
 
+  private Residual residual(Standing standing) {
+    return new Residual(
+        standing.cost(), requireNonNull(standing.dual()), coordinator.limits, progress.bound());
+  }
+
   private Standing runStage(int reserve) {
-    int rounds = coordinator.survey.sharedRows.length == 0 ? 1 : ROUNDS;
+    int rounds = coordinator.survey.sharedRows.length == 0 ? 1 : course.rounds();
     coordinator.multipliers.beginStage(stiffness(stage));
+    boolean moved = true;
     for (int round = 1; ; round++) {
-      boolean last = round == rounds || !progress.allows(reserve + 1);
-      List<Task> tasks =
-          new ArrayList<>(List.of(new Sweeps(PASSES / rounds, round == 1 ? stiffness(stage) : 0)));
+      boolean last = round == rounds || !moved || !progress.allows(reserve + 1);
+      // Once the shared prices are at rest, one round can hold the rest of the stage's passes.
+      int passes = PASSES / rounds * (moved ? 1 : rounds - round + 1);
+      List<Task> tasks = new ArrayList<>();
+      tasks.add(new Loyalty(course.loyalty()));
+      tasks.add(new Sweeps(passes, round == 1 ? stiffness(stage) : 0));
       if (last) {
         tasks.add(new Certify());
       }
-      Standing standing = coordinator.round(Terms.Split.ROOM_BY_SHARE, tasks);
+      Standing standing = coordinator.round(Split.ROOM_BY_SHARE, tasks);
       progress.record("price", standing);
-      boolean moved = coordinator.updatePrices();
+      moved = coordinator.updatePrices();
       if (last) {
         return standing;
       }
-      if (!moved && round == 1 && standing.feasible()) {
-        round = rounds - 1;
-      }
     }
-  }
-
-  /** What the subsystems lose, at the stage's prices, against their best answers to them. */
-  private double regret(double cost, Standing.Dual dual) {
-    double lagrangian = cost;
-    for (int row = 0; row < dual.prices().length; row++) {
-      lagrangian += offLimit(dual, row);
-    }
-    return Math.max(lagrangian - progress.bound(), 0);
-  }
-
-  /** The worth of all room and excess in rows that have a price. */
-  private double unsettled(Standing.Dual dual) {
-    double worth = 0;
-    for (int row = 0; row < dual.prices().length; row++) {
-      worth += Math.abs(offLimit(dual, row));
-    }
-    return worth;
-  }
-
-  private double offLimit(Standing.Dual dual, int row) {
-    return dual.prices()[row] * dual.load()[row]
-        - coordinator.limits.worth(row, dual.prices()[row]);
-  }
-
-  /** A bound above the dearest solution there could be proves that there is none. */
-  private void refuseIfInfeasible(Standing.Dual dual) {
-    double ceiling = coordinator.survey.ceiling;
-    if (dual.value() <= ceiling + 1e-9 * Math.abs(ceiling)) {
-      return;
-    }
-    int worst = 0;
-    for (int row = 1; row < dual.prices().length; row++) {
-      worst = offLimit(dual, row) > offLimit(dual, worst) ? row : worst;
-    }
-    throw new NoSolutionException(
-        true,
-        "the limits cannot all be kept at once; most strained is the %s limit of %s. Relax it or those around it"
-            .formatted(dual.prices()[worst] > 0 ? "upper" : "lower", problem.describe(worst)));
   }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.core.Step.Memory;
 import org.dualfleet.core.Terms.Split;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The default method: an {@link Ascent} on the uncontracted dual, then the {@link Recovery} of
@@ -15,39 +14,26 @@ public final class Auto {
   /** With fewer rows a round of exchanges is cheap, and more of them may come to nothing. */
   private static final int FEW_ROWS = 1000;
 
+  private static final int PATIENCE = 4;
+
+  /** The share of the gap that the ascent may use up before the first recovery. */
+  private static final double FIRST_SHARE = 0.5;
+
   private final Problem problem;
   private final Progress progress;
   private final Coordinator coordinator;
   private final Recovery recovery;
   private final Ascent ascent;
-  private final boolean warm;
+  private boolean warm;
 
-  private Auto(Engine engine, Problem problem, SolverOptions options, @Nullable WarmStart start) {
+  private Auto(Engine engine, Problem problem, SolverOptions options, double[] prices) {
     this.problem = problem;
-    this.warm = start != null;
     progress = new Progress(options);
-    Survey survey = new Survey(engine, problem.limits().size());
+    Survey survey = new Survey(engine, prices.length);
     survey.refuseHopelessRow(problem);
-    double[] prices = start == null ? new double[problem.limits().size()] : start.prices();
     coordinator = new Coordinator(engine, survey, problem.limits(), prices);
     recovery = new Recovery(coordinator, progress, options.seed());
-    boolean piloted =
-        !warm
-            && !survey.hasOwnRows()
-            && survey.sharedPlaces[0].length == survey.sharedRows.length
-            && survey.blocks() > 1;
-    if (piloted) {
-      coordinator.pilot();
-    }
-    int firstStage = warm ? Ascent.WARM_STAGE : piloted ? Ascent.WARM_STAGE : 0;
-    ascent = new Ascent(coordinator, problem, progress, firstStage);
-    if (firstStage > 0 && progress.allows(2)) {
-      coordinator.multipliers.beginStage(Ascent.stiffness(firstStage));
-      progress.record(
-          "place",
-          coordinator.round(Split.LIMIT_BY_SHARE, List.of(new Fill(Ascent.stiffness(firstStage)))));
-      coordinator.updatePrices();
-    }
+    ascent = new Ascent(coordinator, problem, progress);
   }
 
   /**
@@ -55,22 +41,48 @@ public final class Auto {
    *
    * @throws org.dualfleet.api.NoSolutionException if it finds none
    */
-  public static Solution solve(
-      Engine engine, Problem problem, SolverOptions options, @Nullable WarmStart start) {
-    return new Auto(engine, problem, options, start).run();
+  public static Solution solve(Engine engine, Problem problem, SolverOptions options) {
+    return new Auto(engine, problem, options, new double[problem.limits().size()]).startCold();
   }
 
-  private Solution run() {
-    double margin = 0.5;
-    Standing best = attempt(margin);
+  /** Like {@link #solve}, from the prices of an earlier solve of a similar problem. */
+  public static Solution resume(
+      Engine engine, Problem problem, SolverOptions options, double[] prices) {
+    return new Auto(engine, problem, options, prices).startWarm();
+  }
+
+  private Solution startCold() {
+    if (coordinator.survey.firstBlockIsTypical() && progress.allows(3)) {
+      ascent.startFromPilot();
+    }
+    ascent.climb(FIRST_SHARE, 1);
+    return finish(recover());
+  }
+
+  private Solution startWarm() {
+    warm = true;
+    if (progress.allows(1)) {
+      Standing placed = ascent.startWarm();
+      if (closed(placed)) {
+        return progress.conclude(placed);
+      }
+      if (!ascent.promises(placed, FIRST_SHARE)) {
+        ascent.climb(FIRST_SHARE, 1);
+      }
+    }
+    return finish(recover());
+  }
+
+  private Solution finish(Standing first) {
+    Standing best = first;
     // Another attempt needs a round to price, one to repair, and one to return to the best plans.
-    while (!(best.feasible() && progress.closesGap(best.cost()))
-        && !ascent.finished()
-        && progress.allows(2)) {
-      margin /= 4;
+    for (double share = FIRST_SHARE / 4;
+        !closed(best) && !ascent.finished() && progress.allows(2);
+        share /= 4) {
       coordinator.beforeNextRound(Memory.KEEP);
       progress.reserve(1);
-      Standing next = attempt(margin);
+      ascent.climb(share, 1);
+      Standing next = recover();
       progress.reserve(0);
       if (best.feasible() && !(next.feasible() && next.cost() <= best.cost())) {
         coordinator.beforeNextRound(Memory.RESTORE);
@@ -85,18 +97,20 @@ public final class Auto {
     return progress.conclude(best);
   }
 
-  private Standing attempt(double margin) {
-    ascent.climb(margin, 1);
-    // Where the limits have left no round for the ascent, this one gives plans and a bound too.
-    List<Task> first =
-        progress.bound() == Double.NEGATIVE_INFINITY
-            ? List.of(new Sweeps(1, Ascent.stiffness(0)), new Certify())
-            : warm ? List.of(new Recall()) : List.of();
+  private boolean closed(Standing standing) {
+    return standing.feasible() && progress.closesGap(standing.cost());
+  }
+
+  private Standing recover() {
+    List<Task> first = warm && coordinator.survey.coarse ? List.of(Ascent.placing()) : List.of();
     if (progress.bound() == Double.NEGATIVE_INFINITY) {
+      // The limits have left no round for the ascent, so this one gives plans and a bound too.
       coordinator.multipliers.beginStage(Ascent.stiffness(0));
+      first = List.of(new Sweeps(1, Ascent.stiffness(0)), new Certify());
     }
-    Standing mended = recovery.mend(first, List.of(new Descent()));
-    int patience = ascent.finished() && problem.limits().size() < FEW_ROWS ? 4 : 1;
+    Standing mended = recovery.mend(first, warm ? recovery.search() : List.of(new Descent()));
+    int patience =
+        warm || problem.limits().size() >= FEW_ROWS ? 1 : ascent.finished() ? PATIENCE : 2;
     return mended.feasible() ? recovery.improve(mended, patience) : mended;
   }
 }

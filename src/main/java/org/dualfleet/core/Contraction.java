@@ -126,7 +126,7 @@ public final class Contraction {
     Coordinator coordinator =
         new Coordinator(engine, survey, contracted, new double[contracted.size()]);
     try {
-      new Ascent(coordinator, problem, new Progress(SolverOptions.defaults()), 0).climb(1, 0);
+      new Ascent(coordinator, problem, new Progress(SolverOptions.defaults())).climb(1, 0);
     } catch (NoSolutionException proved) {
       return false;
     }
@@ -169,7 +169,7 @@ public final class Contraction {
   private void sharpenBound(Coordinator coordinator, Standing result) {
     if (!progress.closesGap(result.cost()) && progress.allows(1)) {
       coordinator.beforeNextRound(Memory.KEEP);
-      new Ascent(coordinator, problem, progress, 0).climb(1, 1);
+      new Ascent(coordinator, problem, progress).climb(1, 1);
       coordinator.beforeNextRound(Memory.RESTORE);
       progress.record("restore", coordinator.round(Split.ROOM_BY_SHARE, List.of()));
     }

@@ -3,6 +3,7 @@ package org.dualfleet.core;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,9 @@ final class Coordinator {
       return Limits.pick(site.ledger.load, site.ledger.shared);
     }
   }
+
+  /** The share of its span that a block changes easily. */
+  private static final double IMBALANCE = 0.005;
 
   final Survey survey;
   final Limits limits;
@@ -69,7 +73,7 @@ final class Coordinator {
   }
 
   Standing round(Terms.Split split, List<Task> tasks) {
-    int[] heirs = split == Terms.Split.ROOM_TO_HEIR ? nextHeirs() : new int[0];
+    int[] heirs = split == Terms.Split.ROOM_TO_HEIR ? heirs() : new int[0];
     Terms terms =
         new Terms(
             sharedLoad,
@@ -100,26 +104,39 @@ final class Coordinator {
     return new Standing(cost, penalty, breach, bettered, dual(terms, reports));
   }
 
-  /** Moves the shared prices by the last round's load; returns whether any moved. */
-  boolean updatePrices() {
-    return multipliers.update(sharedLoad, sharedLimits);
+  /** Gives other blocks the shared rows' room from now on. */
+  void changeHeirs() {
+    inheritances++;
   }
 
-  /**
-   * How much the busiest shared row's load must change to sit on its limit, if it has a price, or
-   * within it, as a share of what an average block can do there.
-   */
-  double imbalance() {
-    double worst = 0;
+  /** Moves the shared prices by the last round's load; returns whether any moved. */
+  boolean updatePrices() {
+    return multipliers.update(sharedLoad, sharedLimits, survey.blocks());
+  }
+
+  /** Whether one block could easily put every shared row right. */
+  boolean balanced() {
+    return sharedRowsWithin(row -> IMBALANCE * survey.footprint.span(row) / survey.blocks());
+  }
+
+  /** Whether every shared row is as near right as blocks of whole plans get. */
+  boolean settled() {
+    return sharedRowsWithin(row -> 2 * Math.sqrt(survey.blocks()) * survey.footprint.grain()[row]);
+  }
+
+  /** A row is right on its limit if it has a price, and otherwise anywhere within its limits. */
+  private boolean sharedRowsWithin(IntToDoubleFunction allowance) {
     for (int k = 0; k < sharedLoad.length; k++) {
       double price = multipliers.price[k];
       double off =
           price == 0
               ? sharedLimits.excess(k, sharedLoad[k])
               : Math.abs(sharedLoad[k] - sharedLimits.worth(k, price) / price);
-      worst = Math.max(worst, off * survey.blocks() / survey.footprint.span(survey.sharedRows[k]));
+      if (off > allowance.applyAsDouble(survey.sharedRows[k])) {
+        return false;
+      }
     }
-    return worst;
+    return true;
   }
 
   private double[] total(List<double[]> loads) {
@@ -162,10 +179,10 @@ final class Coordinator {
   }
 
   /**
-   * Each shared row goes to one of its blocks, in an order that turns with every call. Blocks that
-   * pay a penalty go before all others.
+   * Each shared row goes to one of its blocks, in an order that {@link #changeHeirs} turns. Blocks
+   * that pay a penalty go before all others.
    */
-  private int[] nextHeirs() {
+  private int[] heirs() {
     int[] heirs = new int[sharedLoad.length];
     for (int[] blocks : List.of(IntStream.range(0, survey.blocks()).toArray(), penalised)) {
       for (int turn = 0; turn < blocks.length; turn++) {
@@ -173,7 +190,6 @@ final class Coordinator {
         Arrays.stream(survey.sharedPlaces[block]).forEach(place -> heirs[place] = block);
       }
     }
-    inheritances++;
     return heirs;
   }
 }

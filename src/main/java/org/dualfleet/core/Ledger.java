@@ -107,6 +107,26 @@ final class Ledger implements Serializable {
     return new Limits(min, max, limits.slack());
   }
 
+  /**
+   * About what it costs each subsystem that rows cannot be filled exactly: the worth of one
+   * subsystem's use of a row, spread over all that use it. The median of the rows.
+   */
+  double grainLoss() {
+    double[] loss = new double[load.length];
+    Arrays.setAll(
+        loss,
+        row ->
+            footprint.scale()[row]
+                * footprint.grain()[row]
+                * footprint.grain()[row]
+                / footprint.span(row));
+    for (int k = 0; k < shared.length; k++) {
+      loss[shared[k]] *= share[k];
+    }
+    Arrays.sort(loss);
+    return loss.length == 0 ? 0 : loss[loss.length / 2];
+  }
+
   /** The scaled-down limits of a sample that makes up {@code sample} of the block's footprint. */
   Limits limitsFor(Footprint sample) {
     double[] part = new double[load.length];

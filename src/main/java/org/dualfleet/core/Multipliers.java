@@ -19,7 +19,7 @@ final class Multipliers implements Serializable {
   private static final double STEADY = 0.6;
 
   /** ...and has added up to more than this many subsystems could make by chance. */
-  private static final double BEYOND_CHANCE = 4;
+  private static final double BEYOND_CHANCE = 8;
 
   private static final double STIFFEST = 8;
 
@@ -91,6 +91,11 @@ final class Multipliers implements Serializable {
    * @return whether any price moved
    */
   boolean update(double[] load, Limits limits) {
+    return update(load, limits, 1);
+  }
+
+  /** The same for loads that are the sum of several blocks, each with its own jitter. */
+  boolean update(double[] load, Limits limits, int blocks) {
     boolean moved = false;
     updates++;
     for (int row = 0; row < price.length; row++) {
@@ -101,19 +106,19 @@ final class Multipliers implements Serializable {
       moved |= next != price[row];
       weightedSum[row] += updates * next;
       price[row] = next;
-      adapt(row, excess);
+      adapt(row, excess, Math.sqrt(blocks) * footprint.grain()[row]);
     }
     return moved;
   }
 
   /** Doubles the step of a price that is under way, and halves it again once the price turns. */
-  private void adapt(int row, double excess) {
+  private void adapt(int row, double excess, double jitter) {
     boolean sameWay = excess * lastExcess[row] > 0;
     streak[row] = sameWay ? streak[row] + Math.abs(excess) : 0;
     if (!sameWay) {
       boost[row] = Math.max(boost[row] / 2, 1);
     } else if (Math.abs(excess) > STEADY * Math.abs(lastExcess[row])
-        && streak[row] > BEYOND_CHANCE * footprint.grain()[row]) {
+        && streak[row] > BEYOND_CHANCE * jitter) {
       boost[row] = Math.min(boost[row] * 2, STIFFEST / stiffness);
     }
     lastExcess[row] = excess;

@@ -49,6 +49,14 @@ public interface Planner {
   /** From now on {@link #respond} adds a small amount to each cost, which makes optima unique. */
   void perturb(long seed);
 
-  /** Goes back to a plan from an earlier run, if there is one that suits these prices. */
-  default void recall(int subsystem, double[] prices) {}
+  /**
+   * Goes back to the subsystem's plan from an earlier run, if it has one that it can still follow
+   * and that loses at most {@code mostRegret} against the best answer to these prices.
+   */
+  default boolean recall(int subsystem, double[] prices, double mostRegret) {
+    return false;
+  }
+
+  /** From now on, leaving a plan from an earlier run weighs as much as this amount of money. */
+  default void stayLoyal(double amount) {}
 }

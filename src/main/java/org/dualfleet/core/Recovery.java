@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 import org.dualfleet.api.NoSolutionException;
 import org.dualfleet.core.Terms.Split;
 
@@ -17,6 +18,11 @@ import org.dualfleet.core.Terms.Split;
 final class Recovery {
   /** The cost has stalled if some rounds lower it by less than this share of the gap. */
   private static final double STALL = 0.02;
+
+  /** See {@link Loyalty}. On fine rows it must stay small, as it is owed to so many. */
+  private static final double COARSE_LOYALTY = 2;
+
+  private static final double FINE_LOYALTY = 0.3;
 
   private static final int MOST_DESCENTS = 12;
 
@@ -38,7 +44,7 @@ final class Recovery {
    */
   Standing mend(List<Task> first, List<Task> then) {
     List<Split> splits = new ArrayList<>();
-    if (coordinator.survey.sharedRows.length > 0 && coordinator.imbalance() < Ascent.IMBALANCE) {
+    if (coordinator.survey.sharedRows.length > 0 && coordinator.balanced()) {
       splits.add(Split.ROOM_TO_HEIR);
     }
     splits.addAll(List.of(Split.ROOM_BY_SHARE, Split.ROOM_BY_SHARE, Split.LIMIT_BY_SHARE));
@@ -48,8 +54,7 @@ final class Recovery {
       tasks.addAll(
           last ? List.of(new Repair(), new Rebuild(), new Repair()) : List.of(new Repair()));
       tasks.addAll(then);
-      Standing standing =
-          coordinator.round(last ? Split.LIMIT_BY_SHARE : splits.get(attempt), tasks);
+      Standing standing = round(last ? Split.LIMIT_BY_SHARE : splits.get(attempt), tasks);
       progress.recordCandidate("repair", standing);
       if (standing.feasible() || last) {
         return standing;
@@ -65,20 +70,23 @@ final class Recovery {
   Standing improve(Standing mended, int patience) {
     Standing standing = mended;
     Deque<Double> costs = new ArrayDeque<>(List.of(mended.cost()));
+    double before = Double.POSITIVE_INFINITY;
     int descents = 0;
     while (true) {
-      boolean open = !progress.closesGap(standing.cost()) && !stalled(costs, patience);
+      boolean open =
+          !progress.closesGap(standing.cost())
+              && !(costs.size() > patience && gainedLittle(costs.getFirst(), costs.getLast()));
       // Room that one heir has freed is used by the next, which matters for charging early.
       boolean tidying = standing.bettered() > 0 && descents++ < MOST_DESCENTS;
       if (!(open || (tidying && coordinator.survey.blocks() > 1)) || !progress.allows(0)) {
         return standing;
       }
-      List<Task> tasks = new ArrayList<>();
-      if (open) {
-        tasks.add(new Exchange(Hashes.mix(seed, progress.rounds())));
+      // An heir stays while it gains, as it alone can undo what its repair has cost.
+      if (!open || standing.penalty() > 0 || gainedLittle(before, standing.cost())) {
+        coordinator.changeHeirs();
       }
-      tasks.add(new Descent());
-      standing = coordinator.round(Split.ROOM_TO_HEIR, tasks);
+      before = standing.cost();
+      standing = round(Split.ROOM_TO_HEIR, open ? search() : List.of(new Descent()));
       progress.recordCandidate("improve", standing);
       costs.addLast(standing.cost());
       if (costs.size() > patience + 1) {
@@ -87,9 +95,22 @@ final class Recovery {
     }
   }
 
-  private boolean stalled(Deque<Double> costs, int patience) {
-    return costs.size() > patience
-        && costs.getFirst() - costs.getLast() < STALL * (costs.getLast() - progress.bound());
+  /** The next round's search for cheaper plans. */
+  List<Task> search() {
+    return List.of(new Exchange(Hashes.mix(seed, progress.rounds())), new Descent());
+  }
+
+  private Standing round(Split split, List<Task> tasks) {
+    return coordinator.round(
+        split,
+        Stream.concat(
+                Stream.of(new Loyalty(coordinator.survey.coarse ? COARSE_LOYALTY : FINE_LOYALTY)),
+                tasks.stream())
+            .toList());
+  }
+
+  private boolean gainedLittle(double before, double after) {
+    return before - after < STALL * (after - progress.bound());
   }
 
   static NoSolutionException noneFound(Problem problem, Breach breach) {

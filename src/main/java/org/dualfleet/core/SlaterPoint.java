@@ -34,7 +34,7 @@ final class SlaterPoint {
     Standing standing =
         coordinator.round(
             Terms.Split.LIMIT_BY_SHARE,
-            List.of(new Fill(STIFFNESS), new Sweeps(1, 0), new Certify()));
+            List.of(new Fill(STIFFNESS), new Sweeps(1, STIFFNESS), new Certify()));
     double[] load = requireNonNull(standing.dual()).load();
     double room = standing.penalty() > 0 ? 0 : Double.POSITIVE_INFINITY;
     for (int row = 0; row < rows; row++) {

@@ -11,8 +11,14 @@ final class Survey {
   private record Report(int size, int[] rows, Footprint footprint, double ceiling)
       implements Serializable {}
 
+  /** A row is coarse if its span is that of fewer subsystems than this. */
+  private static final int COARSE = 300;
+
   final long subsystems;
   final Footprint footprint;
+
+  /** Whether most rows are so small that a single subsystem is a large part of them. */
+  final boolean coarse;
 
   /** No solution costs more; so a bound above it proves that there is none. */
   final double ceiling;
@@ -41,6 +47,7 @@ final class Survey {
       Arrays.stream(report.rows()).forEach(row -> touches[row]++);
     }
     sharedRows = IntStream.range(0, rowCount).filter(row -> touches[row] > 1).toArray();
+    coarse = hasCoarseRows();
     place = new int[rowCount];
     Arrays.fill(place, -1);
     IntStream.range(0, sharedRows.length).forEach(k -> place[sharedRows[k]] = k);
@@ -63,7 +70,21 @@ final class Survey {
     return rows.length;
   }
 
-  boolean hasOwnRows() {
+  /** Whether there are several blocks, and the first can stand for all: it has every row. */
+  boolean firstBlockIsTypical() {
+    return blocks() > 1 && !hasOwnRows() && sharedPlaces[0].length == sharedRows.length;
+  }
+
+  private boolean hasCoarseRows() {
+    double[] grain = footprint.grain();
+    long coarse =
+        IntStream.range(0, grain.length)
+            .filter(row -> footprint.span(row) < COARSE * grain[row])
+            .count();
+    return 2 * coarse > Arrays.stream(grain).filter(range -> range > 0).count();
+  }
+
+  private boolean hasOwnRows() {
     return Arrays.stream(ownRows).anyMatch(own -> own.length > 0);
   }
 

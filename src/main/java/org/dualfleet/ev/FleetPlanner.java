@@ -13,9 +13,6 @@ final class FleetPlanner implements Planner {
   /** The paper's δ as a share of the mean price: ±0.3 on prices of 19 to 35. */
   private static final double PERTURBATION = 0.3 / 27;
 
-  /** An earlier run's plan stays unless another saves this share of a slot's charge. */
-  private static final double LOYALTY = 1e-3;
-
   /** The weight of charging a slot later, as a share of its price: far below any real saving. */
   private static final double IMPATIENCE = 1e-8;
 
@@ -28,6 +25,7 @@ final class FleetPlanner implements Planner {
   private final Plan scratch;
   private final ActionCosts costs;
   private final InnerSolver solver;
+  private double loyalty;
   private OptionalLong perturbation = OptionalLong.empty();
 
   FleetPlanner(FleetBlock block, long[] plans) {
@@ -43,6 +41,15 @@ final class FleetPlanner implements Planner {
   @Override
   public double respond(int i, RowCosts rowCosts) {
     Vehicle vehicle = block.roster.vehicle(i);
+    double cost = best(i, vehicle, rowCosts);
+    if (loyalty > 0) {
+      keepEarlierPlan(i, vehicle, cost + loyalty);
+    }
+    return cost + owedSlots(vehicle) * urge(vehicle);
+  }
+
+  /** Gives the vehicle its best plan, and leaves the costs that it answered in {@link #costs}. */
+  private double best(int i, Vehicle vehicle, RowCosts rowCosts) {
     price(i, vehicle, rowCosts);
     if (perturbation.isPresent()) {
       addNoise(vehicle, Hashes.mix(perturbation.getAsLong(), block.roster.key(i)));
@@ -52,9 +59,7 @@ final class FleetPlanner implements Planner {
     for (int slot = 0; slot < owedSlots(vehicle); slot++) {
       running[slot] -= urge(vehicle);
     }
-    double cost = solver.solve(vehicle, costs, plans.at(i));
-    keepEarlierPlan(i, vehicle, cost);
-    return cost + owedSlots(vehicle) * urge(vehicle);
+    return solver.solve(vehicle, costs, plans.at(i));
   }
 
   @Override
@@ -65,11 +70,17 @@ final class FleetPlanner implements Planner {
   }
 
   @Override
-  public void recall(int i, double[] prices) {
-    if (block.roster.history(i) != null) {
-      double least = bound(i, prices);
-      keepEarlierPlan(i, block.roster.vehicle(i), least);
+  public boolean recall(int i, double[] prices, double mostRegret) {
+    if (block.roster.history(i) == null) {
+      return false;
     }
+    Vehicle vehicle = block.roster.vehicle(i);
+    return keepEarlierPlan(i, vehicle, best(i, vehicle, RowCosts.linear(prices)) + mostRegret);
+  }
+
+  @Override
+  public void stayLoyal(double amount) {
+    loyalty = amount;
   }
 
   private void price(int i, Vehicle vehicle, RowCosts rowCosts) {
@@ -93,13 +104,16 @@ final class FleetPlanner implements Planner {
     }
   }
 
-  private void keepEarlierPlan(int i, Vehicle vehicle, double leastCost) {
+  private boolean keepEarlierPlan(int i, Vehicle vehicle, double mostCost) {
     Plan earlier = earlierPlan(i, vehicle);
-    if (earlier != null
-        && costs.of(vehicle, earlier) <= leastCost + loyalty(vehicle)
-        && InnerSolver.serves(vehicle, earlier)) {
-      plans.at(i).copyFrom(earlier);
+    boolean keep =
+        earlier != null
+            && InnerSolver.serves(vehicle, earlier)
+            && costs.of(vehicle, earlier) <= mostCost;
+    if (keep) {
+      plans.at(i).copyFrom(scratch);
     }
+    return keep;
   }
 
   /** What an earlier run planned for the vehicle's usable slots. It occupies the scratch plan. */
@@ -114,10 +128,6 @@ final class FleetPlanner implements Planner {
       scratch.set(slot, action == Plan.DISCHARGE && !vehicle.mayDischarge() ? Plan.IDLE : action);
     }
     return scratch;
-  }
-
-  private double loyalty(Vehicle vehicle) {
-    return LOYALTY * market.scale * vehicle.chargeKw();
   }
 
   private static int owedSlots(Vehicle vehicle) {
@@ -161,7 +171,7 @@ final class FleetPlanner implements Planner {
       reluctance += plan.action(slot) == vehicle.rules().running() ? 0 : urge(vehicle);
     }
     Plan earlier = earlierPlan(i, vehicle);
-    return earlier == null || earlier.sameAs(plan) ? reluctance : reluctance + loyalty(vehicle);
+    return earlier == null || earlier.sameAs(plan) ? reluctance : reluctance + loyalty;
   }
 
   @Override

@@ -80,11 +80,6 @@ public final class PreviousRun {
     return prices;
   }
 
-  /** The gap that the earlier run reached; NaN if it had none. */
-  public double gap() {
-    return run.figure("gap");
-  }
-
   /** What one partition adds to the prices. Most limits do not bind, so this is sparse. */
   @DefaultSerializer(JavaSerializer.class)
   private record Shares(int[] rows, double[] prices) implements Serializable {}

@@ -155,7 +155,7 @@ public final class RunTables {
                         finite(round.dualValue()),
                         finite(round.lowerBound()),
                         finite(round.bestCost()),
-                        round.violation(),
+                        finite(round.violation()),
                         round.seconds()))
             .toList(),
         schema);

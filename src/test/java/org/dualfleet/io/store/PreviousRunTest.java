@@ -45,7 +45,6 @@ class PreviousRunTest extends SparkTest {
         .containsExactlyInAnyOrder(tuple("stays", 17.5), tuple("new", 10.0));
     assertThat(previous.shadowPrices())
         .containsExactly(new double[] {0, 0, 0, 0.75 * 8 - 0.25 * 2, -2, -0.25 * 2}, within(1e-9));
-    assertThat(previous.gap()).isEqualTo(0.002);
 
     Horizon before = new Horizon(HORIZON.start().minusSeconds(60), 20, 3);
     assertThatThrownBy(() -> PreviousRun.read(spark(), run, before, grid))
