@@ -6,7 +6,7 @@ import java.util.List;
  * What a replay of a stored run found. Read it by its accessors: later releases may add components.
  *
  * @param vehicles how many were replayed
- * @param cost of the replayed schedules, with wear and without a shortfall penalty
+ * @param cost of the replayed schedules, with wear and any shortfall penalty
  * @param lowerBound what the stored shadow prices prove; NaN if it was not derived
  * @param breachCount how many rules are broken, and figures differ
  * @param breaches the first of them, each naming its table and row

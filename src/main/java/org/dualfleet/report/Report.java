@@ -86,14 +86,15 @@ public final class Report {
     return Html.of(
         """
         <header><h1>Charging schedule</h1>
-        <p>%s vehicles · %s to %s (%s) · slots of %s minutes</p><dl>%s</dl></header>""",
+        <p>%s vehicles · <time>%s</time> to <time>%s</time> (%s) · slots of %s minutes</p><dl>%s</dl></header>""",
         Html.count(summary.vehicles()),
         local(summary.start()),
         local(summary.end()),
         data.zone().getId().equals("Z") ? "UTC" : data.zone(),
         summary.slotMinutes(),
         List.of(
-            tile("Status", summary.status(), "every limit is kept", served ? "good" : "bad"),
+            tile(
+                "Status", summary.status(), "the fleet keeps every limit", served ? "good" : "bad"),
             tile(
                 "Cost",
                 Html.amount(summary.cost()),
@@ -149,7 +150,7 @@ public final class Report {
     return Html.of(
         """
         <section id="rounds"><h2>The solve</h2>
-        <p>Method %s: %s rounds in %s s, ended by <code>%s</code>.</p>
+        <p>Method %s: %s rounds in %s s. Termination: <code>%s</code>.</p>
         <div class="cards pair">%s%s</div></section>""",
         summary.method().name().toLowerCase(Locale.ROOT),
         Html.count(summary.rounds()),

@@ -75,7 +75,7 @@ public final class Audit {
     if (earlier.equals(location)) {
       notes.add(
           "The run continues an earlier one. Its starting levels were taken as it states them;"
-              + " to check those too, give the earlier run as --previous.");
+              + " to check those too, keep the earlier run and give it as --previous.");
     }
     return PreviousRun.read(spark, earlier, inputs.horizon(), inputs.grid()).resume(inputs.stays());
   }
@@ -156,6 +156,7 @@ public final class Audit {
             .limit(Breaches.KEPT)
             .toList();
     long count = fleet.breaches.count() + inNodes.count() + inSummary.count();
-    return new Verification(fleet.vehicles, fleet.cost, bound, count, first, List.copyOf(notes));
+    return new Verification(
+        fleet.vehicles, fleet.cost + fleet.penalty, bound, count, first, List.copyOf(notes));
   }
 }

@@ -59,8 +59,7 @@
   const roundAxis = () =>
     axis({ label: "round", labelSize: 16, size: 24, incrs: [1, 2, 5, 10, 20, 50, 100, 200, 500, 1e3, 5e3, 1e4, 1e5] });
 
-  // Charts that stand one above the other get axes of one width, so that their times line up.
-  const valueAxis = (unit, side, least) =>
+  const valueAxis = (unit, side, leastDigits) =>
     axis({
       scale: unit,
       side,
@@ -68,7 +67,7 @@
       labelSize: 16,
       grid: { show: side === 3, stroke: color("rule"), width: 1 },
       values: (plot, ticks) => ticks.map(number),
-      size: (plot, labels) => 12 + 7 * Math.max(least, ...(labels ?? []).map((label) => label.length)),
+      size: (plot, labels) => 12 + 7 * Math.max(leastDigits, ...(labels ?? []).map((label) => label.length)),
     });
 
   const line = ({ label, unit, style, values }) => {
@@ -87,27 +86,31 @@
     };
   };
 
-  const fromZero = (plot, min, max) => uPlot.rangeNum(Math.min(min, 0), Math.max(max, 0), 0.05, true);
+  const fromZero = (plot, min, max) => (min || max ? uPlot.rangeNum(Math.min(min, 0), Math.max(max, 0), 0.05, true) : [0, 1]);
+
+  const dataIn = (element) => JSON.parse(element.querySelector("script").textContent);
+
+  // The load and the price below it get axes of one width, so that their times line up.
+  const loadKw = dataIn(document.getElementById("load")).series.flatMap(({ values }) => values);
+  const loadDigits = 1 + Math.max(...loadKw.map((kw) => number(Math.round(kw)).length));
 
   const draw = (figure) => {
-    const { rounds, series } = JSON.parse(figure.querySelector("script").textContent);
+    const { rounds, series } = dataIn(figure);
     const units = [...new Set(series.map(({ unit }) => unit))];
     const stacked = figure.parentElement.id === "load";
-    const digits = stacked ? Math.max(...JSON.parse(figure.parentElement.querySelector("script").textContent)
-      .series.flatMap(({ values }) => values.map((value) => number(Math.round(value)).length))) + 1 : 2;
     const scales = { x: { time: false } };
     for (const { unit, style } of series) {
       scales[unit] = STYLES[style].floats ? {} : { range: fromZero };
     }
     const size = () => ({ width: figure.clientWidth - 20, height: figure.matches(".tall") ? 300 : 180 });
     const x = rounds
-      ? { label: "Round", value: (plot, round) => round ?? "" }
-      : { label: "Time", value: (plot, time) => (time === null ? "" : `${day(time)} ${hour(time)}`) };
+      ? { value: (plot, round) => (round === null ? "" : `round ${round}`) }
+      : { value: (plot, time) => (time === null ? "" : `${day(time)} ${hour(time)}`) };
     const options = {
       ...size(),
       scales,
       series: [x, ...series.map(line)],
-      axes: [rounds ? roundAxis() : timeAxis(), ...units.map((unit, i) => valueAxis(unit, i ? 1 : 3, digits))],
+      axes: [rounds ? roundAxis() : timeAxis(), ...units.map((unit, i) => valueAxis(unit, i ? 1 : 3, stacked ? loadDigits : 2))],
       cursor: { y: false, sync: stacked ? { key: "load" } : undefined },
       legend: { markers: { dash: (plot, i) => (plot.series[i].dash ? "dashed" : "solid") } },
       hooks: { draw: [() => figure.setAttribute("data-drawn", "")] },

@@ -40,7 +40,7 @@ class ReportTest {
   @Test
   void showsTheHeadlineFiguresInLocalTime() {
     assertThat(Report.html(data(3, 48, 5)))
-        .contains("2024-10-26 20:00 to 2024-10-27 07:00 (Europe/Berlin)")
+        .contains("2024-10-26 20:00</time> to <time>2024-10-27 07:00</time> (Europe/Berlin)")
         .contains("\"offsets\":[[1729965600,7200],[1729990800,3600]]")
         .contains("<b>shortfall</b>", "<b>800.00</b>", "<b>200.00</b>20 %", "<b>0.12 %</b>")
         .contains("<b>17.75 kWh</b>")
