@@ -144,6 +144,16 @@ class LauncherTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"FINISHED, 0", "FAILED, 1"})
+  void aStandaloneDriversStateBecomesTheExitCode(String state, int exitCode) throws Exception {
+    script("spark/bin/spark-submit", "echo State of driver d-1 is " + state + ", exiting >&2");
+    environment.put("SPARK_HOME", folder + "/spark");
+    Outcome run = launch("ocpp", "--master=spark://127.0.0.1:1", "--deploy-mode=cluster");
+    assertThat(run.exitCode()).isEqualTo(exitCode);
+    assertThat(run.err()).contains(state);
+  }
+
+  @ParameterizedTest
   @CsvSource({
     "--master, --master needs a value",
     "--master=yarn, set SPARK_HOME",
