@@ -56,7 +56,7 @@ final class PaperInstance {
   }
 
   Solution auto() {
-    return Auto.solve(engine(drawn), problem(), SolverOptions.defaults(), null);
+    return Auto.solve(engine(drawn), problem(), SolverOptions.defaults());
   }
 
   Contraction.Result contractionAtDrawnPrices() {

@@ -86,7 +86,7 @@ final class Arguments {
       return option;
     }
     if (option == null && command.userObject() instanceof VerifyCommand) {
-      CommandSpec schedule = command.parent().subcommands().get("schedule").getCommandSpec();
+      CommandSpec schedule = CommandSpec.forAnnotatedObject(new ScheduleCommand());
       if (schedule.findOption(name) != null) {
         return name.equals("--out") ? command.findOption("--run") : null;
       }

@@ -1,5 +1,7 @@
 package org.dualfleet.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.PrintWriter;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -45,7 +47,12 @@ public final class Main {
   public static void main(String[] args) {
     int exitCode;
     try (Session session = new Session()) {
-      exitCode = run(session, new PrintWriter(System.out), new PrintWriter(System.err), args);
+      exitCode =
+          run(
+              session,
+              new PrintWriter(System.out, true, UTF_8),
+              new PrintWriter(System.err, true, UTF_8),
+              args);
     }
     // YARN takes any System.exit in cluster mode for a failure, so success simply returns.
     if (exitCode != ExitCode.OK) {
