@@ -8,7 +8,7 @@ import org.dualfleet.core.Terms.Split;
 /**
  * The default method: an {@link Ascent} on the uncontracted dual, then the {@link Recovery} of
  * plans that keep every limit. If those leave the gap open and the bound can still rise, it does
- * both again, and keeps the cheaper plans.
+ * both again, and keeps the cheaper plans. A problem with an {@link Endgame} plays that instead.
  */
 public final class Auto {
   /** With fewer rows a round of exchanges is cheap, and more of them may come to nothing. */
@@ -52,11 +52,30 @@ public final class Auto {
   }
 
   private Solution startCold() {
+    Endgame endgame = problem.endgame().orElse(null);
+    if (endgame != null && !endgame.needsAscent()) {
+      Standing played = play(endgame, coordinator.round(Split.ROOM_BY_SHARE, List.of()));
+      if (played.feasible()) {
+        return progress.conclude(played);
+      }
+    }
     if (coordinator.survey.firstBlockIsTypical() && progress.allows(3)) {
       ascent.startFromPilot();
     }
     ascent.climb(FIRST_SHARE, 1);
-    return finish(recover());
+    if (endgame == null) {
+      return finish(recover());
+    }
+    Standing played = play(endgame, recover());
+    return played.feasible() ? progress.conclude(played) : finish(played);
+  }
+
+  private Standing play(Endgame endgame, Standing standing) {
+    Helm helm = new Helm(coordinator, progress, standing);
+    if (!helm.closed()) {
+      endgame.finish(helm);
+    }
+    return helm.standing();
   }
 
   private Solution startWarm() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import org.dualfleet.api.NoSolutionException;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.core.Step.Memory;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * projected subgradient method, and take the inner solutions. They are sure to keep the true limits
  * only at the exact dual optimum, so they are checked, and repaired if need be. The certificate
  * comes from an {@link Ascent} on the true dual, since the contracted prices prove much less.
+ *
+ * <p>Where the problem {@linkplain Problem#allowsZeroing allows zeroing}, ρ is 0. Where it has an
+ * {@link Endgame}, the rounded convexified optimum is taken if the inner solutions are worse.
  */
 public final class Contraction {
   private static final double FIRST_STIFFNESS = 0.1;
@@ -30,10 +34,15 @@ public final class Contraction {
    * The solution, and what the method did to get it.
    *
    * @param rho the largest contraction
+   * @param rounded how many subsystems were fractional, if the result is the convexified optimum's
    * @param performanceBound the paper's bound on cost minus optimum, if a Slater point was found
    */
   public record Result(
-      Solution solution, double rho, boolean repaired, @Nullable Double performanceBound) {}
+      Solution solution,
+      double rho,
+      @Nullable Integer rounded,
+      boolean repaired,
+      @Nullable Double performanceBound) {}
 
   private final Engine engine;
   private final Problem problem;
@@ -60,7 +69,12 @@ public final class Contraction {
   }
 
   private Result run() {
-    Ranges ranges = Ranges.measure(engine, survey, problem);
+    boolean zeroing = problem.allowsZeroing();
+    Ranges measured = Ranges.measure(engine, survey, problem);
+    Ranges ranges =
+        zeroing
+            ? new Ranges(new double[measured.rho().length], measured.largestCostRange())
+            : measured;
     Limits contracted = contract(ranges.rho());
     int hopeless = survey.hopelessRow(contracted);
     if (hopeless >= 0) {
@@ -68,25 +82,18 @@ public final class Contraction {
           "ρ = %s leaves no room at %s"
               .formatted((float) ranges.rho()[hopeless], problem.describe(hopeless)));
     }
-    double zeta = SlaterPoint.slack(engine, survey, contracted);
+    // With ρ = 0 the performance bound has no term that needs a Slater point.
+    double zeta =
+        zeroing ? Double.POSITIVE_INFINITY : SlaterPoint.slack(engine, survey, contracted);
     if (zeta <= 0 && !seemsFeasible(contracted)) {
-      throw contractedInfeasible(
-          "with ρ of up to %s taken off, the limits cannot serve all"
-              .formatted((float) ranges.largestRho()));
+      throw cannotServeAll(ranges);
     }
 
     Iterate iterate = subgradient(contracted);
     Coordinator coordinator = new Coordinator(engine, survey, problem.limits(), iterate.prices());
     coordinator.multipliers.beginStage(FIRST_STIFFNESS);
-    Standing result;
-    if (iterate.feasible()) {
-      result = coordinator.round(Split.ROOM_BY_SHARE, List.of(new Certify()));
-      progress.recordCandidate("check", result);
-    } else {
-      result =
-          new Recovery(coordinator, progress, options.seed())
-              .mend(List.of(new Certify()), List.of());
-    }
+    Recovered recovered = recover(coordinator, iterate, contracted, ranges);
+    Standing result = recovered.standing();
     if (!result.feasible()) {
       throw Recovery.noneFound(problem, result.breach());
     }
@@ -94,11 +101,44 @@ public final class Contraction {
 
     Solution solution = progress.conclude(result);
     double performance = (problem.rank() + ranges.largestRho() / zeta) * ranges.largestCostRange();
-    // The theorem is about the exact dual optimum; claim it only where the certificate bears it
-    // out.
-    boolean holds = zeta > 0 && solution.cost() - solution.certificate().bound() <= performance;
+    // The theorem is about the exact dual optimum; claim it only if the certificate bears it out.
+    boolean holds =
+        zeta > 0
+            && Double.isFinite(performance)
+            && solution.cost() - solution.certificate().bound() <= performance;
     return new Result(
-        solution, ranges.largestRho(), !iterate.feasible(), holds ? performance : null);
+        solution,
+        ranges.largestRho(),
+        recovered.rounded(),
+        recovered.repaired(),
+        holds ? performance : null);
+  }
+
+  private record Recovered(Standing standing, @Nullable Integer rounded, boolean repaired) {}
+
+  /** Takes the better of inner solutions and rounded convexified optimum; repairs if both fail. */
+  private Recovered recover(
+      Coordinator coordinator, Iterate iterate, Limits contracted, Ranges ranges) {
+    Endgame endgame = problem.endgame().orElse(null);
+    if (iterate.feasible() || endgame != null) {
+      Standing inner = coordinator.round(Split.ROOM_BY_SHARE, List.of(new Certify()));
+      progress.recordCandidate("check", inner);
+      Helm helm = new Helm(coordinator, progress, inner);
+      if (endgame == null || helm.closed() || (inner.feasible() && !progress.allows(1))) {
+        return new Recovered(inner, null, false);
+      }
+      double before = helm.cost();
+      OptionalInt rounded =
+          endgame.roundConvexified(helm, contracted, iterate.prices(), problem.allowsZeroing());
+      if (helm.standing().feasible()) {
+        return new Recovered(
+            helm.standing(), helm.cost() < before ? rounded.getAsInt() : null, false);
+      } else if (rounded.isEmpty()) {
+        throw cannotServeAll(ranges);
+      }
+    }
+    Recovery recovery = new Recovery(coordinator, progress, options.seed());
+    return new Recovered(recovery.mend(List.of(new Certify()), List.of()), null, true);
   }
 
   /** Moves each limit inward by ρ. One that no load can pass is dropped instead. */
@@ -123,6 +163,9 @@ public final class Contraction {
 
   /** Subgradient steps are too short to tell; an ascent runs into a proof or into penalties. */
   private boolean seemsFeasible(Limits contracted) {
+    if (!problem.endgame().map(Endgame::needsAscent).orElse(true)) {
+      return true; // The convexified problem will tell, with fewer inner solves.
+    }
     Coordinator coordinator =
         new Coordinator(engine, survey, contracted, new double[contracted.size()]);
     try {
@@ -131,6 +174,12 @@ public final class Contraction {
       return false;
     }
     return coordinator.round(Split.ROOM_BY_SHARE, List.of()).penalty() == 0;
+  }
+
+  private static NoSolutionException cannotServeAll(Ranges ranges) {
+    return contractedInfeasible(
+        "with ρ of up to %s taken off, the limits cannot serve all"
+            .formatted((float) ranges.largestRho()));
   }
 
   private static NoSolutionException contractedInfeasible(String reason) {
@@ -167,7 +216,12 @@ public final class Contraction {
   }
 
   private void sharpenBound(Coordinator coordinator, Standing result) {
-    if (!progress.closesGap(result.cost()) && progress.allows(1)) {
+    if (progress.closesGap(result.cost()) || !progress.allows(1)) {
+      return;
+    }
+    if (problem.endgame().isPresent()) {
+      problem.endgame().get().sharpen(new Helm(coordinator, progress, result));
+    } else {
       coordinator.beforeNextRound(Memory.KEEP);
       new Ascent(coordinator, problem, progress).climb(1, 1);
       coordinator.beforeNextRound(Memory.RESTORE);

@@ -38,7 +38,7 @@ final class Coordinator {
   final Limits limits;
   final Multipliers multipliers;
 
-  private final Engine engine;
+  final Engine engine;
   private final Limits sharedLimits;
   private double[] sharedLoad;
   private int[] penalised = new int[0];

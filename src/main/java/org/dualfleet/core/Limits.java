@@ -41,8 +41,17 @@ public record Limits(double[] min, double[] max, double slack) implements Serial
     return price == 0 ? 0 : price * (price > 0 ? max[row] : min[row]);
   }
 
+  /** The dual function, from the sum of the inner problems' values at these prices. */
+  public double dualValue(double[] prices, double innerValues) {
+    double value = innerValues;
+    for (int row = 0; row < prices.length; row++) {
+      value -= worth(row, prices[row]);
+    }
+    return value;
+  }
+
   /** The price, or 0 where the limit on its side is absent. */
-  double admissible(int row, double price) {
+  public double admissible(int row, double price) {
     return Double.isFinite(worth(row, price)) ? price : 0;
   }
 

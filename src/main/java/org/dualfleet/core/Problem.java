@@ -1,5 +1,7 @@
 package org.dualfleet.core;
 
+import java.util.Optional;
+
 /** The coupling rows of a problem, as the driver knows them. */
 public interface Problem {
   Limits limits();
@@ -15,4 +17,13 @@ public interface Problem {
 
   /** At least the rank of the whole coupling matrix. */
   int rank();
+
+  /** Whether each subsystem may do nothing, none can use less, and no row asks for more. */
+  default boolean allowsZeroing() {
+    return false;
+  }
+
+  default Optional<Endgame> endgame() {
+    return Optional.empty();
+  }
 }

@@ -49,15 +49,19 @@ final class Progress {
   boolean allows(int reserve) {
     if (roundsLeft() <= reserve) {
       cutShort = Termination.MAX_ROUNDS;
-    } else if (options
-        .timeLimit()
-        .filter(limit -> seconds() >= limit.toMillis() / 1e3)
-        .isPresent()) {
+    } else if (secondsLeft() <= 0) {
       cutShort = Termination.TIME_LIMIT;
     } else {
       return true;
     }
     return false;
+  }
+
+  double secondsLeft() {
+    return options
+        .timeLimit()
+        .map(limit -> limit.toMillis() / 1e3 - seconds())
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   int roundsLeft() {
@@ -80,6 +84,10 @@ final class Progress {
 
   double bound() {
     return best.bound();
+  }
+
+  double[] prices() {
+    return best.prices();
   }
 
   int rounds() {
