@@ -23,9 +23,16 @@ final class Arguments {
   /** Options that, on the command line, also displace their alternatives in the file. */
   private static final Map<String, Set<String>> DISPLACED_BY =
       Map.of(
-          "--grid", Set.of("--max-kw"),
-          "--max-kw", Set.of("--grid"),
-          "--min-kw", Set.of("--grid"));
+          "--grid",
+          Set.of("--max-kw"),
+          "--max-kw",
+          Set.of("--grid"),
+          "--min-kw",
+          Set.of("--grid"),
+          "--dec",
+          Set.of("--coupling"),
+          "--coupling",
+          Set.of("--dec"));
 
   private final CommandLine line;
   private final CommandSpec command;

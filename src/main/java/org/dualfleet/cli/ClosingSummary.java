@@ -7,8 +7,10 @@ import static org.dualfleet.cli.Figures.line;
 
 import java.io.PrintWriter;
 import java.util.Locale;
+import org.dualfleet.api.Method;
 import org.dualfleet.api.Output;
 import org.dualfleet.api.ScheduleSummary;
+import org.jspecify.annotations.Nullable;
 
 /** What {@code schedule} prints last. It is for people; programs read {@code summary.json}. */
 final class ClosingSummary {
@@ -33,10 +35,19 @@ final class ClosingSummary {
     line(out, "gap", Figures.percent(summary.gap()));
     line(out, "saving", saving(summary));
     line(out, "shortfall", shortfall(summary));
-    line(out, "solve", solve(summary));
+    line(
+        out,
+        "solve",
+        solve(summary.method(), summary.rounds(), summary.seconds(), summary.termination()));
     ScheduleSummary.Contraction contraction = summary.contraction();
     if (contraction != null) {
-      line(out, "contraction", contraction(contraction));
+      line(
+          out,
+          "contraction",
+          contraction(
+              amount(contraction.rhoKw()) + " kW",
+              contraction.repaired(),
+              contraction.performanceBound()));
     }
     line(out, "V2G kernel", summary.kernel());
     line(out, "written to", output.location() + " (open report.html)");
@@ -71,13 +82,13 @@ final class ClosingSummary {
         amount(summary.shortfallKwh()), count(summary.shortVehicles(), "vehicle"));
   }
 
-  private static String solve(ScheduleSummary summary) {
+  static String solve(Method method, int rounds, double seconds, String termination) {
     return format(
         "%s, %s in %.1f s, %s",
-        summary.method().name().toLowerCase(Locale.ROOT),
-        count(summary.rounds(), "round"),
-        summary.seconds(),
-        ending(summary.termination()));
+        method.name().toLowerCase(Locale.ROOT),
+        count(rounds, "round"),
+        seconds,
+        ending(termination));
   }
 
   /** A summary's {@code termination} in words. */
@@ -89,12 +100,11 @@ final class ClosingSummary {
     };
   }
 
-  private static String contraction(ScheduleSummary.Contraction contraction) {
-    Double bound = contraction.performanceBound();
+  static String contraction(String rho, boolean repaired, @Nullable Double bound) {
     return format(
-        "rho %s kW, %s, %s",
-        amount(contraction.rhoKw()),
-        contraction.repaired() ? "repaired" : "no repair needed",
+        "rho %s, %s, %s",
+        rho,
+        repaired ? "repaired" : "no repair needed",
         bound == null ? "no Slater point" : "performance bound " + amount(bound));
   }
 }

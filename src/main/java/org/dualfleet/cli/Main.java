@@ -20,6 +20,7 @@ import picocli.CommandLine.ScopeType;
       ScheduleCommand.class,
       VerifyCommand.class,
       GenerateCommand.class,
+      SolveCommand.class,
       OcppCommand.class
     },
     footer = {

@@ -161,7 +161,8 @@ public final class RunTables {
         schema);
   }
 
-  private static @Nullable Double finite(double value) {
+  /** A figure that is absent or not finite is stored as null. */
+  public static @Nullable Double finite(double value) {
     return Double.isFinite(value) ? value : null;
   }
 }

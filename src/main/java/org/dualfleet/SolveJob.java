@@ -1,0 +1,182 @@
+package org.dualfleet;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.SparkSession;
+import org.dualfleet.api.Listener;
+import org.dualfleet.api.Method;
+import org.dualfleet.api.Model;
+import org.dualfleet.api.Resource;
+import org.dualfleet.api.Round;
+import org.dualfleet.api.SolveSummary;
+import org.dualfleet.api.SolverOptions;
+import org.dualfleet.core.Auto;
+import org.dualfleet.core.Contraction;
+import org.dualfleet.core.Engine;
+import org.dualfleet.core.Problem;
+import org.dualfleet.core.Solution;
+import org.dualfleet.io.model.ModelInputs;
+import org.dualfleet.io.model.SolutionTables;
+import org.dualfleet.milp.Census;
+import org.dualfleet.milp.ModelBlock;
+import org.dualfleet.milp.ModelPacking;
+import org.dualfleet.milp.ModelProblem;
+import org.dualfleet.milp.Plans;
+import org.dualfleet.milp.SolvedBlock;
+import org.dualfleet.spark.Box;
+import org.dualfleet.spark.SparkEngine;
+import org.jspecify.annotations.Nullable;
+
+/** One run of {@link Solver}: model, blocks, rounds, check, result. */
+final class SolveJob {
+  /**
+   * The gap shrinks with the rows for each subsystem. Below this many for a row, it may be wide.
+   */
+  private static final int FEW_FOR_A_ROW = 2;
+
+  private final SparkSession spark;
+  private final Model model;
+  private final SolverOptions options;
+  private final Warnings listener;
+
+  SolveJob(SparkSession spark, Model model, SolverOptions options) {
+    this.spark = spark;
+    this.model = model;
+    this.options = options;
+    this.listener = new Warnings(options.listener());
+  }
+
+  private record Solved(Solution solution, Contraction.@Nullable Result contraction) {}
+
+  /** The engine minimises. This turns its figures into the model's own sense. */
+  private record Sense(boolean maximize, Listener listener) implements Listener {
+    double of(double cost) {
+      return maximize ? 0 - cost : cost;
+    }
+
+    Round of(Round round) {
+      return new Round(
+          round.round(),
+          round.phase(),
+          of(round.dualValue()),
+          of(round.lowerBound()),
+          of(round.bestCost()),
+          round.violation(),
+          round.seconds());
+    }
+
+    @Override
+    public void round(Round round) {
+      listener.round(of(round));
+    }
+  }
+
+  SolveResult run() {
+    listener.stage("Reading the model");
+    try (Resources resources = new Resources()) {
+      ModelInputs inputs = ModelInputs.read(spark, model, listener);
+      resources.add(inputs::close);
+      List<Resource> rows = inputs.resources();
+      SparkEngine<Plans, ModelBlock> engine =
+          new SparkEngine<>(
+              inputs.pieces(),
+              ModelPacking.of(inputs.variables(), inputs.solved(), rows, options.method()));
+      resources.add(engine::close);
+      Census census = takeCensus(engine, rows.size());
+      ModelProblem problem = new ModelProblem(rows, census);
+      Sense sense = new Sense(inputs.maximize(), listener);
+      Solved solved;
+      try {
+        solved = solve(engine, problem, options.withListener(sense));
+      } finally {
+        if (census.solved() > 0 && !spark.sparkContext().isStopped()) {
+          engine.results((block, plans) -> block).foreach(ModelBlock::release);
+        }
+      }
+      JavaRDD<SolvedBlock> blocks = engine.results(SolvedBlock::new);
+      SolvedBlock.Audit audit =
+          blocks.map(block -> new Box<>(block.audit())).collect().stream()
+              .map(Box::content)
+              .reduce(SolvedBlock.Audit::plus)
+              .orElseThrow();
+      Solution solution = solved.solution();
+      return new SolveResult(
+          new SolveResult.Tables(
+              SolutionTables.solution(spark, blocks),
+              SolutionTables.rows(spark, rows, audit.load(), solution.certificate().prices()),
+              SolutionTables.rounds(spark, solution.rounds().stream().map(sense::of).toList())),
+          summary(census, problem, solved, sense, audit.violation(rows)),
+          List.copyOf(model.locations().values()),
+          resources.handOver());
+    }
+  }
+
+  private Census takeCensus(SparkEngine<Plans, ModelBlock> engine, int rows) {
+    boolean withRanks = options.method() == Method.CONTRACTION;
+    Census census =
+        engine.results((block, plans) -> new Box<>(Census.of(block, withRanks))).collect().stream()
+            .map(Box::content)
+            .reduce(Census::plus)
+            .orElseThrow();
+    String size =
+        String.format(
+            Locale.ROOT, "%,d subsystems and %,d coupling rows", census.subsystems(), rows);
+    if (census.subsystems() < (long) FEW_FOR_A_ROW * rows) {
+      listener.warning(
+          "the model has "
+              + size
+              + ", and the method needs many more subsystems than rows: the bound is valid, but the gap may be wide, and a solution may be missed");
+    }
+    listener.stage("Solving " + size);
+    return census;
+  }
+
+  private static Solved solve(Engine engine, Problem problem, SolverOptions options) {
+    if (options.method() == Method.AUTO) {
+      return new Solved(Auto.solve(engine, problem, options), null);
+    }
+    Contraction.Result result = Contraction.solve(engine, problem, options);
+    return new Solved(result.solution(), result);
+  }
+
+  private SolveSummary summary(
+      Census census, ModelProblem problem, Solved solved, Sense sense, double violation) {
+    Map<String, Object> used = new LinkedHashMap<>(model.locations());
+    if (model instanceof Model.Mps mps && mps.coupling() != null) {
+      used.put("coupling", mps.coupling());
+    }
+    used.putAll(options.describe());
+    Solution solution = solved.solution();
+    Contraction.Result contraction = solved.contraction();
+    return new SolveSummary(
+        "ok",
+        options.method(),
+        solution.termination().label(),
+        sense.maximize() ? "max" : "min",
+        census.subsystems(),
+        census.variables(),
+        problem.limits().size(),
+        sense.of(solution.cost()),
+        sense.of(solution.certificate().bound()),
+        solution.gap(),
+        violation,
+        problem.dualityGapBound().orElse(null),
+        problem.applied(contraction),
+        contraction == null
+            ? null
+            : new SolveSummary.Contraction(
+                contraction.rho(),
+                problem.rank(),
+                Objects.requireNonNullElse(contraction.rounded(), 0),
+                contraction.repaired(),
+                contraction.performanceBound()),
+        solution.rounds().size(),
+        solution.seconds(),
+        listener.all(),
+        used);
+  }
+}

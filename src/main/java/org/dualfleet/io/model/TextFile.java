@@ -1,0 +1,68 @@
+package org.dualfleet.io.model;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.util.zip.GZIPInputStream;
+import org.apache.hadoop.conf.Configuration;
+import org.dualfleet.api.InvalidInputException;
+import org.dualfleet.io.read.table.Fault;
+
+/** The lines of a file on any Hadoop file system, gzipped or not. */
+record TextFile(Configuration hadoop, String option, String location) {
+  private static final int GZIP_MAGIC = 0x1f8b;
+
+  /** Hears each line with its number, from 1. */
+  interface Reader {
+    void line(long number, String text);
+  }
+
+  void read(Reader reader) {
+    try (InputStream bytes = open();
+        BufferedReader lines =
+            new BufferedReader(
+                new InputStreamReader(unzipped(bytes), StandardCharsets.UTF_8.newDecoder()))) {
+      long number = 0;
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        reader.line(++number, number == 1 ? line.replace("\uFEFF", "") : line);
+      }
+    } catch (java.nio.charset.CharacterCodingException e) {
+      throw new InvalidInputException(
+          "--%s: %s is not UTF-8 text, plain or gzipped; save it as that"
+              .formatted(option, location),
+          e);
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  private InputStream open() throws IOException {
+    try {
+      org.apache.hadoop.fs.Path path = new org.apache.hadoop.fs.Path(location);
+      return new BufferedInputStream(path.getFileSystem(hadoop).open(path));
+    } catch (IllegalArgumentException e) {
+      throw unreadable(e);
+    }
+  }
+
+  private static InputStream unzipped(InputStream bytes) throws IOException {
+    bytes.mark(2);
+    int magic = (bytes.read() << 8) | bytes.read();
+    bytes.reset();
+    return magic == GZIP_MAGIC ? new GZIPInputStream(bytes) : bytes;
+  }
+
+  private InvalidInputException unreadable(Exception cause) {
+    return new InvalidInputException(
+        "--%s: %s cannot be read (%s); check the path, and that the file is whole"
+            .formatted(option, Fault.quote(location), cause.getMessage()),
+        cause);
+  }
+
+  InvalidInputException bad(long line, String problem) {
+    return new InvalidInputException("%s, line %d: %s".formatted(location, line, problem));
+  }
+}

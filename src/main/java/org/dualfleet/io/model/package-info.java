@@ -1,0 +1,5 @@
+/** Internal. Reads general models from MPS files and tables, and makes their result tables. */
+@NullMarked
+package org.dualfleet.io.model;
+
+import org.jspecify.annotations.NullMarked;
