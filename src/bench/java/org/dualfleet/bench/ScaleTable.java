@@ -34,7 +34,8 @@ final class ScaleTable {
           new Case("v2g-10k", V2G, 10_000, "2g", true),
           new Case("v2g-100k", V2G, 100_000, "2g", false),
           new Case("v2g-1m", V2G, 1_000_000, "2g", false),
-          new Case("feeders-200k", FEEDERS, 200_000, "4g", false));
+          new Case("feeders-200k", FEEDERS, 200_000, "4g", false),
+          new Case("knapsack-1m", new KnapsackWorkload(10), 1_000_000, "4g", true));
 
   private static final Path WORK = Benchmark.ROOT.resolve("target/bench/work");
   private static final Duration PATIENCE = Duration.ofDays(1);
