@@ -6,9 +6,7 @@ import java.io.Serializable;
  * A coupling row: {@code min ≤ what all subsystems use ≤ max}. A side that is absent is infinite.
  */
 public record Resource(String name, double min, double max) implements Serializable {
-  /**
-   * @throws InvalidInputException if no use lies between the limits
-   */
+  /** Refuses limits with no number between them. */
   public Resource {
     if (!(min <= max) || min == Double.POSITIVE_INFINITY || max == Double.NEGATIVE_INFINITY) {
       throw new InvalidInputException(

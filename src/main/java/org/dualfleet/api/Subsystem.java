@@ -25,6 +25,8 @@ public interface Subsystem extends Serializable {
   boolean allows(double[] values);
 
   /**
+   * A variable, with its entry of cᵢ and its column of Hᵢ.
+   *
    * @param cost of one unit; the total is minimised
    * @param use what one unit takes of each {@link Resource}, by its name
    */

@@ -7,7 +7,8 @@ import org.dualfleet.api.Subsystem;
 /** Minimises linear functions over one subsystem's set. */
 interface InnerSolver extends Serializable {
   /**
-   * @return empty if there is no minimum, as the function is unbounded
+   * The best values found; empty if the function is unbounded.
+   *
    * @throws org.dualfleet.api.InvalidInputException if the set is empty
    */
   Optional<Subsystem.Answer> minimize(double[] weights);

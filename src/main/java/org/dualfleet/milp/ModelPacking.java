@@ -22,6 +22,8 @@ public record ModelPacking(int blocks, List<String> rowNames, boolean exactRange
   private static final int FEWEST_SOLVED = 16;
 
   /**
+   * With as many blocks as suit a model of this size.
+   *
    * @param solved about how many subsystems need a MILP solver, or one of the user's
    */
   public static ModelPacking of(long variables, long solved, List<Resource> rows, Method method) {

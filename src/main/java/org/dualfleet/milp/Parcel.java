@@ -27,6 +27,8 @@ public record Parcel(Variables variables, List<Piece.Term> terms, List<Piece.Cus
   }
 
   /**
+   * The pieces of a subsystem of the user's own.
+   *
    * @param rows the number of each resource, by its name
    */
   public static Parcel of(Subsystem subsystem, Map<String, Integer> rows) {

@@ -36,8 +36,9 @@ final class Slacks {
   }
 
   /**
+   * Returns the names of the variables that got a bound.
+   *
    * @param ownRows the rows that do not couple
-   * @return the names of the variables that got a bound
    */
   static List<String> close(MpsModel model, Set<MpsModel.Row> ownRows) {
     Predicate<MpsModel.Column> isOpenSlack =

@@ -59,9 +59,7 @@ public final class SolutionTables {
         SOLUTION);
   }
 
-  /**
-   * @param prices μ − λ
-   */
+  /** The arrays are by row, and a price is μ − λ. */
   public static Dataset<Row> rows(
       SparkSession spark, List<Resource> resources, double[] load, double[] prices) {
     List<Row> rows = new ArrayList<>();

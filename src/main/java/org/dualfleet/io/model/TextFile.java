@@ -5,9 +5,11 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.GZIPInputStream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.io.read.table.Fault;
 
@@ -29,7 +31,7 @@ record TextFile(Configuration hadoop, String option, String location) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         reader.line(++number, number == 1 ? line.replace("\uFEFF", "") : line);
       }
-    } catch (java.nio.charset.CharacterCodingException e) {
+    } catch (CharacterCodingException e) {
       throw new InvalidInputException(
           "--%s: %s is not UTF-8 text, plain or gzipped; save it as that"
               .formatted(option, location),
@@ -41,7 +43,7 @@ record TextFile(Configuration hadoop, String option, String location) {
 
   private InputStream open() throws IOException {
     try {
-      org.apache.hadoop.fs.Path path = new org.apache.hadoop.fs.Path(location);
+      Path path = new Path(location);
       return new BufferedInputStream(path.getFileSystem(hadoop).open(path));
     } catch (IllegalArgumentException e) {
       throw unreadable(e);
