@@ -132,8 +132,8 @@ final class ScaleTable {
         number(ours.seconds() / secondsOfATenth(each), 1),
         number(ours.peakGb(), 2),
         number(floor.peakGb(), 2),
-        number(megabytes("run"), 1),
-        number(megabytes("floor"), 1),
+        number(megabytes("run"), 2),
+        number(megabytes("floor"), 2),
         summary.get("rounds").asText(),
         number(100 * summary.get("gap").asDouble(), 4),
         number(summary.get("seconds").asDouble(), 2));
