@@ -16,7 +16,9 @@ import org.dualfleet.core.Terms.Split;
  * the others change nothing there.
  */
 final class Recovery {
-  /** The cost has stalled if some rounds lower it by less than this share of the gap. */
+  /**
+   * The cost has stalled if some rounds lower it by less than this share of the gap left to close.
+   */
   private static final double STALL = 0.02;
 
   /** See {@link Loyalty}. On fine rows it must stay small, as it is owed to so many. */
@@ -110,7 +112,7 @@ final class Recovery {
   }
 
   private boolean gainedLittle(double before, double after) {
-    return before - after < STALL * (after - progress.bound());
+    return before - after < STALL * (after - progress.bound() - progress.tolerance(after));
   }
 
   static NoSolutionException noneFound(Problem problem, Breach breach) {

@@ -20,6 +20,10 @@ public record Horizon(Instant start, int slotMinutes, int slots) implements Seri
     return start.plusSeconds(slot * slotSeconds());
   }
 
+  public long epochSecondOf(int slot) {
+    return start.getEpochSecond() + slot * slotSeconds();
+  }
+
   public Instant end() {
     return startOf(slots);
   }

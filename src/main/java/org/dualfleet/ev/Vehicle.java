@@ -34,8 +34,8 @@ public record Vehicle(
 
   /** Fits a stay to the horizon. */
   public static Vehicle of(Stay stay, Horizon horizon) {
-    long start = horizon.start().getEpochSecond();
-    long end = start + horizon.slots() * horizon.slotSeconds();
+    long start = horizon.epochSecondOf(0);
+    long end = horizon.epochSecondOf(horizon.slots());
     long from = Math.min(Math.max(stay.arrival(), start), end);
     long until = Math.max(Math.min(stay.departure(), end), from);
     int first = (int) -Math.floorDiv(start - from, horizon.slotSeconds());

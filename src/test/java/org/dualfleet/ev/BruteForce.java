@@ -1,5 +1,8 @@
 package org.dualfleet.ev;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** The inner problem by trying every sequence of actions, replayed slot by slot. */
 final class BruteForce {
   private static final double SLACK = 1e-9;
@@ -7,19 +10,24 @@ final class BruteForce {
   private BruteForce() {}
 
   static double minimum(Vehicle vehicle, ActionCosts costs) {
-    return minimum(vehicle, costs, new int[vehicle.slots()], 0);
+    return sequences(vehicle)
+        .mapToDouble(actions -> cost(vehicle, costs, actions))
+        .min()
+        .orElseThrow();
   }
 
-  private static double minimum(Vehicle vehicle, ActionCosts costs, int[] actions, int slot) {
-    if (slot == actions.length) {
-      return cost(vehicle, costs, actions);
-    }
-    double least = Double.POSITIVE_INFINITY;
-    for (int action = vehicle.dischargeKw() > 0 ? -1 : 0; action <= 1; action++) {
-      actions[slot] = action;
-      least = Math.min(least, minimum(vehicle, costs, actions, slot + 1));
-    }
-    return least;
+  /** Every way to charge (1), idle (0) or, with V2G, discharge (-1) in each slot. */
+  static Stream<int[]> sequences(Vehicle vehicle) {
+    int choices = vehicle.dischargeKw() > 0 ? 3 : 2;
+    return IntStream.range(0, (int) Math.pow(choices, vehicle.slots()))
+        .mapToObj(
+            number -> {
+              int[] actions = new int[vehicle.slots()];
+              for (int slot = 0, rest = number; slot < actions.length; slot++, rest /= choices) {
+                actions[slot] = 1 - rest % choices;
+              }
+              return actions;
+            });
   }
 
   /** Infinite if the vehicle may not do this. */

@@ -1,7 +1,6 @@
 package org.dualfleet.io.store;
 
 import java.io.Serializable;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -23,6 +22,7 @@ import org.dualfleet.ev.PlannedBlock;
 import org.dualfleet.ev.Stay;
 import org.dualfleet.ev.Tariff;
 import org.dualfleet.spark.Box;
+import org.dualfleet.spark.Frames;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a run's tables, with the columns of {@link RunSchemas}, from its plans and prices. */
@@ -34,7 +34,8 @@ public final class RunTables {
 
   public static Dataset<Row> schedule(
       SparkSession spark, JavaRDD<PlannedBlock> blocks, Horizon horizon) {
-    return spark.createDataFrame(
+    return Frames.of(
+        spark,
         blocks.flatMap(
             block ->
                 block
@@ -45,8 +46,8 @@ public final class RunTables {
                             rows.accept(
                                 RowFactory.create(
                                     outcome.member().id(),
-                                    horizon.startOf(run.from()),
-                                    horizon.startOf(run.until()),
+                                    horizon.epochSecondOf(run.from()),
+                                    horizon.epochSecondOf(run.until()),
                                     run.powerKw(),
                                     run.energyKwh()));
                           }
@@ -57,7 +58,8 @@ public final class RunTables {
 
   public static Dataset<Row> vehicles(SparkSession spark, JavaRDD<PlannedBlock> blocks, Grid grid) {
     String[] nodes = grid.names();
-    return spark.createDataFrame(
+    return Frames.of(
+        spark,
         blocks.flatMap(
             block -> block.outcomes().map(outcome -> vehicle(outcome, nodes)).iterator()),
         RunSchemas.VEHICLES);
@@ -77,8 +79,8 @@ public final class RunTables {
         member.connector() == 0 ? null : member.connector(),
         history == null ? 0 : history.starts(),
         history == null ? 0 : history.runMinutes(),
-        Instant.ofEpochSecond(member.arrival()),
-        Instant.ofEpochSecond(member.departure()));
+        member.arrival(),
+        member.departure());
   }
 
   /**
@@ -115,7 +117,7 @@ public final class RunTables {
         JavaSparkContext.fromSparkContext(spark.sparkContext())
             .parallelize(slices, slices.size())
             .flatMap(slice -> slice.content().rows(horizon, tariff));
-    return spark.createDataFrame(rows, RunSchemas.LOAD);
+    return Frames.of(spark, rows, RunSchemas.LOAD);
   }
 
   private record LoadSlice(String[] nodes, double[][] columns) implements Serializable {
@@ -130,8 +132,8 @@ public final class RunTables {
       double shadowPrice = columns[4][row];
       return RowFactory.create(
           nodes[row / horizon.slots()],
-          horizon.startOf(slot),
-          horizon.startOf(slot + 1),
+          horizon.epochSecondOf(slot),
+          horizon.epochSecondOf(slot + 1),
           tariff.buy()[slot],
           columns[0][row],
           columns[1][row],
