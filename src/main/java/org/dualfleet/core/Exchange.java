@@ -15,6 +15,11 @@ record Exchange(long seed) implements Task {
   private static final int TRIALS_A_ROW = 30;
   private static final int FEWEST_TRIALS = 20_000;
 
+  /**
+   * This share of the trials takes a third rival, so that two small uses can replace a large one.
+   */
+  private static final double TRIPLES = 0.5;
+
   @Override
   public void perform(Site site, Terms terms, Limits allotment) {
     if (!site.mayImprove(terms, allotment)) {
@@ -31,8 +36,14 @@ record Exchange(long seed) implements Task {
       int first = random.nextInt(site.size());
       int second = site.planner.rival(first, random);
       if (first != second) {
+        int third = random.nextDouble() < TRIPLES ? site.planner.rival(first, random) : first;
+        boolean triple = third != first && third != second;
         trial.takeOut(first);
         trial.takeOut(second);
+        if (triple) {
+          trial.takeOut(third);
+          trial.putBack(third, walls.nearPrices(random));
+        }
         trial.putBack(first, walls.nearPrices(random));
         trial.putBack(second, walls.atTrueCosts());
         trial.conclude();

@@ -17,7 +17,7 @@ import org.dualfleet.core.Terms.Split;
  */
 final class Recovery {
   /**
-   * The cost has stalled if some rounds lower it by less than this share of the gap left to close.
+   * The cost has stalled if it falls, a round, by less than this share of the gap left to close.
    */
   private static final double STALL = 0.02;
 
@@ -77,14 +77,15 @@ final class Recovery {
     while (true) {
       boolean open =
           !progress.closesGap(standing.cost())
-              && !(costs.size() > patience && gainedLittle(costs.getFirst(), costs.getLast()));
+              && !(costs.size() > patience
+                  && gainedLittle(costs.getFirst(), costs.getLast(), patience));
       // Room that one heir has freed is used by the next, which matters for charging early.
       boolean tidying = standing.bettered() > 0 && descents++ < MOST_DESCENTS;
       if (!(open || (tidying && coordinator.survey.blocks() > 1)) || !progress.allows(0)) {
         return standing;
       }
       // An heir stays while it gains, as it alone can undo what its repair has cost.
-      if (!open || standing.penalty() > 0 || gainedLittle(before, standing.cost())) {
+      if (!open || standing.penalty() > 0 || gainedLittle(before, standing.cost(), 1)) {
         coordinator.changeHeirs();
       }
       before = standing.cost();
@@ -111,8 +112,8 @@ final class Recovery {
             .toList());
   }
 
-  private boolean gainedLittle(double before, double after) {
-    return before - after < STALL * (after - progress.bound() - progress.tolerance(after));
+  private boolean gainedLittle(double before, double after, int rounds) {
+    return before - after < rounds * STALL * (after - progress.bound() - progress.tolerance(after));
   }
 
   static NoSolutionException noneFound(Problem problem, Breach breach) {

@@ -12,7 +12,7 @@ final class Trial {
   /** Each use booked during the trial, and its sign. */
   private final List<Use> booked = new ArrayList<>();
 
-  private final double[] signs = new double[4];
+  private final double[] signs = new double[6];
   private int bookings;
   private double gain;
   private double size;
@@ -25,7 +25,7 @@ final class Trial {
     }
   }
 
-  /** Takes a subsystem's load out. At most two in a trial. */
+  /** Takes a subsystem's load out. At most three in a trial. */
   void takeOut(int subsystem) {
     undo.add(site.planner.remember(subsystem));
     book(subsystem, -1);

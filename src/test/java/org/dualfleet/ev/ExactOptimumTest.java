@@ -94,6 +94,7 @@ class ExactOptimumTest {
   private static double boundOnEnergy(TestFleet fleet) {
     MPSolver solver = MPSolver.createSolver("SCIP");
     List<MPConstraint> rows = rows(solver, fleet.grid());
+    rows.forEach(row -> row.setUb(largestSumOfPowers(row.ub())));
     for (Member member : fleet.members()) {
       Vehicle vehicle = member.vehicle();
       MPVariable useful = solver.makeNumVar(0, vehicle.dueKwh() - vehicle.initialKwh(), "");
@@ -109,6 +110,15 @@ class ExactOptimumTest {
     // The bound after the cuts at the root is tight enough; closing it takes minutes.
     solver.setSolverSpecificParametersAsString("limits/nodes = 1");
     return -bestBound(solver, MPSolver.ResultStatus.FEASIBLE);
+  }
+
+  /** The test fleets' powers are 3.7 kW, twice that, and 11 kW. */
+  private static double largestSumOfPowers(double limitKw) {
+    return IntStream.rangeClosed(0, (int) (limitKw / 11))
+            .mapToDouble(large -> 11 * large + 3.7 * Math.floor((limitKw - 11 * large) / 3.7))
+            .max()
+            .orElseThrow()
+        + 1e-9;
   }
 
   private static List<MPConstraint> rows(MPSolver solver, Grid grid) {
