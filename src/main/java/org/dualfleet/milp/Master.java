@@ -119,13 +119,14 @@ final class Master implements AutoCloseable {
     if (solver.solve() != MPSolver.ResultStatus.OPTIMAL) {
       return Optional.empty();
     }
-    double[] prices = new double[rows.length];
+
     BitSet boxed = new BitSet();
     for (int row = 0; row < rows.length; row++) {
-      prices[row] = limits.admissible(row, 0 - rows[row].dualValue());
+
       boxed.set(row, over[row].solutionValue() + under[row].solutionValue() > NOTHING);
     }
-    return Optional.of(new Optimum(solver.objective().value(), prices, boxed));
+    return Optional.of(
+        new Optimum(solver.objective().value(), Program.prices(rows, limits), boxed));
   }
 
   /** From now on the rest keeps its current plans, so that only members can be fractional. */

@@ -85,13 +85,8 @@ final class Neighbourhood implements AutoCloseable {
       integers += given.integer()[j] && lower[j] < upper[j] ? 1 : 0;
     }
     MPVariable[] variables = program.add(part, lower, upper);
-    for (int j = 0; j < variables.length; j++) {
-      solver.objective().setCoefficient(variables[j], given.cost()[j]);
-      start.put(variables[j], current[j]);
-      for (int entry = given.start()[j]; entry < given.start()[j + 1]; entry++) {
-        rows[given.row()[entry]].setCoefficient(variables[j], given.amount()[entry]);
-      }
-    }
+    program.couple(given, variables, rows);
+    IntStream.range(0, variables.length).forEach(j -> start.put(variables[j], current[j]));
     readers.add(() -> Program.values(part, variables));
   }
 

@@ -13,17 +13,23 @@ public record Parcel(Variables variables, List<Piece.Term> terms, List<Piece.Cus
     implements Serializable {
 
   static Parcel of(List<? extends Piece> pieces) {
-    List<Piece.Variable> variables = only(Piece.Variable.class, pieces);
-    Variables.Builder packed =
-        new Variables.Builder(
-            variables.size(), variables.stream().mapToInt(Piece.Variable::entries).sum());
+    List<Piece.Variable> variables = new ArrayList<>(pieces.size());
+    List<Piece.Term> terms = new ArrayList<>();
+    List<Piece.Custom> customs = new ArrayList<>();
+    int entries = 0;
+    for (Piece piece : pieces) {
+      if (piece instanceof Piece.Variable variable) {
+        variables.add(variable);
+        entries += variable.entries();
+      } else if (piece instanceof Piece.Term term) {
+        terms.add(term);
+      } else {
+        customs.add((Piece.Custom) piece);
+      }
+    }
+    Variables.Builder packed = new Variables.Builder(variables.size(), entries);
     variables.forEach(variable -> packed.copy(variable.table(), variable.index()));
-    return new Parcel(
-        packed.build(), only(Piece.Term.class, pieces), only(Piece.Custom.class, pieces));
-  }
-
-  private static <T> List<T> only(Class<T> kind, List<? extends Piece> pieces) {
-    return pieces.stream().filter(kind::isInstance).map(kind::cast).toList();
+    return new Parcel(packed.build(), terms, customs);
   }
 
   /**

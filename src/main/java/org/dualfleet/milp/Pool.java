@@ -77,6 +77,11 @@ final class Pool {
     return shares.stream().allMatch(share -> share.rest() == null);
   }
 
+  /** Whether it also knows each subsystem's set, so that it can prove things of the problem. */
+  boolean holdsWholeModel() {
+    return holdsAll() && members.stream().allMatch(member -> member.part.custom() == null);
+  }
+
   /** Adds the use of the rest's current plans to a load, and returns their cost. */
   double bookRest(double[] load) {
     double cost = 0;

@@ -66,7 +66,12 @@ final class PoolEndgame implements Endgame {
   private Convexified convexify(Helm helm, Limits limits, double[] start) {
     int quota =
         subsystems <= capacity ? Integer.MAX_VALUE : (int) Math.max(capacity / helm.blocks(), 1);
-    Convexified first = ColumnGeneration.solve(helm, new Pool(helm, start, quota), limits, start);
+    Pool pool = new Pool(helm, start, quota);
+    double[] prices =
+        needsAscent()
+            ? start
+            : Relaxation.prices(pool, limits, helm.secondsLeft() / 2).orElse(start);
+    Convexified first = ColumnGeneration.solve(helm, pool, limits, prices);
     // The prices have moved, and with them who is undecided.
     return first.pool().holdsAll() || helm.closed() || helm.provesInfeasible(first.value())
         ? first
@@ -223,11 +228,7 @@ final class PoolEndgame implements Endgame {
                   IntStream.range(0, found.size())
                       .allMatch(k -> pool.members.get(k).part.fault(found.get(k)).isEmpty()))
           .ifPresent(found -> pool.propose(helm, "pool", found));
-      boolean whole =
-          open
-              && pool.holdsAll()
-              && pool.members.stream().allMatch(member -> member.part.custom() == null);
-      if (whole && !solved && neighbourhood.infeasible()) {
+      if (open && pool.holdsWholeModel() && !solved && neighbourhood.infeasible()) {
         throw infeasible(optimum);
       }
       return neighbourhood.infeasible();

@@ -7,6 +7,8 @@ import com.google.ortools.linearsolver.MPSolver.ResultStatus;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import com.google.ortools.linearsolver.MPVariable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.dualfleet.core.Limits;
 
 /** A linear or mixed-integer program in one of OR-Tools' solvers, which lives outside the heap. */
 final class Program implements AutoCloseable {
@@ -56,6 +58,23 @@ final class Program implements AutoCloseable {
       }
     }
     return variables;
+  }
+
+  /** Gives a subsystem's variables their costs, and their entries in the coupling rows. */
+  void couple(Variables given, MPVariable[] variables, MPConstraint[] rows) {
+    for (int j = 0; j < variables.length; j++) {
+      solver.objective().setCoefficient(variables[j], given.cost()[j]);
+      for (int entry = given.start()[j]; entry < given.start()[j + 1]; entry++) {
+        rows[given.row()[entry]].setCoefficient(variables[j], given.amount()[entry]);
+      }
+    }
+  }
+
+  /** The duals of a linear program's coupling rows, as μ − λ. */
+  static double[] prices(MPConstraint[] rows, Limits limits) {
+    return IntStream.range(0, rows.length)
+        .mapToDouble(row -> limits.admissible(row, 0 - rows[row].dualValue()))
+        .toArray();
   }
 
   /** Solves a mixed-integer program, to optimality unless the settings say otherwise. */

@@ -128,6 +128,7 @@ public record Variables(
       all.start[size] = ++entries;
     }
 
+    /** The builder must have been made with room for the entries. */
     void copy(Variables from, int j) {
       add(
           from.subsystem[j],
@@ -136,9 +137,11 @@ public record Variables(
           from.lower[j],
           from.upper[j],
           from.integer[j]);
-      for (int entry = from.start[j]; entry < from.start[j + 1]; entry++) {
-        use(from.row[entry], from.amount[entry]);
-      }
+      int count = from.start[j + 1] - from.start[j];
+      System.arraycopy(from.row, from.start[j], all.row, entries, count);
+      System.arraycopy(from.amount, from.start[j], all.amount, entries, count);
+      entries += count;
+      all.start[size] = entries;
     }
 
     public Variables build() {

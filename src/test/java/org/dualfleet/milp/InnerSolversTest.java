@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Method;
+import org.dualfleet.api.SolverOptions;
 import org.dualfleet.api.Subsystem;
 import org.junit.jupiter.api.Test;
 
@@ -91,6 +92,34 @@ class InnerSolversTest {
             .solve(Method.AUTO);
     assertThat(solved.cost()).isZero();
     assertThat(solved.bound()).isLessThanOrEqualTo(-1);
+  }
+
+  /** Supplies nothing, or its whole size at its cost. */
+  private record Supply(String id, double cost, double size) implements Subsystem {
+    @Override
+    public List<Variable> variables() {
+      return List.of(new Variable("on", cost, Map.of("r0", size)));
+    }
+
+    @Override
+    public Answer minimize(double[] weights) {
+      return Answer.optimal(weights[0] < 0 ? 1 : 0);
+    }
+
+    @Override
+    public boolean allows(double[] values) {
+      return values[0] == 0 || values[0] == 1;
+    }
+  }
+
+  @Test
+  void moreOfAUsersSubsystemsThanThePoolHoldsCloseTheGap() {
+    Random random = new Random(3);
+    Models model = new Models().row(5000, 5000);
+    IntStream.range(0, 2500)
+        .forEach(
+            i -> model.with(new Supply("s" + i, random.nextDouble(1, 9), random.nextInt(1, 9))));
+    assertThat(model.solve(SolverOptions.defaults(), 4).solution().gap()).isLessThan(2e-4);
   }
 
   @Test

@@ -40,7 +40,7 @@ record VariableColumns(
   /** The name of a subsystem's only variable, in a table that gives none. */
   private static final String UNNAMED = "x";
 
-  static final int PARCEL_ROWS = 65_536;
+  static final int PARCEL_ROWS = 16_384;
 
   static VariableColumns of(Header header, List<Resource> resources) {
     Column cost = header.find("cost");
