@@ -33,7 +33,8 @@ class ArchitectureTest {
     "core,   api",
     "ev,     api core",
     "spark,  api core",
-    "io,     api core ev spark",
+    "milp,   api core",
+    "io,     api core ev milp spark",
     "report, api ev io spark",
     "verify, api ev io spark"
   })
