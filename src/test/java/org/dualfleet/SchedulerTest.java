@@ -21,6 +21,7 @@ import org.dualfleet.api.Output;
 import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.api.ScheduleSummary;
 import org.dualfleet.api.SolverOptions;
+import org.dualfleet.api.Source;
 import org.dualfleet.testing.Night;
 import org.dualfleet.testing.SparkTest;
 import org.junit.jupiter.api.BeforeEach;
@@ -266,6 +267,20 @@ class SchedulerTest extends SparkTest {
     assertThatThrownBy(() -> run(night.input(fleet, constant(672, 30)).withMaxKw(9)))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContainingAll("\"vast\"", "67108864", "--slot-minutes");
+  }
+
+  @Test
+  void aResultMayNotReplaceTheFilesBehindADataset() {
+    Output made = Output.to(folder.resolve("made up").toString());
+    Generator.of(5).write(spark(), made);
+    Source fleet = Source.of(spark().read().parquet(made.location() + "/fleet"));
+    ScheduleInput input = ScheduleInput.of(fleet, night.input(List.of(), 1, 2).prices()).withMaxKw(9);
+
+    try (ScheduleResult result = Scheduler.schedule(spark(), input, SolverOptions.defaults())) {
+      assertThatThrownBy(() -> result.write(made.withOverwrite(true)))
+          .isInstanceOf(InvalidInputException.class)
+          .hasMessageContaining("would replace the input");
+    }
   }
 
   @Test

@@ -1,5 +1,7 @@
 package org.dualfleet.api;
 
+import java.net.URI;
+import org.apache.hadoop.fs.Path;
 import java.nio.charset.Charset;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -233,14 +235,19 @@ public final class ScheduleInput implements Cloneable {
     return Optional.ofNullable(encoding);
   }
 
-  /** Every stored input, and the previous run last. */
+  /** Every stored input, the files behind each Dataset, and the previous run last. */
   public List<String> locations() {
     Stream<String> tables =
         Stream.of(fleet, prices, grid)
-            .filter(Source.Stored.class::isInstance)
-            .map(Source.Stored.class::cast)
-            .map(Source.Stored::location);
+            .flatMap(ScheduleInput::locationsOf);
     return Stream.concat(tables, previous().stream()).toList();
+  }
+
+  private static Stream<String> locationsOf(@Nullable Source source) {
+    if (source instanceof Source.Given given) {
+      return Stream.of(given.rows().inputFiles()).map(file -> new Path(URI.create(file)).toString());
+    }
+    return source instanceof Source.Stored stored ? Stream.of(stored.location()) : Stream.empty();
   }
 
   /** The options that are set, by command-line name, as text, numbers, booleans and maps. */

@@ -100,7 +100,7 @@ public final class Report {
                 Html.amount(summary.cost()),
                 summary.shortfallPenalty() > 0 ? penalty : "in the prices' currency",
                 "plain"),
-            tile("Saving", Html.amount(summary.saving()), savedShare() + uncontrolled, "plain"),
+            tile("Saving", Html.amount(summary.saving()), savedShare() + uncontrolled + (summary.shortfallPenalty() > 0 ? " and delivers more" : ""), "plain"),
             tile(
                 "Gap",
                 Html.percent(summary.gap()),

@@ -42,7 +42,7 @@ public record FeederScenario(long vehicles, int feeders, double v2gShare, long s
   @Override
   public Table fleet() {
     return new Table(
-        "vehicle_id STRING, node STRING, arrival BIGINT, departure BIGINT, power_kw DOUBLE,"
+        "vehicle_id STRING, node STRING, arrival TIMESTAMP, departure TIMESTAMP, power_kw DOUBLE,"
             + " discharge_kw DOUBLE, capacity_kwh DOUBLE, min_kwh DOUBLE, initial_kwh DOUBLE,"
             + " target_kwh DOUBLE, charge_efficiency DOUBLE, discharge_efficiency DOUBLE",
         vehicles,
@@ -81,7 +81,7 @@ public record FeederScenario(long vehicles, int feeders, double v2gShare, long s
 
   @Override
   public Table prices() {
-    return new Table("start BIGINT, price DOUBLE, sell_price DOUBLE", SLOTS, this::price);
+    return new Table("start TIMESTAMP, price DOUBLE, sell_price DOUBLE", SLOTS, this::price);
   }
 
   private Row price(long slot) {
@@ -94,7 +94,7 @@ public record FeederScenario(long vehicles, int feeders, double v2gShare, long s
   @Override
   public Table grid() {
     return new Table(
-        "node STRING, parent STRING, start BIGINT, max_kw DOUBLE, min_kw DOUBLE, base_kw DOUBLE",
+        "node STRING, parent STRING, start TIMESTAMP, max_kw DOUBLE, min_kw DOUBLE, base_kw DOUBLE",
         (feeders + 1L) * SLOTS,
         this::limit);
   }

@@ -43,7 +43,7 @@ public record PaperScenario(long vehicles, double v2gShare, long seed) implement
 
   @Override
   public Table prices() {
-    return new Table("start BIGINT, price DOUBLE, sell_price DOUBLE", SLOTS, this::price);
+    return new Table("start TIMESTAMP, price DOUBLE, sell_price DOUBLE", SLOTS, this::price);
   }
 
   private Row price(long slot) {

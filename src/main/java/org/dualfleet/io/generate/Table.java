@@ -16,12 +16,12 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.dualfleet.spark.Frames;
 
 /**
  * A table whose every row is a function of its number.
  *
- * @param schema in DDL; a BIGINT column holds epoch seconds and becomes a timestamp, which keeps
- *     the rows free of the session's choice of Java type for times
+ * @param schema in DDL; the rows hold each timestamp as epoch seconds, see {@link Frames}
  */
 public record Table(String schema, long rows, RowAt rowAt) {
   private static final long ROWS_PER_PARTITION = 250_000;
@@ -57,16 +57,6 @@ public record Table(String schema, long rows, RowAt rowAt) {
                     LongStream.range(total * partition / count, total * (partition + 1) / count)
                         .mapToObj(function::row)
                         .iterator());
-    StructType type = StructType.fromDDL(schema);
-    return spark
-        .createDataFrame(made, type)
-        .select(Arrays.stream(type.fields()).map(Table::column).toArray(Column[]::new));
-  }
-
-  private static Column column(StructField field) {
-    Column column = functions.col(field.name());
-    return field.dataType().equals(DataTypes.LongType)
-        ? functions.timestamp_seconds(column).as(field.name())
-        : column;
+    return Frames.of(spark, made, StructType.fromDDL(schema));
   }
 }
