@@ -274,7 +274,8 @@ class SchedulerTest extends SparkTest {
     Output made = Output.to(folder.resolve("made up").toString());
     Generator.of(5).write(spark(), made);
     Source fleet = Source.of(spark().read().parquet(made.location() + "/fleet"));
-    ScheduleInput input = ScheduleInput.of(fleet, night.input(List.of(), 1, 2).prices()).withMaxKw(9);
+    ScheduleInput input =
+        ScheduleInput.of(fleet, night.input(List.of(), 1, 2).prices()).withMaxKw(9);
 
     try (ScheduleResult result = Scheduler.schedule(spark(), input, SolverOptions.defaults())) {
       assertThatThrownBy(() -> result.write(made.withOverwrite(true)))

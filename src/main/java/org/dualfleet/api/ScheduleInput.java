@@ -1,7 +1,6 @@
 package org.dualfleet.api;
 
 import java.net.URI;
-import org.apache.hadoop.fs.Path;
 import java.nio.charset.Charset;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -16,6 +15,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -237,15 +237,14 @@ public final class ScheduleInput implements Cloneable {
 
   /** Every stored input, the files behind each Dataset, and the previous run last. */
   public List<String> locations() {
-    Stream<String> tables =
-        Stream.of(fleet, prices, grid)
-            .flatMap(ScheduleInput::locationsOf);
+    Stream<String> tables = Stream.of(fleet, prices, grid).flatMap(ScheduleInput::locationsOf);
     return Stream.concat(tables, previous().stream()).toList();
   }
 
   private static Stream<String> locationsOf(@Nullable Source source) {
     if (source instanceof Source.Given given) {
-      return Stream.of(given.rows().inputFiles()).map(file -> new Path(URI.create(file)).toString());
+      return Stream.of(given.rows().inputFiles())
+          .map(file -> new Path(URI.create(file)).toString());
     }
     return source instanceof Source.Stored stored ? Stream.of(stored.location()) : Stream.empty();
   }

@@ -57,9 +57,9 @@ public record ScheduleSummary(
   public record Contraction(double rhoKw, boolean repaired, @Nullable Double performanceBound) {}
 
   /**
- * What the schedule saves against uncontrolled charging, the shortfall penalty aside. Where there is
- * such a penalty, part of it is energy that was not delivered.
- */
+   * What the schedule saves against uncontrolled charging, the shortfall penalty aside. Where there
+   * is such a penalty, part of it is energy that was not delivered.
+   */
   public double saving() {
     return uncontrolledCost - (cost - shortfallPenalty);
   }

@@ -69,7 +69,11 @@ final class ClosingSummary {
     String share =
         uncontrolled > 0 ? format(" (%.1f %%)", 100 * summary.saving() / uncontrolled) : "";
     return format(
-        "%s%s over uncontrolled charging, which costs %s%s", amount(summary.saving()), share, amount(uncontrolled), summary.shortfallPenalty() > 0 ? " and delivers more" : "");
+        "%s%s over uncontrolled charging, which costs %s%s",
+        amount(summary.saving()),
+        share,
+        amount(uncontrolled),
+        summary.shortfallPenalty() > 0 ? " and delivers more" : "");
   }
 
   private static String shortfall(ScheduleSummary summary) {

@@ -32,7 +32,7 @@ public final class Auto {
     Survey survey = new Survey(engine, prices.length);
     survey.refuseHopelessRow(problem);
     coordinator = new Coordinator(engine, survey, problem.limits(), prices);
-    recovery = new Recovery(coordinator, progress, options.seed());
+    recovery = new Recovery(coordinator, problem, progress, options.seed());
     ascent = new Ascent(coordinator, problem, progress);
   }
 

@@ -137,7 +137,7 @@ public final class Contraction {
         throw cannotServeAll(ranges);
       }
     }
-    Recovery recovery = new Recovery(coordinator, progress, options.seed());
+    Recovery recovery = new Recovery(coordinator, problem, progress, options.seed());
     return new Recovered(recovery.mend(List.of(new Certify()), List.of()), null, true);
   }
 

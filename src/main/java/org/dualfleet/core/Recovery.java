@@ -31,8 +31,11 @@ final class Recovery {
   private final Coordinator coordinator;
   private final Progress progress;
   private final long seed;
+  private final Task repair;
 
-  Recovery(Coordinator coordinator, Progress progress, long seed) {
+  Recovery(Coordinator coordinator, Problem problem, Progress progress, long seed) {
+    // A problem with an endgame has better means than patience.
+    this.repair = new Repair(problem.endgame().isEmpty());
     this.coordinator = coordinator;
     this.progress = progress;
     this.seed = seed;
@@ -53,8 +56,7 @@ final class Recovery {
     for (int attempt = 0; ; attempt++) {
       boolean last = attempt == splits.size() - 1 || progress.roundsLeft() <= 1;
       List<Task> tasks = new ArrayList<>(attempt == 0 ? first : List.of());
-      tasks.addAll(
-          last ? List.of(new Repair(), new Rebuild(), new Repair()) : List.of(new Repair()));
+      tasks.addAll(last ? List.of(repair, new Rebuild(), repair) : List.of(repair));
       tasks.addAll(then);
       Standing standing = round(last ? Split.LIMIT_BY_SHARE : splits.get(attempt), tasks);
       progress.recordCandidate("repair", standing);

@@ -100,7 +100,13 @@ public final class Report {
                 Html.amount(summary.cost()),
                 summary.shortfallPenalty() > 0 ? penalty : "in the prices' currency",
                 "plain"),
-            tile("Saving", Html.amount(summary.saving()), savedShare() + uncontrolled + (summary.shortfallPenalty() > 0 ? " and delivers more" : ""), "plain"),
+            tile(
+                "Saving",
+                Html.amount(summary.saving()),
+                savedShare()
+                    + uncontrolled
+                    + (summary.shortfallPenalty() > 0 ? " and delivers more" : ""),
+                "plain"),
             tile(
                 "Gap",
                 Html.percent(summary.gap()),
