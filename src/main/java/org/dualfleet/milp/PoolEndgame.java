@@ -141,6 +141,7 @@ final class PoolEndgame implements Endgame {
           optimum,
           Collections.nCopies(optimum.support().size(), List.of()),
           Double.isFinite(helm.cost()));
+      helm.allows(0); // Notes whether the time limit has cut that search short.
     }
   }
 
