@@ -17,6 +17,14 @@ public interface Block<P extends Serializable> extends Serializable {
   /** For each local row a typical price of one unit, above 0. Steps are measured in it. */
   double[] priceScales();
 
+  /**
+   * How much dearer an inner solve is than a few microseconds, at least 1. Searches make that much
+   * fewer trials. It is an estimate from the data, never from a clock, so that runs repeat.
+   */
+  default double effort() {
+    return 1;
+  }
+
   /** Plans to begin with. They need not be feasible: each is replaced before it counts. */
   P blankPlans();
 

@@ -29,6 +29,7 @@ record Exchange(long seed) implements Task {
     long priced = Arrays.stream(prices).filter(price -> price != 0).count();
     long size = site.size();
     long trials = Math.min(Math.max(TRIALS_A_ROW * priced, FEWEST_TRIALS), 20 * size * size);
+    trials = (long) Math.ceil(trials / site.block.effort());
     SplittableRandom random = new SplittableRandom(Hashes.mix(seed, site.index));
     Trial trial = new Trial(site, allotment);
     Walls walls = new Walls(site.ledger, allotment, prices);

@@ -28,7 +28,7 @@ record Repair(boolean patient) implements Task {
     Fines fines = new Fines(site.ledger, allotment, site.ledger.meanPrices(terms));
     Use least = new Use();
     Use most = new Use();
-    long patience = patient ? ANSWERS + 10L * site.size() : 0;
+    long patience = patient ? (long) (ANSWERS / site.block.effort()) + 10L * site.size() : 0;
     int next = 0;
     for (int pass = 0, uncapped = 0; uncapped < UNCAPPED_PASSES; pass++) {
       boolean capped = pass < FEWEST_PASSES || patience > 0;

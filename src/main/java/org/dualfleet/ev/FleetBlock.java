@@ -18,6 +18,9 @@ public final class FleetBlock implements Block<long[]> {
   /** One draw in this many looks for a rival beyond the nearest node that has one. */
   private static final int WIDER_SEARCH = 16;
 
+  /** The kernel fills about this many cells in a few microseconds. */
+  private static final double CELLS_AN_EFFORT = 30_000;
+
   final Roster roster;
   final Horizon horizon;
   final Market market;
@@ -25,6 +28,7 @@ public final class FleetBlock implements Block<long[]> {
   /** The grid's number of each local node, ascending. */
   private final int[] nodes;
 
+  private final double effort;
   private final int[] parents;
   private final int[] nodeOfVehicle;
 
@@ -36,7 +40,7 @@ public final class FleetBlock implements Block<long[]> {
   /** Packs members in any order. */
   FleetBlock(List<Member> members, Horizon horizon, Tariff tariff, int[] gridParents) {
     List<Member> ordered = members.stream().sorted(Member.ORDER).toList();
-    refuseTooManyStates(ordered, horizon);
+    this.effort = Math.max(meanCells(ordered, horizon) / CELLS_AN_EFFORT, 1);
     this.roster = new Roster(ordered);
     this.horizon = horizon;
     this.market = new Market(horizon, tariff);
@@ -65,7 +69,9 @@ public final class FleetBlock implements Block<long[]> {
     return node == Grid.NO_PARENT ? node : Arrays.binarySearch(nodes, node);
   }
 
-  private static void refuseTooManyStates(List<Member> members, Horizon horizon) {
+  /** The size of the members' dynamic programs. Refuses one that is too large. */
+  private static double meanCells(List<Member> members, Horizon horizon) {
+    double mean = 0;
     RuleSolver solver = new RuleSolver(horizon.slots(), new ScalarKernel());
     for (Member member : members) {
       Vehicle vehicle = member.vehicle();
@@ -75,7 +81,9 @@ public final class FleetBlock implements Block<long[]> {
             "vehicle_id \"%s\": its %d slots need %d states of the dynamic program, and the limit is %d; use longer slots (--slot-minutes), a shorter horizon (--end), or a smaller min_run_minutes or max_starts"
                 .formatted(member.id(), vehicle.slots(), cells, DynamicProgram.MAX_CELLS));
       }
+      mean += (double) cells / members.size();
     }
+    return mean;
   }
 
   @Override
@@ -96,6 +104,11 @@ public final class FleetBlock implements Block<long[]> {
     double[] scales = new double[nodes.length * horizon.slots()];
     Arrays.fill(scales, market.scale);
     return scales;
+  }
+
+  @Override
+  public double effort() {
+    return effort;
   }
 
   @Override
