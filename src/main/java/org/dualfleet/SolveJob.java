@@ -110,7 +110,7 @@ final class SolveJob {
               SolutionTables.rows(spark, rows, audit.load(), solution.certificate().prices()),
               SolutionTables.rounds(spark, solution.rounds().stream().map(sense::of).toList())),
           summary(census, problem, solved, sense, audit.violation(rows)),
-          List.copyOf(model.locations().values()),
+          model.locations(),
           resources.handOver());
     }
   }
@@ -145,10 +145,7 @@ final class SolveJob {
 
   private SolveSummary summary(
       Census census, ModelProblem problem, Solved solved, Sense sense, double violation) {
-    Map<String, Object> used = new LinkedHashMap<>(model.locations());
-    if (model instanceof Model.Mps mps && mps.coupling() != null) {
-      used.put("coupling", mps.coupling());
-    }
+    Map<String, Object> used = new LinkedHashMap<>(model.describe());
     used.putAll(options.describe());
     Solution solution = solved.solution();
     Contraction.Result contraction = solved.contraction();

@@ -29,8 +29,11 @@ public sealed interface Model {
     return new Custom(subsystems, List.copyOf(resources));
   }
 
-  /** The stored inputs, by their command-line names. */
-  Map<String, String> locations();
+  /** Every stored input, and the files behind each Dataset. */
+  List<String> locations();
+
+  /** The options that are set, by their command-line names. */
+  Map<String, Object> describe();
 
   /** See {@link #mps}. */
   record Mps(String location, @Nullable String dec, @Nullable String coupling) implements Model {
@@ -54,9 +57,20 @@ public sealed interface Model {
     }
 
     @Override
-    public Map<String, String> locations() {
-      return new TreeMap<>(
-          dec == null ? Map.of("model", location) : Map.of("model", location, "dec", dec));
+    public List<String> locations() {
+      return dec == null ? List.of(location) : List.of(location, dec);
+    }
+
+    @Override
+    public Map<String, Object> describe() {
+      Map<String, Object> options = new TreeMap<>(Map.of("model", location));
+      if (dec != null) {
+        options.put("dec", dec);
+      }
+      if (coupling != null) {
+        options.put("coupling", coupling);
+      }
+      return options;
     }
   }
 
@@ -69,18 +83,19 @@ public sealed interface Model {
     }
 
     @Override
-    public Map<String, String> locations() {
-      Map<String, String> locations = new TreeMap<>();
-      if (subsystems instanceof Source.Stored stored) {
-        locations.put("subsystems", stored.location());
+    public List<String> locations() {
+      return Sources.locations(subsystems, resources, constraints);
+    }
+
+    @Override
+    public Map<String, Object> describe() {
+      Map<String, Object> options = new TreeMap<>();
+      options.put("subsystems", Sources.describe(subsystems));
+      options.put("resources", Sources.describe(resources));
+      if (constraints != null) {
+        options.put("constraints", Sources.describe(constraints));
       }
-      if (resources instanceof Source.Stored stored) {
-        locations.put("resources", stored.location());
-      }
-      if (constraints instanceof Source.Stored stored) {
-        locations.put("constraints", stored.location());
-      }
-      return locations;
+      return options;
     }
   }
 
@@ -88,7 +103,12 @@ public sealed interface Model {
   record Custom(JavaRDD<? extends Subsystem> subsystems, List<Resource> resources)
       implements Model {
     @Override
-    public Map<String, String> locations() {
+    public List<String> locations() {
+      return List.of();
+    }
+
+    @Override
+    public Map<String, Object> describe() {
       return Map.of();
     }
   }

@@ -1,6 +1,5 @@
 package org.dualfleet.api;
 
-import java.net.URI;
 import java.nio.charset.Charset;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -15,7 +14,6 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -237,24 +235,16 @@ public final class ScheduleInput implements Cloneable {
 
   /** Every stored input, the files behind each Dataset, and the previous run last. */
   public List<String> locations() {
-    Stream<String> tables = Stream.of(fleet, prices, grid).flatMap(ScheduleInput::locationsOf);
-    return Stream.concat(tables, previous().stream()).toList();
-  }
-
-  private static Stream<String> locationsOf(@Nullable Source source) {
-    if (source instanceof Source.Given given) {
-      return Stream.of(given.rows().inputFiles())
-          .map(file -> new Path(URI.create(file)).toString());
-    }
-    return source instanceof Source.Stored stored ? Stream.of(stored.location()) : Stream.empty();
+    return Stream.concat(Sources.locations(fleet, prices, grid).stream(), previous().stream())
+        .toList();
   }
 
   /** The options that are set, by command-line name, as text, numbers, booleans and maps. */
   public Map<String, Object> describe() {
     Map<String, Object> options = new LinkedHashMap<>();
-    options.put("fleet", describe(fleet));
-    options.put("prices", describe(prices));
-    grid().ifPresent(source -> options.put("grid", describe(source)));
+    options.put("fleet", Sources.describe(fleet));
+    options.put("prices", Sources.describe(prices));
+    grid().ifPresent(source -> options.put("grid", Sources.describe(source)));
     maxKw().ifPresent(kw -> options.put("max-kw", kw));
     minKw().ifPresent(kw -> options.put("min-kw", kw));
     start().ifPresent(time -> options.put("start", time));
@@ -277,10 +267,6 @@ public final class ScheduleInput implements Cloneable {
     decimalMark().ifPresent(mark -> options.put("decimal-mark", mark.toString()));
     encoding().ifPresent(charset -> options.put("encoding", charset.name()));
     return Collections.unmodifiableMap(options);
-  }
-
-  private static String describe(Source source) {
-    return source instanceof Source.Stored stored ? stored.location() : "Dataset";
   }
 
   private static Map<String, String> plus(Map<String, String> map, String key, String value) {

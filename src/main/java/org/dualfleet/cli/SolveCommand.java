@@ -1,7 +1,6 @@
 package org.dualfleet.cli;
 
 import java.io.PrintWriter;
-import java.util.List;
 import org.dualfleet.SolveResult;
 import org.dualfleet.Solver;
 import org.dualfleet.api.InvalidInputException;
@@ -71,7 +70,7 @@ final class SolveCommand implements Job {
   public int run(Context context) {
     Model model = model();
     SolverOptions options = solver.options(context.progress());
-    Output output = destination.checked(context.spark(), List.copyOf(model.locations().values()));
+    Output output = destination.checked(context.spark(), model.locations());
     try (SolveResult result = Solver.solve(context.spark(), model, options)) {
       context.progress().stage("Writing the result");
       result.write(output);

@@ -48,6 +48,7 @@ final class Ascent {
   private Course course = COLD;
   private int stage;
   private int stalls;
+  private boolean restarted;
 
   Ascent(Coordinator coordinator, Problem problem, Progress progress) {
     this.coordinator = coordinator;
@@ -86,6 +87,20 @@ final class Ascent {
     return standing;
   }
 
+  /**
+   * Begins again with long steps, if it has not yet done so. A slight overload of a large row must
+   * drive its price all the way to the penalty, and a first, careful ascent stalls before that.
+   */
+  void restartOnce() {
+    if (!restarted) {
+      restarted = true;
+      course = COLD;
+      stage = 0;
+      stalls = 0;
+      coordinator.multipliers.restrain(false);
+    }
+  }
+
   /** Whether further stages would not raise the bound. */
   boolean finished() {
     return stage > course.lastStage() || stalls >= 2;
@@ -111,7 +126,10 @@ final class Ascent {
       boolean still =
           Math.abs(residual.dual().value() - before) < STALL * distance
               && residual.regret() < distance / 3;
-      stalls = stage >= FINE_STAGE && still && coordinator.settled() ? stalls + 1 : 0;
+      stalls =
+          stage >= FINE_STAGE && still && (coordinator.survey.coarse || coordinator.settled())
+              ? stalls + 1
+              : 0;
       stage += course.stride();
       if (promises(standing, share)) {
         return;

@@ -19,6 +19,8 @@ public final class Auto {
   /** The share of the gap that the ascent may use up before the first recovery. */
   private static final double FIRST_SHARE = 0.5;
 
+  private static final double UNEXPLAINED = 0.2;
+
   private final Problem problem;
   private final Progress progress;
   private final Coordinator coordinator;
@@ -96,7 +98,7 @@ public final class Auto {
     Standing best = first;
     // Another attempt needs a round to price, one to repair, and one to return to the best plans.
     for (double share = FIRST_SHARE / 4;
-        !closed(best) && !ascent.finished() && progress.allows(2);
+        !closed(best) && mayClimb(best) && progress.allows(2);
         share /= 4) {
       coordinator.beforeNextRound(Memory.KEEP);
       progress.reserve(1);
@@ -114,6 +116,16 @@ public final class Auto {
       throw Recovery.noneFound(problem, best.breach());
     }
     return progress.conclude(best);
+  }
+
+  private boolean mayClimb(Standing best) {
+    // A penalty that the bound does not account for points to prices that are far too low.
+    if (coordinator.survey.blocks() > 1
+        && best.penalty() > 0
+        && best.cost() - progress.bound() > UNEXPLAINED * best.penalty()) {
+      ascent.restartOnce();
+    }
+    return !ascent.finished();
   }
 
   private boolean closed(Standing standing) {

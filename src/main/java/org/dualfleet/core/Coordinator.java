@@ -55,6 +55,7 @@ final class Coordinator {
     int[] shared = survey.sharedRows;
     sharedLimits = limits.select(shared);
     multipliers = new Multipliers(survey.footprint.select(shared), Limits.pick(start, shared));
+    multipliers.restrain(survey.coarse);
     double[] spans = Arrays.stream(shared).mapToDouble(survey.footprint::span).toArray();
     sharedLoad = total(engine.run(new Opening(limits, start, survey.place, spans)));
   }
@@ -93,15 +94,15 @@ final class Coordinator {
     Breach breach = Breach.of(sharedLoad, sharedLimits).renumbered(survey.sharedRows);
     double cost = 0;
     double penalty = 0;
-    int bettered = 0;
+    int tidied = 0;
     for (int block = 0; block < reports.size(); block++) {
       Shift.Report report = reports.get(block);
       cost += report.cost();
       penalty += report.penalty();
-      bettered += report.bettered();
+      tidied += report.tidied();
       breach = breach.or(report.breach().renumbered(survey.rows[block]));
     }
-    return new Standing(cost, penalty, breach, bettered, dual(terms, reports));
+    return new Standing(cost, penalty, breach, tidied, dual(terms, reports));
   }
 
   /** Gives other blocks the shared rows' room from now on. */
@@ -121,7 +122,7 @@ final class Coordinator {
 
   /** Whether every shared row is as near right as blocks of whole plans get. */
   boolean settled() {
-    return sharedRowsWithin(row -> 2 * Math.sqrt(survey.blocks()) * survey.footprint.grain()[row]);
+    return sharedRowsWithin(row -> Math.sqrt(survey.blocks()) * survey.footprint.grain()[row] / 2);
   }
 
   /** A row is right on its limit if it has a price, and otherwise anywhere within its limits. */

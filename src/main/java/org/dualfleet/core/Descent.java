@@ -12,9 +12,12 @@ record Descent() implements Task {
     Trial trial = new Trial(site, allotment);
     Walls walls = new Walls(site.ledger, allotment, site.ledger.meanPrices(terms));
     for (int i = 0; i < site.size(); i++) {
+      double before = site.planner.cost(i);
       trial.takeOut(i);
       trial.putBack(i, walls.atTrueCosts());
-      site.bettered += trial.conclude() ? 1 : 0;
+      if (trial.conclude() && Math.abs(site.planner.cost(i) - before) <= 1e-12 * Math.abs(before)) {
+        site.tidied++;
+      }
     }
   }
 }

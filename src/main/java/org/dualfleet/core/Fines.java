@@ -8,16 +8,13 @@ import java.util.Arrays;
  */
 final class Fines implements RowCosts {
   /** As a share of the row's price or scale. */
-  private static final double FIRST = 0.02;
+  private static final double FIRST = 0.006;
 
   private static final double GROWTH = 1.4;
   private static final double FADE = 0.99;
 
   /** Blurs the growth, which keeps an excess from going round in circles. */
-  private static final double JITTER = 0.2;
-
-  /** Any excess is fined as if it were larger by this share of one subsystem's range. */
-  private static final double SURCHARGE = 0.25;
+  private static final double JITTER = 0.5;
 
   private final double[] load;
   private final Footprint footprint;
@@ -36,9 +33,12 @@ final class Fines implements RowCosts {
     Arrays.fill(fines, FIRST);
   }
 
-  /** Raises the fines of broken limits, lets the others fade, and counts the broken ones. */
+  /**
+   * Raises the fines of broken limits, and counts those. Under a cap the others fade, else grow.
+   */
   int revise(int pass, double cap) {
-    Arrays.setAll(fines, side -> Math.max(fines[side] * FADE, FIRST));
+    Arrays.setAll(
+        fines, side -> Math.max(fines[side] * (Double.isInfinite(cap) ? GROWTH : FADE), FIRST));
     int broken = 0;
     for (int row = 0; row < load.length; row++) {
       if (limits.excess(row, load[row]) > 0) {
@@ -68,7 +68,8 @@ final class Fines implements RowCosts {
     int side = side(row, total);
     double price = Math.max(side % 2 == 0 ? prices[row] : -prices[row], 0);
     double fine = fines[side] * footprint.magnitude(row, prices[row]);
-    return price * excess + fine * (excess + SURCHARGE * footprint.grain()[row]);
+    // Fining any excess as if it were a subsystem larger makes mending a row beat easing two.
+    return price * excess + fine * (excess + footprint.grain()[row]);
   }
 
   @Override

@@ -21,7 +21,10 @@ final class Multipliers implements Serializable {
   /** ...and has added up to more than this many subsystems could make by chance. */
   private static final double BEYOND_CHANCE = 8;
 
+  /** The most stiffness: this, or so much for each subsystem on the row. */
   private static final double STIFFEST = 8;
+
+  private static final double STIFFEST_EACH = 0.05;
 
   final double[] price;
 
@@ -33,6 +36,7 @@ final class Multipliers implements Serializable {
   private final double[] lastExcess;
   private final double[] streak;
   private final double[] weightedSum;
+  private boolean restrained;
   private double stiffness;
   private int updates;
   private boolean adaptive;
@@ -56,9 +60,19 @@ final class Multipliers implements Serializable {
     lastExcess = other.lastExcess.clone();
     streak = other.streak.clone();
     weightedSum = other.weightedSum.clone();
+    restrained = other.restrained;
     stiffness = other.stiffness;
     updates = other.updates;
     adaptive = other.adaptive;
+  }
+
+  /**
+   * Keeps these prices from outrunning those of smaller rows within them. The two stand in for each
+   * other, so a slight excess stays while the smaller rows follow. Only one beyond what all the
+   * subsystems make by chance then lengthens the step.
+   */
+  void restrain(boolean restrained) {
+    this.restrained = restrained;
   }
 
   /** Begins a stage whose steps adapt to each row. */
@@ -115,11 +129,14 @@ final class Multipliers implements Serializable {
   private void adapt(int row, double excess, double jitter) {
     boolean sameWay = excess * lastExcess[row] > 0;
     streak[row] = sameWay ? streak[row] + Math.abs(excess) : 0;
-    if (!sameWay) {
+    double byChance = restrained ? Math.sqrt(footprint.span(row) * footprint.grain()[row]) / 2 : 0;
+    if (!sameWay || Math.abs(excess) < byChance) {
       boost[row] = Math.max(boost[row] / 2, 1);
     } else if (Math.abs(excess) > STEADY * Math.abs(lastExcess[row])
         && streak[row] > BEYOND_CHANCE * jitter) {
-      boost[row] = Math.min(boost[row] * 2, STIFFEST / stiffness);
+      double stiffest =
+          Math.max(STIFFEST, STIFFEST_EACH * footprint.span(row) / footprint.grain()[row]);
+      boost[row] = Math.min(boost[row] * 2, stiffest / stiffness);
     }
     lastExcess[row] = excess;
     step[row] = stepOf(row);

@@ -1,8 +1,6 @@
 package org.dualfleet.core;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
 import org.dualfleet.api.NoSolutionException;
@@ -26,7 +24,7 @@ final class Recovery {
 
   private static final double FINE_LOYALTY = 0.3;
 
-  private static final int MOST_DESCENTS = 12;
+  private static final int MOST_DESCENTS = 8;
 
   private final Coordinator coordinator;
   private final Progress progress;
@@ -73,30 +71,25 @@ final class Recovery {
    */
   Standing improve(Standing mended, int patience) {
     Standing standing = mended;
-    Deque<Double> costs = new ArrayDeque<>(List.of(mended.cost()));
-    double before = Double.POSITIVE_INFINITY;
+    List<Double> costs = new ArrayList<>(List.of(mended.cost()));
     int descents = 0;
     while (true) {
+      // Within sight of the gap that was asked for, it is worth waiting longer for a lucky trial.
+      boolean near = standing.cost() - progress.bound() < 2 * progress.tolerance(standing.cost());
       boolean open =
-          !progress.closesGap(standing.cost())
-              && !(costs.size() > patience
-                  && gainedLittle(costs.getFirst(), costs.getLast(), patience));
+          !progress.closesGap(standing.cost()) && !stalled(costs, near ? 3 * patience : patience);
       // Room that one heir has freed is used by the next, which matters for charging early.
-      boolean tidying = standing.bettered() > 0 && descents++ < MOST_DESCENTS;
+      boolean tidying = standing.tidied() > 0 && descents++ < MOST_DESCENTS;
       if (!(open || (tidying && coordinator.survey.blocks() > 1)) || !progress.allows(0)) {
         return standing;
       }
       // An heir stays while it gains, as it alone can undo what its repair has cost.
-      if (!open || standing.penalty() > 0 || gainedLittle(before, standing.cost(), 1)) {
+      if (!open || standing.penalty() > 0 || stalled(costs, 1)) {
         coordinator.changeHeirs();
       }
-      before = standing.cost();
       standing = round(Split.ROOM_TO_HEIR, open ? search() : List.of(new Descent()));
       progress.recordCandidate("improve", standing);
-      costs.addLast(standing.cost());
-      if (costs.size() > patience + 1) {
-        costs.removeFirst();
-      }
+      costs.add(standing.cost());
     }
   }
 
@@ -114,8 +107,13 @@ final class Recovery {
             .toList());
   }
 
-  private boolean gainedLittle(double before, double after, int rounds) {
-    return before - after < rounds * STALL * (after - progress.bound() - progress.tolerance(after));
+  private boolean stalled(List<Double> costs, int rounds) {
+    if (costs.size() <= rounds) {
+      return false;
+    }
+    double now = costs.get(costs.size() - 1);
+    double gain = costs.get(costs.size() - 1 - rounds) - now;
+    return gain < rounds * STALL * (now - progress.bound() - progress.tolerance(now));
   }
 
   static NoSolutionException noneFound(Problem problem, Breach breach) {

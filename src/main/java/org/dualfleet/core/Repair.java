@@ -12,12 +12,13 @@ package org.dualfleet.core;
  */
 record Repair(boolean patient) implements Task {
   /** The cap on a fine, as a multiple of the row's price or scale. */
-  private static final double CAP = 8;
+  private static final double CAP = 4;
 
   /** The passes under the cap: at least these, and if patient until about so many answers. */
   private static final int FEWEST_PASSES = 15;
 
-  private static final int ANSWERS = 50_000;
+  private static final int ANSWERS = 300_000;
+  private static final int ANSWERS_EACH = 30;
   private static final int UNCAPPED_PASSES = 40;
 
   /** Early passes stop after this many subsystems for each broken row; the next goes on there. */
@@ -28,7 +29,8 @@ record Repair(boolean patient) implements Task {
     Fines fines = new Fines(site.ledger, allotment, site.ledger.meanPrices(terms));
     Use least = new Use();
     Use most = new Use();
-    long patience = patient ? (long) (ANSWERS / site.block.effort()) + 10L * site.size() : 0;
+    long patience =
+        patient ? (long) (ANSWERS / site.block.effort()) + (long) ANSWERS_EACH * site.size() : 0;
     int next = 0;
     for (int pass = 0, uncapped = 0; uncapped < UNCAPPED_PASSES; pass++) {
       boolean capped = pass < FEWEST_PASSES || patience > 0;

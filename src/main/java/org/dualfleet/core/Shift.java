@@ -18,7 +18,7 @@ record Shift(Terms terms, List<Task> tasks, Memory memory) implements Step<Shift
       double penalty,
       double[] sharedLoad,
       Breach breach,
-      int bettered,
+      int tidied,
       @Nullable DualTerm dualTerm)
       implements Serializable {}
 
@@ -44,7 +44,7 @@ record Shift(Terms terms, List<Task> tasks, Memory memory) implements Step<Shift
         penalty,
         Limits.pick(ledger.load, ledger.shared),
         Breach.of(ledger.own, ledger.load, ledger.limits),
-        site.bettered,
+        site.tidied,
         site.dualTerm);
   }
 }

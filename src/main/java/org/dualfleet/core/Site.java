@@ -10,10 +10,10 @@ public final class Site {
   final Planner planner;
   Ledger ledger;
 
-  /** What the step's tasks have to report beside the plans: a dual value, and plans bettered. */
+  /** What the step's tasks have to report beside the plans: a dual value, and plans tidied. */
   @Nullable DualTerm dualTerm;
 
-  int bettered;
+  int tidied;
 
   private final Use use = new Use();
 
