@@ -68,6 +68,7 @@ final class ScheduleJob {
               stays.map(stay -> Member.of(stay, horizon)),
               new Fleet(horizon, inputs.tariff(), inputs.grid(), inputs.staysPerNode()));
       resources.add(engine::close);
+      engine.load();
 
       listener.stage(
           String.format(

@@ -34,6 +34,7 @@ final class Ascent {
   private record Course(int firstStage, int stride, int lastStage, int rounds, double loyalty) {}
 
   private static final Course COLD = new Course(0, 1, LAST_STAGE, 8, 0);
+  private static final Course BRISK = new Course(0, 2, FINE_STAGE, 8, 0);
   private static final Course PILOTED = new Course(FINE_STAGE, 1, LAST_STAGE, 4, 0);
 
   /** Among many subsystems a few changes hardly move the prices, and a slight loyalty is enough. */
@@ -45,7 +46,7 @@ final class Ascent {
   private final Coordinator coordinator;
   private final Problem problem;
   private final Progress progress;
-  private Course course = COLD;
+  private Course course;
   private int stage;
   private int stalls;
   private boolean restarted;
@@ -54,6 +55,7 @@ final class Ascent {
     this.coordinator = coordinator;
     this.problem = problem;
     this.progress = progress;
+    this.course = coordinator.survey.large() ? BRISK : COLD;
   }
 
   static double stiffness(int stage) {
@@ -110,6 +112,16 @@ final class Ascent {
   boolean promises(Standing standing, double share) {
     return residual(standing).likelyGap() <= share * progress.tolerance(standing.cost())
         && coordinator.balanced();
+  }
+
+  /** Whether an earlier run's prices are worth a recovery before any stage. */
+  boolean stillFits(Standing placed) {
+    Residual residual = residual(placed);
+    double tolerance = progress.tolerance(placed.cost());
+    return promises(placed, 0.5)
+        || (!coordinator.survey.coarse
+            && residual.regret() < tolerance / 10
+            && residual.likelyGap() < 3 * tolerance);
   }
 
   /**

@@ -87,7 +87,7 @@ public final class Auto {
       if (closed(placed)) {
         return progress.conclude(placed);
       }
-      if (!ascent.promises(placed, FIRST_SHARE)) {
+      if (!ascent.stillFits(placed)) {
         ascent.climb(FIRST_SHARE, 1);
       }
     }

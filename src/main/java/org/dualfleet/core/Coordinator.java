@@ -191,6 +191,11 @@ final class Coordinator {
         Arrays.stream(survey.sharedPlaces[block]).forEach(place -> heirs[place] = block);
       }
     }
+    // Blocks with rows of their own must be free to move load between the others.
+    if (survey.hasOwnRows()) {
+      double[] prices = multipliers.mean();
+      Arrays.setAll(heirs, k -> prices[k] == 0 ? Terms.NO_HEIR : heirs[k]);
+    }
     return heirs;
   }
 }

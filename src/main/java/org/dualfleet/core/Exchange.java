@@ -10,8 +10,10 @@ import java.util.SplittableRandom;
  * one subsystem. So two rivals are taken out and put back in turn: one at about the rows' prices,
  * which leaves something for the other, and the other at its true costs. That swaps a small use for
  * a larger one where it fits.
+ *
+ * @param diligence the share of the usual trials to make
  */
-record Exchange(long seed) implements Task {
+record Exchange(long seed, double diligence) implements Task {
   private static final int TRIALS_A_ROW = 30;
   private static final int FEWEST_TRIALS = 20_000;
 
@@ -29,7 +31,7 @@ record Exchange(long seed) implements Task {
     long priced = Arrays.stream(prices).filter(price -> price != 0).count();
     long size = site.size();
     long trials = Math.min(Math.max(TRIALS_A_ROW * priced, FEWEST_TRIALS), 20 * size * size);
-    trials = (long) Math.ceil(trials / site.block.effort());
+    trials = (long) Math.ceil(diligence * trials / site.block.effort());
     SplittableRandom random = new SplittableRandom(Hashes.mix(seed, site.index));
     Trial trial = new Trial(site, allotment);
     Walls walls = new Walls(site.ledger, allotment, prices);

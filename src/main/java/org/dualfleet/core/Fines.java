@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 final class Fines implements RowCosts {
   /** As a share of the row's price or scale. */
-  private static final double FIRST = 0.006;
+  private static final double FIRST = 0.012;
 
   private static final double GROWTH = 1.4;
   private static final double FADE = 0.99;

@@ -87,10 +87,8 @@ final class Ledger implements Serializable {
       boolean afresh = terms.split() == Terms.Split.LIMIT_BY_SHARE;
       double kept = afresh ? 0 : load[row];
       double total = afresh ? 0 : terms.load()[place[k]];
-      double part =
-          terms.split() != Terms.Split.ROOM_TO_HEIR
-              ? share[k]
-              : terms.heir()[place[k]] == block ? 1 : 0;
+      int heir = terms.split() == Terms.Split.ROOM_TO_HEIR ? terms.heir()[place[k]] : Terms.NO_HEIR;
+      double part = heir == Terms.NO_HEIR ? share[k] : heir == block ? 1 : 0;
       // Every block may pass its allotment by the slack. Taking that off leaves them most of one
       // slack between them, which is still far above the rounding of their sums.
       double slack = limits.slack(kept);

@@ -19,10 +19,15 @@ final class Recovery {
    */
   private static final double STALL = 0.02;
 
+  private static final double LARGE_STALL = 0.15;
+
   /** See {@link Loyalty}. On fine rows it must stay small, as it is owed to so many. */
   private static final double COARSE_LOYALTY = 2;
 
   private static final double FINE_LOYALTY = 0.3;
+
+  /** See {@link Repair#patience}; shared among the blocks. */
+  private static final int PATIENCE = 300_000;
 
   private static final int MOST_DESCENTS = 8;
 
@@ -33,7 +38,8 @@ final class Recovery {
 
   Recovery(Coordinator coordinator, Problem problem, Progress progress, long seed) {
     // A problem with an endgame has better means than patience.
-    this.repair = new Repair(problem.endgame().isEmpty());
+    this.repair =
+        new Repair(problem.endgame().isEmpty() ? PATIENCE / coordinator.survey.blocks() : 0);
     this.coordinator = coordinator;
     this.progress = progress;
     this.seed = seed;
@@ -95,7 +101,8 @@ final class Recovery {
 
   /** The next round's search for cheaper plans. */
   List<Task> search() {
-    return List.of(new Exchange(Hashes.mix(seed, progress.rounds())), new Descent());
+    double diligence = coordinator.survey.large() ? 0.25 : 1;
+    return List.of(new Exchange(Hashes.mix(seed, progress.rounds()), diligence), new Descent());
   }
 
   private Standing round(Split split, List<Task> tasks) {
@@ -113,7 +120,8 @@ final class Recovery {
     }
     double now = costs.get(costs.size() - 1);
     double gain = costs.get(costs.size() - 1 - rounds) - now;
-    return gain < rounds * STALL * (now - progress.bound() - progress.tolerance(now));
+    double share = coordinator.survey.large() ? LARGE_STALL : STALL;
+    return gain < rounds * share * (now - progress.bound() - progress.tolerance(now));
   }
 
   static NoSolutionException noneFound(Problem problem, Breach breach) {

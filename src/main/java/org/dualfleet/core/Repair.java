@@ -8,17 +8,15 @@ package org.dualfleet.core;
  * <p>For a while fines are capped, and fade where a row is whole, so that the excess keeps moving
  * and nobody pays a penalty. Only then do they grow without end.
  *
- * @param patient whether that while is long; it suits subsystems that answer in microseconds
+ * @param patience for about how many cheap answers that while goes on, beyond a few passes
  */
-record Repair(boolean patient) implements Task {
+record Repair(int patience) implements Task {
   /** The cap on a fine, as a multiple of the row's price or scale. */
   private static final double CAP = 4;
 
-  /** The passes under the cap: at least these, and if patient until about so many answers. */
-  private static final int FEWEST_PASSES = 15;
+  /** Under the cap. */
+  private static final int FEWEST_PASSES = 40;
 
-  private static final int ANSWERS = 300_000;
-  private static final int ANSWERS_EACH = 30;
   private static final int UNCAPPED_PASSES = 40;
 
   /** Early passes stop after this many subsystems for each broken row; the next goes on there. */
@@ -29,11 +27,10 @@ record Repair(boolean patient) implements Task {
     Fines fines = new Fines(site.ledger, allotment, site.ledger.meanPrices(terms));
     Use least = new Use();
     Use most = new Use();
-    long patience =
-        patient ? (long) (ANSWERS / site.block.effort()) + (long) ANSWERS_EACH * site.size() : 0;
+    double left = patience / site.block.effort();
     int next = 0;
     for (int pass = 0, uncapped = 0; uncapped < UNCAPPED_PASSES; pass++) {
-      boolean capped = pass < FEWEST_PASSES || patience > 0;
+      boolean capped = pass < FEWEST_PASSES || left > 0;
       uncapped += capped ? 0 : 1;
       long broken = fines.revise(pass, capped ? CAP : Double.POSITIVE_INFINITY);
       if (broken == 0) {
@@ -41,12 +38,12 @@ record Repair(boolean patient) implements Task {
       }
       long visits = Math.min((broken * VISITS_A_ROW) << Math.min(pass / 4, 20), site.size());
       // Looking at a subsystem costs a fraction of an answer.
-      patience -= 1 + visits / 50;
+      left -= 1 + visits / 50.0;
       for (; visits > 0; visits--, next = (next + 1) % site.size()) {
         site.planner.reach(next, least, most);
         if (allotment.brokenOn(most, site.ledger.load)) {
           site.replan(next, fines);
-          patience--;
+          left--;
         }
       }
     }

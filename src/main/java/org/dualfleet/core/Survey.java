@@ -14,6 +14,8 @@ final class Survey {
   /** A row is coarse if its span is that of fewer subsystems than this. */
   private static final int COARSE = 300;
 
+  private static final int LARGE = 50_000;
+
   final long subsystems;
   final Footprint footprint;
 
@@ -66,6 +68,11 @@ final class Survey {
     return new Report(site.size(), site.block.rows(), site.ledger.footprint, ceiling);
   }
 
+  /** Whether the last hundredths of a percent on coarse rows would take minutes. */
+  boolean large() {
+    return coarse && subsystems > LARGE;
+  }
+
   int blocks() {
     return rows.length;
   }
@@ -84,7 +91,7 @@ final class Survey {
     return 2 * coarse > Arrays.stream(grain).filter(range -> range > 0).count();
   }
 
-  private boolean hasOwnRows() {
+  boolean hasOwnRows() {
     return Arrays.stream(ownRows).anyMatch(own -> own.length > 0);
   }
 

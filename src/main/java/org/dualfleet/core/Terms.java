@@ -17,6 +17,9 @@ record Terms(
     double[] load, double[] price, double[] step, double[] meanPrice, Split split, int[] heir)
     implements Serializable {
 
+  /** The heir of a row whose room is split by share after all. */
+  static final int NO_HEIR = -1;
+
   /** How a shared row is divided. */
   enum Split {
     /** A block keeps its load, and gets a share of the room left, or of the excess. */

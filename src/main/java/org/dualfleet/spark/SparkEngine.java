@@ -33,10 +33,15 @@ public final class SparkEngine<P extends Serializable, B extends Block<P>>
   private final List<Broadcast<?>> retained = new ArrayList<>();
   private @Nullable Snapshot<? extends Next<P, ?>> states;
 
-  /** The subsystems are packed and cached by the first step. */
+  /** The subsystems are packed and cached by {@link #load}, or else by the first step. */
   public <S> SparkEngine(JavaRDD<S> subsystems, Packing<S, ?, B> packing) {
     this.spark = JavaSparkContext.fromSparkContext(subsystems.context());
     this.blocks = Parcels.deliver(subsystems, packing).persist(StorageLevel.MEMORY_AND_DISK());
+  }
+
+  /** Packs the blocks now, so that this counts as reading and not against a solve's time. */
+  public void load() {
+    blocks.count();
   }
 
   /** Where a task finds a block's state: in the snapshot, or else by replaying the journal. */

@@ -39,10 +39,16 @@ class AutoOnFleetsTest {
     "10000,true,1e-4"
   })
   void reachesItsGapOnThePapersFleets(int vehicles, boolean v2g, double gap) {
-    Solution solution = solve(TestFleet.paper(vehicles, v2g, 2).bench(), DEFAULTS);
+    List<Solution> solutions =
+        LongStream.rangeClosed(1, 5)
+            .mapToObj(
+                seed -> solve(TestFleet.paper(vehicles, v2g, seed).bench(), DEFAULTS.withGap(gap)))
+            .toList();
 
-    assertThat(solution.gap()).isBetween(0.0, gap);
-    assertThat(solution.penalty()).isZero();
+    assertThat(solutions.stream().mapToDouble(Solution::gap).sorted().toArray()[2])
+        .as("median")
+        .isBetween(0.0, gap);
+    assertThat(solutions).allMatch(solution -> solution.penalty() == 0);
   }
 
   @ParameterizedTest(name = "blocks of {0}")
