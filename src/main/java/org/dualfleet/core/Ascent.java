@@ -35,7 +35,7 @@ final class Ascent {
 
   private static final Course COLD = new Course(0, 1, LAST_STAGE, 8, 0);
   private static final Course BRISK = new Course(0, 2, FINE_STAGE, 8, 0);
-  private static final Course PILOTED = new Course(FINE_STAGE, 1, LAST_STAGE, 4, 0);
+  private static final Course PILOTED = new Course(FINE_STAGE, 1, LAST_STAGE, 3, 0);
 
   /** Among many subsystems a few changes hardly move the prices, and a slight loyalty is enough. */
   private static final Course WARM = new Course(FINE_STAGE, 1, LAST_STAGE, 2, 0.05);

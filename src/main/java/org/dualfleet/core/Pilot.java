@@ -9,7 +9,10 @@ import java.util.List;
  * block's shared rows. They save a large problem most of its passes. No plan is changed.
  */
 record Pilot() implements Step<double[]> {
+  /** The sample has about this many subsystems, and in a large block every fourth. */
   private static final int SAMPLE = 1500;
+
+  private static final int SPARSEST = 4;
   private static final int STAGES = 8;
   private static final int PASSES = 6;
 
@@ -18,7 +21,7 @@ record Pilot() implements Step<double[]> {
     if (site.index != 0) {
       return new double[0];
     }
-    int step = Math.max(site.size() / SAMPLE, 1);
+    int step = Math.max(Math.min(site.size() / SAMPLE, SPARSEST), 1);
     Footprint sample = Footprint.of(site.block, site.planner, step);
     Limits limits = site.ledger.limitsFor(sample);
     Multipliers multipliers = new Multipliers(sample, site.ledger.multipliers.price);

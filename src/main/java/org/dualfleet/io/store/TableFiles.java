@@ -10,6 +10,8 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
@@ -31,6 +33,12 @@ final class TableFiles {
           "ignoreLeadingWhiteSpace", "false",
           "ignoreTrailingWhiteSpace", "false",
           "timeZone", "UTC");
+
+  /** For these columns Parquet would build a dictionary of every value, only to discard it. */
+  private static final Map<String, String> PARQUET =
+      Stream.of("vehicle_id", "subsystem", "cost", "initial_kwh", "final_kwh")
+          .collect(
+              Collectors.toMap(column -> "parquet.enable.dictionary#" + column, column -> "false"));
 
   private TableFiles() {}
 
@@ -63,7 +71,7 @@ final class TableFiles {
     Dataset<Row> rows = table.isLocal() ? table.coalesce(1) : table;
     String path = folder.path().toString();
     switch (format) {
-      case PARQUET -> rows.write().parquet(path);
+      case PARQUET -> rows.write().options(PARQUET).parquet(path);
       case CSV ->
           FormulaGuard.guard(rows)
               .write()
