@@ -88,7 +88,7 @@ public class KernelBenchmark {
   public int[] layers() {
     for (int i = 0; i < VEHICLES; i++) {
       int length = lattices[i].length();
-      int origin = Lattice.aligned(lattices[i].stride()) + 12;
+      int origin = Lattice.aligned(lattices[i].stride());
       for (int slot = 0; slot < SLOTS; slot++) {
         solver.kernel.advance(
             solver.values,

@@ -34,7 +34,10 @@ final class Ascent {
   private record Course(int firstStage, int stride, int lastStage, int rounds, double loyalty) {}
 
   private static final Course COLD = new Course(0, 1, LAST_STAGE, 8, 0);
+
+  /** For a {@link Survey#large} problem. */
   private static final Course BRISK = new Course(0, 2, FINE_STAGE, 8, 0);
+
   private static final Course PILOTED = new Course(FINE_STAGE, 1, LAST_STAGE, 3, 0);
 
   /** Among many subsystems a few changes hardly move the prices, and a slight loyalty is enough. */

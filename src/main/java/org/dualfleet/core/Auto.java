@@ -19,6 +19,7 @@ public final class Auto {
   /** The share of the gap that the ascent may use up before the first recovery. */
   private static final double FIRST_SHARE = 0.5;
 
+  /** The share of a penalty that may stay in the gap before the ascent begins again. */
   private static final double UNEXPLAINED = 0.2;
 
   private final Problem problem;

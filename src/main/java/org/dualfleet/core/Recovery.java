@@ -2,7 +2,6 @@ package org.dualfleet.core;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.dualfleet.api.NoSolutionException;
 import org.dualfleet.core.Terms.Split;
 
@@ -19,7 +18,10 @@ final class Recovery {
    */
   private static final double STALL = 0.02;
 
+  /** A {@link Survey#large} problem stalls sooner, and makes this share of the trials. */
   private static final double LARGE_STALL = 0.15;
+
+  private static final double LARGE_DILIGENCE = 0.25;
 
   /** See {@link Loyalty}. On fine rows it must stay small, as it is owed to so many. */
   private static final double COARSE_LOYALTY = 2;
@@ -101,17 +103,14 @@ final class Recovery {
 
   /** The next round's search for cheaper plans. */
   List<Task> search() {
-    double diligence = coordinator.survey.large() ? 0.25 : 1;
+    double diligence = coordinator.survey.large() ? LARGE_DILIGENCE : 1;
     return List.of(new Exchange(Hashes.mix(seed, progress.rounds()), diligence), new Descent());
   }
 
   private Standing round(Split split, List<Task> tasks) {
-    return coordinator.round(
-        split,
-        Stream.concat(
-                Stream.of(new Loyalty(coordinator.survey.coarse ? COARSE_LOYALTY : FINE_LOYALTY)),
-                tasks.stream())
-            .toList());
+    List<Task> loyally = new ArrayList<>(tasks);
+    loyally.add(0, new Loyalty(coordinator.survey.coarse ? COARSE_LOYALTY : FINE_LOYALTY));
+    return coordinator.round(split, loyally);
   }
 
   private boolean stalled(List<Double> costs, int rounds) {

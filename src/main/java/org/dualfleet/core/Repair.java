@@ -14,7 +14,7 @@ record Repair(int patience) implements Task {
   /** The cap on a fine, as a multiple of the row's price or scale. */
   private static final double CAP = 4;
 
-  /** Under the cap. */
+  /** So many passes are made under the cap whatever the patience, and then so many without it. */
   private static final int FEWEST_PASSES = 40;
 
   private static final int UNCAPPED_PASSES = 40;

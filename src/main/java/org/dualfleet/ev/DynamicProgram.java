@@ -107,8 +107,7 @@ abstract class DynamicProgram {
    * are filled with walls, as is a stride before them.
    */
   final int prepare(int layers, int blank) {
-    // Twelve more cells bring the layers to a cache line, if the array's header begins one.
-    int origin = Lattice.aligned(lattice.stride()) + 12;
+    int origin = Lattice.aligned(lattice.stride());
     int cells = origin + layers * lattice.length();
     if (values.length < cells) {
       values = new int[cells + cells / 4];
