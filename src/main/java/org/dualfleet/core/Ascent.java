@@ -25,32 +25,42 @@ final class Ascent {
   /** The bound has stalled if a stage moves it by less than this share of the distance left. */
   private static final double STALL = 0.02;
 
+  /** A stage has paid if it leaves at most this share of the likely gap. */
+  private static final double PAYING = 0.8;
+
   /**
    * The stages to run.
    *
    * @param rounds in a stage, where blocks share rows
    * @param loyalty see {@link Loyalty}
+   * @param piloted whether a {@link Pilot} corrects the prices before a stage, where they are off
    */
-  private record Course(int firstStage, int stride, int lastStage, int rounds, double loyalty) {}
+  private record Course(
+      int firstStage, int stride, int lastStage, int rounds, double loyalty, boolean piloted) {}
 
-  private static final Course COLD = new Course(0, 1, LAST_STAGE, 8, 0);
+  private static final Course COLD = new Course(0, 1, LAST_STAGE, 8, 0, false);
 
   /** For a {@link Survey#large} problem. */
-  private static final Course BRISK = new Course(0, 2, FINE_STAGE, 8, 0);
+  private static final Course BRISK = new Course(0, 2, FINE_STAGE, 8, 0, false);
 
-  private static final Course PILOTED = new Course(FINE_STAGE, 1, LAST_STAGE, 3, 0);
+  private static final Course PILOTED = new Course(FINE_STAGE, 1, LAST_STAGE, 2, 0, true);
 
   /** Among many subsystems a few changes hardly move the prices, and a slight loyalty is enough. */
-  private static final Course WARM = new Course(FINE_STAGE, 1, LAST_STAGE, 2, 0.05);
+  private static final Course WARM = new Course(FINE_STAGE, 1, LAST_STAGE, 2, 0.05, true);
 
   /** Among few they move them far. Loyalty would distort them, so plans are recalled afterwards. */
-  private static final Course WARM_COARSE = new Course(3, 3, FINE_STAGE, 4, 0);
+  private static final Course WARM_COARSE = new Course(3, 3, FINE_STAGE, 4, 0, false);
 
   private final Coordinator coordinator;
   private final Problem problem;
   private final Progress progress;
   private Course course;
   private int stage;
+
+  /** The stage whose stiffness applies: an earlier one, where shorter steps have not paid. */
+  private int softness;
+
+  private double likelyGap = Double.POSITIVE_INFINITY;
   private int stalls;
   private boolean restarted;
 
@@ -72,10 +82,14 @@ final class Ascent {
 
   /** Takes the first prices from a {@link Pilot}, and places the subsystems at them. */
   void startFromPilot() {
-    coordinator.pilot();
-    progress.record("pilot", Double.NaN, Double.NaN);
+    pilot();
     start(PILOTED, List.of(placing()));
     coordinator.updatePrices();
+  }
+
+  private void pilot() {
+    coordinator.pilot();
+    progress.record("pilot", Double.NaN, Double.NaN);
   }
 
   /** Places the subsystems at the prices that the coordinator began with, and tries those. */
@@ -86,7 +100,8 @@ final class Ascent {
   private Standing start(Course chosen, List<Task> tasks) {
     course = chosen;
     stage = chosen.firstStage();
-    coordinator.multipliers.beginStage(stiffness(stage));
+    softness = stage;
+    coordinator.multipliers.beginStage(stiffness(softness));
     Standing standing = coordinator.round(Split.LIMIT_BY_SHARE, tasks);
     progress.record("place", standing);
     return standing;
@@ -101,6 +116,7 @@ final class Ascent {
       restarted = true;
       course = COLD;
       stage = 0;
+      softness = 0;
       stalls = 0;
       coordinator.multipliers.restrain(false);
     }
@@ -146,10 +162,21 @@ final class Ascent {
               ? stalls + 1
               : 0;
       stage += course.stride();
+      softness += drifts(residual) ? -1 : course.stride();
+      likelyGap = residual.likelyGap();
       if (promises(standing, share)) {
         return;
       }
     }
+  }
+
+  /**
+   * Too weak a penalty no longer splits ties. In the few rounds of a piloted stage the load then
+   * drifts off its limits by more than the shorter steps gain.
+   */
+  private boolean drifts(Residual residual) {
+    return course.piloted()
+        && residual.likelyGap() > Math.max(PAYING * likelyGap, 2 * residual.regret());
   }
 
   private Residual residual(Standing standing) {
@@ -158,8 +185,11 @@ final class Ascent {
   }
 
   private Standing runStage(int reserve) {
+    if (course.piloted() && coordinator.needsPilot() && progress.allows(reserve + 1)) {
+      pilot();
+    }
     int rounds = coordinator.survey.sharedRows.length == 0 ? 1 : course.rounds();
-    coordinator.multipliers.beginStage(stiffness(stage));
+    coordinator.multipliers.beginStage(stiffness(softness));
     boolean moved = true;
     for (int round = 1; ; round++) {
       boolean last = round == rounds || !moved || !progress.allows(reserve + 1);
@@ -167,7 +197,7 @@ final class Ascent {
       int passes = PASSES / rounds * (moved ? 1 : rounds - round + 1);
       List<Task> tasks = new ArrayList<>();
       tasks.add(new Loyalty(course.loyalty()));
-      tasks.add(new Sweeps(passes, round == 1 ? stiffness(stage) : 0));
+      tasks.add(new Sweeps(passes, round == 1 ? stiffness(softness) : 0));
       if (last) {
         tasks.add(new Certify());
       }

@@ -60,9 +60,9 @@ final class Coordinator {
     sharedLoad = total(engine.run(new Opening(limits, start, survey.place, spans)));
   }
 
-  /** Starts the shared prices from those of a {@link Pilot}. */
+  /** Replaces the shared prices by those of a {@link Pilot}. */
   void pilot() {
-    double[] prices = engine.run(new Pilot()).get(0);
+    double[] prices = engine.run(new Pilot(terms(Terms.Split.ROOM_BY_SHARE))).get(0);
     for (int k = 0; k < prices.length; k++) {
       multipliers.price[survey.sharedPlaces[0][k]] = prices[k];
     }
@@ -74,15 +74,7 @@ final class Coordinator {
   }
 
   Standing round(Terms.Split split, List<Task> tasks) {
-    int[] heirs = split == Terms.Split.ROOM_TO_HEIR ? heirs() : new int[0];
-    Terms terms =
-        new Terms(
-            sharedLoad,
-            multipliers.price.clone(),
-            multipliers.step.clone(),
-            multipliers.mean(),
-            split,
-            heirs);
+    Terms terms = terms(split);
     List<Shift.Report> reports = engine.run(new Shift(terms, List.copyOf(tasks), memory));
     memory = Step.Memory.NONE;
 
@@ -105,6 +97,17 @@ final class Coordinator {
     return new Standing(cost, penalty, breach, tidied, dual(terms, reports));
   }
 
+  private Terms terms(Terms.Split split) {
+    int[] heirs = split == Terms.Split.ROOM_TO_HEIR ? heirs() : new int[0];
+    return new Terms(
+        sharedLoad,
+        multipliers.price.clone(),
+        multipliers.step.clone(),
+        multipliers.mean(),
+        split,
+        heirs);
+  }
+
   /** Gives other blocks the shared rows' room from now on. */
   void changeHeirs() {
     inheritances++;
@@ -118,6 +121,13 @@ final class Coordinator {
   /** Whether one block could easily put every shared row right. */
   boolean balanced() {
     return sharedRowsWithin(row -> IMBALANCE * survey.footprint.span(row) / survey.blocks());
+  }
+
+  /** Whether a {@link Pilot} could tell that a shared row is off, and it matters. */
+  boolean needsPilot() {
+    return survey.firstBlockIsTypical()
+        && !balanced()
+        && !sharedRowsWithin(row -> Pilot.RESOLUTION * survey.footprint.span(row));
   }
 
   /** Whether every shared row is as near right as blocks of whole plans get. */

@@ -125,17 +125,16 @@ final class Ledger implements Serializable {
     return loss.length == 0 ? 0 : loss[loss.length / 2];
   }
 
-  /** The scaled-down limits of a sample that makes up {@code sample} of the block's footprint. */
-  Limits limitsFor(Footprint sample) {
-    double[] part = new double[load.length];
-    Arrays.setAll(part, row -> sample.span(row) / footprint.span(row));
+  /** The limits of a sample whose load is booked: that, and its share of each shared row's room. */
+  Limits limitsFor(Footprint sample, Terms terms) {
+    double[] min = limits.min().clone();
+    double[] max = limits.max().clone();
     for (int k = 0; k < shared.length; k++) {
-      part[shared[k]] *= share[k];
+      int row = shared[k];
+      double part = sample.span(row) / footprint.span(row) * share[k];
+      min[row] = load[row] + part * (min[row] - terms.load()[place[k]]);
+      max[row] = load[row] + part * (max[row] - terms.load()[place[k]]);
     }
-    double[] min = new double[load.length];
-    double[] max = new double[load.length];
-    Arrays.setAll(min, row -> part[row] * limits.min()[row]);
-    Arrays.setAll(max, row -> part[row] * limits.max()[row]);
     return new Limits(min, max, limits.slack());
   }
 }
