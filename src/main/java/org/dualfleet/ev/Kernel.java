@@ -11,7 +11,7 @@ interface Kernel {
   /** Layers are a multiple of this long, which any vector length divides. */
   int ALIGNMENT = 16;
 
-  /** The vector kernel where the JVM has the module and the processor gains from it. */
+  /** The vector kernel where the JVM has the module, and JVM and processor gain from it. */
   static Kernel fastest() {
     boolean hasModule = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
     return hasModule && VectorKernel.pays() ? new VectorKernel() : new ScalarKernel();

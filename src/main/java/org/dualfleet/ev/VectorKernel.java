@@ -10,8 +10,12 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorKernel implements Kernel {
   private static final VectorSpecies<Integer> LANES = IntVector.SPECIES_PREFERRED;
 
+  /** Only the optimising compiler makes instructions of vectors; else they are far slower. */
+  private static final boolean OPTIMISED =
+      !System.getProperty("java.vm.info", "").matches(".*(emulated-client|interpreted).*");
+
   static boolean pays() {
-    return LANES.length() >= 4 && LANES.length() <= ALIGNMENT;
+    return OPTIMISED && LANES.length() >= 4 && LANES.length() <= ALIGNMENT;
   }
 
   @Override
