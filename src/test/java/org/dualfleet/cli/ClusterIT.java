@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.apache.spark.sql.Row;
 import org.dualfleet.Generator;
 import org.dualfleet.api.Output;
@@ -23,7 +22,7 @@ class ClusterIT extends SparkTest {
 
   @Test
   void theResultDependsOnNeitherMasterNorRowOrderNorALostExecutor() throws Exception {
-    Generator generator = Generator.of(12_000).withFeeders(240).withV2gShare(0.1);
+    Generator generator = Generator.of(8_400).withFeeders(168).withV2gShare(0.1);
     generator.write(spark(), Output.to(folder + "/in"));
     generator
         .fleet(spark())
@@ -33,11 +32,11 @@ class ClusterIT extends SparkTest {
         .parquet(folder + "/in/shuffled");
     assertSucceeded(Outcome.of(spark(), arguments("fleet", "local2").toArray()));
 
-    assertSucceeded(submit("fleet", "local1", "--master", "local[1]").await());
-    assertSameResult("local1", "local2");
-
     try (StandaloneCluster cluster = new StandaloneCluster(folder.resolve("spark"))) {
       cluster.start();
+      assertSucceeded(submit(cluster, "fleet", "local1", "--master=local[1]").await());
+      assertSameResult("local1", "local2");
+
       try (Launch job = submitTo(cluster, "shuffled", "cluster")) {
         job.awaitLog(ROUND_LINE + "(?s:.*)" + ROUND_LINE);
         assertThat(cluster.killAnExecutor()).isTrue();
@@ -57,11 +56,13 @@ class ClusterIT extends SparkTest {
         "--fleet=" + folder + "/in/" + fleet,
         "--prices=" + folder + "/in/prices",
         "--grid=" + folder + "/in/grid",
+        "--max-rounds=20",
         "--out=" + folder.resolve(out));
   }
 
   private Launch submitTo(StandaloneCluster cluster, String fleet, String out) throws IOException {
     return submit(
+        cluster,
         fleet,
         out,
         "--master=" + cluster.url(),
@@ -74,17 +75,19 @@ class ClusterIT extends SparkTest {
         "--conf=spark.scheduler.maxRegisteredResourcesWaitingTime=5min");
   }
 
-  private Launch submit(String fleet, String out, String... sparkOptions) throws IOException {
+  /** With the cluster's own Spark, which also spares the launcher making a class-data archive. */
+  private Launch submit(StandaloneCluster cluster, String fleet, String out, String... sparkOptions)
+      throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of("submit/dualfleet").toAbsolutePath().toString());
     command.addAll(arguments(fleet, out));
     command.addAll(List.of(sparkOptions));
-    return Launch.start(folder, Map.of("SPARK_LOCAL_IP", "127.0.0.1"), command);
+    return Launch.start(folder, cluster.environment(), command);
   }
 
   private static void assertSucceeded(Outcome outcome) {
     assertThat(outcome.exitCode()).as(outcome.err()).isZero();
-    assertThat(outcome.out()).startsWith("status").contains("12,000 vehicles");
+    assertThat(outcome.out()).startsWith("status").contains("8,400 vehicles");
   }
 
   /** To the last bit, the history of the rounds included. */

@@ -35,6 +35,18 @@ final class StandaloneCluster implements AutoCloseable {
     return url;
   }
 
+  Map<String, String> environment() {
+    return Map.of(
+        "SPARK_HOME",
+        home.toString(),
+        "SPARK_SCALA_VERSION",
+        "2.13",
+        "SPARK_LOCAL_IP",
+        "127.0.0.1",
+        "SPARK_LOCAL_DIRS",
+        home.toString());
+  }
+
   /** Kills the executor of the first worker without warning, and says whether there was one. */
   boolean killAnExecutor() {
     return daemons.get(1).process().children().anyMatch(ProcessHandle::destroyForcibly);
@@ -60,17 +72,7 @@ final class StandaloneCluster implements AutoCloseable {
                 "--webui-port",
                 "0"));
     command.addAll(List.of(args));
-    Map<String, String> environment =
-        Map.of(
-            "SPARK_HOME",
-            home.toString(),
-            "SPARK_SCALA_VERSION",
-            "2.13",
-            "SPARK_LOCAL_IP",
-            "127.0.0.1",
-            "SPARK_LOCAL_DIRS",
-            home.toString());
-    Launch daemon = Launch.start(home, environment, command);
+    Launch daemon = Launch.start(home, environment(), command);
     daemons.add(daemon);
     return daemon;
   }
