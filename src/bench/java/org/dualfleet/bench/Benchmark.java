@@ -19,13 +19,15 @@ public final class Benchmark implements Callable<Integer> {
   enum Part {
     KERNELS,
     SCALE,
+    SIZING,
     PAPER
   }
 
-  @Parameters(paramLabel = "PART", description = "Any of kernels, scale and paper.")
+  @Parameters(paramLabel = "PART", description = "Any of kernels, scale, sizing and paper.")
   List<Part> parts = List.of(Part.values());
 
   @Mixin final ScaleTable scale = new ScaleTable();
+  @Mixin final SizingTable sizing = new SizingTable();
   @Mixin final PaperTables paper = new PaperTables();
   @Mixin final KernelTable kernels = new KernelTable();
 
@@ -49,6 +51,7 @@ public final class Benchmark implements Callable<Integer> {
           switch (part) {
             case KERNELS -> kernels.measure();
             case SCALE -> scale.measure();
+            case SIZING -> sizing.measure();
             case PAPER -> paper.measure();
           });
     }

@@ -3,7 +3,6 @@ package org.dualfleet.bench;
 import static org.dualfleet.bench.Markdown.number;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,7 +14,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.FileUtils;
-import org.apache.spark.sql.SparkSession;
 import org.dualfleet.api.SolverOptions;
 import picocli.CommandLine.Option;
 
@@ -34,11 +32,11 @@ final class ScaleTable {
           new Case("v2g-10k", V2G, 10_000, "2g", true),
           new Case("v2g-100k", V2G, 100_000, "2g", false),
           new Case("v2g-1m", V2G, 1_000_000, "2g", false),
+          new Case("feeders-20k", FEEDERS, 20_000, "4g", false),
           new Case("feeders-200k", FEEDERS, 200_000, "4g", false),
           new Case("knapsack-1m", new KnapsackWorkload(10), 1_000_000, "4g", true));
 
-  private static final Path WORK = Benchmark.ROOT.resolve("target/bench/work");
-  private static final Duration PATIENCE = Duration.ofDays(1);
+  private static final Path FLOOR = Launcher.WORK.resolve("floor");
 
   private record Case(String name, Workload workload, long size, String heap, boolean withPeers) {}
 
@@ -100,11 +98,11 @@ final class ScaleTable {
     List<Case> cases = names.isEmpty() ? CASES : names.stream().map(ScaleTable::named).toList();
     // The first run may make the launcher's class-data archive, which both jobs then use.
     Case warmUp = new Case("warm-up", V2G, 200L * shrink, "2g", false);
-    launch(warmUp, V2G.command(generate(warmUp)), "run", 1);
+    launch(warmUp, V2G.command(generate(warmUp)), Launcher.RUN, 1);
     for (Case each : cases) {
       measure(each);
     }
-    FileUtils.deleteDirectory(WORK.toFile());
+    Launcher.clear();
     boolean anyPeer = peerSeconds > 0 && cases.stream().anyMatch(Case::withPeers);
     return anyPeer ? runs + "\n" + peers : runs.toString();
   }
@@ -118,9 +116,9 @@ final class ScaleTable {
 
   private void measure(Case each) throws IOException, InterruptedException {
     Path instance = generate(each);
-    Measured ours = launch(each, each.workload().command(instance), "run", repeats);
-    Measured floor = launch(each, floorCommand(each, instance), "floor", repeats);
-    JsonNode summary = new ObjectMapper().readTree(WORK.resolve("run/summary.json").toFile());
+    Measured ours = launch(each, each.workload().command(instance), Launcher.RUN, repeats);
+    Measured floor = launch(each, floorCommand(each, instance), FLOOR, repeats);
+    JsonNode summary = Launcher.summary();
     secondsOf.put(each, ours.seconds());
     runs.row(
         each.name(),
@@ -132,8 +130,8 @@ final class ScaleTable {
         number(ours.seconds() / secondsOfATenth(each), 1),
         number(ours.peakGb(), 2),
         number(floor.peakGb(), 2),
-        number(megabytes("run"), 2),
-        number(megabytes("floor"), 2),
+        number(megabytes(Launcher.RUN), 2),
+        number(megabytes(FLOOR), 2),
         summary.get("rounds").asText(),
         number(100 * summary.get("gap").asDouble(), 4),
         number(summary.get("seconds").asDouble(), 2));
@@ -143,35 +141,25 @@ final class ScaleTable {
   }
 
   private Path generate(Case each) throws IOException {
-    FileUtils.deleteDirectory(WORK.toFile());
-    Path instance = WORK.resolve("instance");
-    each.workload().generate(Benchmark.spark(), size(each), instance);
-    return instance;
+    return Launcher.generate(each.workload(), size(each));
   }
 
   private List<String> floorCommand(Case each, Path instance) {
-    SparkSession spark = Benchmark.spark();
     List<String> command = new ArrayList<>();
     command.add("--class=" + Floor.class.getName());
     command.add("--driver-class-path=" + Benchmark.ROOT.resolve("target/bench/classes"));
     command.add(each.workload().input(instance).toString());
     each.workload()
-        .floorQueries(size(each), table -> spark.read().parquet(WORK + "/run/" + table).count())
+        .floorQueries(size(each), table -> Launcher.table(table).count())
         .forEach((table, query) -> command.addAll(List.of(table, query)));
     return command;
   }
 
-  private static Measured launch(Case each, List<String> job, String out, int times)
+  private static Measured launch(Case each, List<String> job, Path out, int times)
       throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>();
-    command.add(Benchmark.ROOT.resolve("submit/dualfleet").toString());
-    command.addAll(job);
-    command.addAll(List.of("--out", WORK.resolve(out).toString()));
-    command.addAll(List.of("--master", "local[2]", "--driver-memory", each.heap()));
     List<Measured> all = new ArrayList<>();
     while (all.size() < Math.max(times, 1)) {
-      FileUtils.deleteDirectory(WORK.resolve(out).toFile());
-      all.add(Measured.run(command, WORK.resolve(out + ".log"), PATIENCE));
+      all.add(Launcher.run(job, out, "--master=local[2]", "--driver-memory=" + each.heap()));
     }
     all.sort(Comparator.comparingDouble(Measured::seconds));
     return all.get(all.size() / 2);
@@ -179,7 +167,7 @@ final class ScaleTable {
 
   private void comparePeers(Case each, Path instance, JsonNode summary)
       throws IOException, InterruptedException {
-    Path model = WORK.resolve("model.pb");
+    Path model = Launcher.WORK.resolve("model.pb");
     if (!each.workload().wholeModel(Benchmark.spark(), instance).exportToFile(model.toString())) {
       throw new IOException("Cannot write " + model);
     }
@@ -214,8 +202,8 @@ final class ScaleTable {
   }
 
   /** Of the tables alone. */
-  private static double megabytes(String out) {
-    return FileUtils.listFiles(WORK.resolve(out).toFile(), new String[] {"parquet"}, true).stream()
+  private static double megabytes(Path out) {
+    return FileUtils.listFiles(out.toFile(), new String[] {"parquet"}, true).stream()
             .mapToLong(File::length)
             .sum()
         / 1e6;
