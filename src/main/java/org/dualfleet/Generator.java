@@ -63,26 +63,33 @@ public final class Generator {
   }
 
   public Dataset<Row> fleet(SparkSession spark) {
-    return scenario().fleet().toDataset(spark);
+    return scenario().fleet().toFrame(spark).dataset();
   }
 
   public Dataset<Row> prices(SparkSession spark) {
-    return scenario().prices().toDataset(spark);
+    return scenario().prices().toFrame(spark).dataset();
   }
 
   public Dataset<Row> grid(SparkSession spark) {
-    return scenario().grid().toDataset(spark);
+    return scenario().grid().toFrame(spark).dataset();
   }
 
   /**
    * Writes {@code fleet/}, {@code prices/}, {@code grid/} and the settings, whole or not at all.
    */
   public void write(SparkSession spark, Output output) {
+    Scenario scenario = scenario();
     ResultFolder.write(
         spark,
         output,
         List.of(),
-        Map.of("fleet", fleet(spark), "prices", prices(spark), "grid", grid(spark)),
+        Map.of(
+            "fleet",
+            scenario.fleet().toFrame(spark),
+            "prices",
+            scenario.prices().toFrame(spark),
+            "grid",
+            scenario.grid().toFrame(spark)),
         Map.of("summary.json", SummaryJson.write(settings)));
   }
 

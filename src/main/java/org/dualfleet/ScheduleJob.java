@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.dualfleet.api.Method;
 import org.dualfleet.api.NoSolutionException;
@@ -31,7 +29,8 @@ import org.dualfleet.io.store.RunTables;
 import org.dualfleet.report.Digest;
 import org.dualfleet.report.ReportData;
 import org.dualfleet.report.ReportData.ReasonTotal;
-import org.dualfleet.spark.Box;
+import org.dualfleet.spark.Frame;
+import org.dualfleet.spark.Partitions;
 import org.dualfleet.spark.SparkEngine;
 import org.jspecify.annotations.Nullable;
 
@@ -69,6 +68,7 @@ final class ScheduleJob {
               new Fleet(horizon, inputs.tariff(), inputs.grid(), inputs.staysPerNode()));
       resources.add(engine::close);
       engine.load();
+      inputs.releaseStays();
 
       listener.stage(
           String.format(
@@ -81,17 +81,13 @@ final class ScheduleJob {
       Solved solved = solve(engine, problem, previous);
 
       JavaRDD<PlannedBlock> planned = engine.results(PlannedBlock::new);
-      List<Digest.Part> parts =
-          planned.map(block -> new Box<>(Digest.Part.of(block))).collect().stream()
-              .map(Box::content)
-              .toList();
-      Digest digest = new Digest(parts, problem.limits().size());
+      Digest digest =
+          new Digest(Partitions.collect(planned, Digest.Part::of), problem.limits().size());
       if (input.requireTargets()) {
         refuseShortfall(digest, solved.solution());
       }
 
-      Map<String, Dataset<Row>> tables =
-          tables(inputs, planned, digest, problem, solved.solution());
+      Map<String, Frame> tables = tables(inputs, planned, digest, problem, solved.solution());
       ReportData report =
           new ReportData(
               summary(inputs, solved, digest),
@@ -109,7 +105,7 @@ final class ScheduleJob {
     }
   }
 
-  private Map<String, Dataset<Row>> tables(
+  private Map<String, Frame> tables(
       FleetInputs inputs,
       JavaRDD<PlannedBlock> planned,
       Digest digest,
@@ -117,7 +113,7 @@ final class ScheduleJob {
       Solution solution) {
     Horizon horizon = inputs.horizon();
     double[] shadowPrices = problem.perMwh(solution.certificate().prices());
-    Map<String, Dataset<Row>> tables = new LinkedHashMap<>();
+    Map<String, Frame> tables = new LinkedHashMap<>();
     tables.put(RunSchemas.SCHEDULE_TABLE, RunTables.schedule(spark, planned, horizon));
     tables.put(RunSchemas.VEHICLES_TABLE, RunTables.vehicles(spark, planned, inputs.grid()));
     tables.put(

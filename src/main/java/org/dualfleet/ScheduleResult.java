@@ -15,6 +15,7 @@ import org.dualfleet.io.store.RunSchemas;
 import org.dualfleet.io.store.SummaryJson;
 import org.dualfleet.report.Report;
 import org.dualfleet.report.ReportData;
+import org.dualfleet.spark.Frame;
 
 /**
  * A schedule that keeps every limit. Its Datasets are computed from what the executors hold, so use
@@ -22,14 +23,14 @@ import org.dualfleet.report.ReportData;
  */
 public final class ScheduleResult implements AutoCloseable {
   private final SparkSession spark;
-  private final Map<String, Dataset<Row>> tables;
+  private final Map<String, Frame> tables;
   private final ReportData report;
   private final List<String> inputs;
   private final Runnable release;
 
   ScheduleResult(
       SparkSession spark,
-      Map<String, Dataset<Row>> tables,
+      Map<String, Frame> tables,
       ReportData report,
       List<String> inputs,
       Runnable release) {
@@ -62,7 +63,7 @@ public final class ScheduleResult implements AutoCloseable {
 
   /** The fleet's rows that were skipped, with the reason; empty if there are none. */
   public Optional<Dataset<Row>> rejected() {
-    return Optional.ofNullable(tables.get(RunSchemas.REJECTED_TABLE));
+    return Optional.ofNullable(tables.get(RunSchemas.REJECTED_TABLE)).map(Frame::dataset);
   }
 
   public ScheduleSummary summary() {
@@ -90,6 +91,6 @@ public final class ScheduleResult implements AutoCloseable {
   }
 
   private Dataset<Row> table(String name) {
-    return requireNonNull(tables.get(name));
+    return requireNonNull(tables.get(name)).dataset();
   }
 }

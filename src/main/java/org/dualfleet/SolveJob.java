@@ -27,7 +27,7 @@ import org.dualfleet.milp.ModelPacking;
 import org.dualfleet.milp.ModelProblem;
 import org.dualfleet.milp.Plans;
 import org.dualfleet.milp.SolvedBlock;
-import org.dualfleet.spark.Box;
+import org.dualfleet.spark.Partitions;
 import org.dualfleet.spark.SparkEngine;
 import org.jspecify.annotations.Nullable;
 
@@ -94,17 +94,17 @@ final class SolveJob {
         solved = solve(engine, problem, options.withListener(sense));
       } finally {
         if (census.solved() > 0 && !spark.sparkContext().isStopped()) {
-          engine.results((block, plans) -> block).foreach(ModelBlock::release);
+          engine.forEachBlock(ModelBlock::release);
         }
       }
       JavaRDD<SolvedBlock> blocks = engine.results(SolvedBlock::new);
       SolvedBlock.Audit audit =
-          blocks.map(block -> new Box<>(block.audit())).collect().stream()
-              .map(Box::content)
+          Partitions.collect(blocks, SolvedBlock::audit).stream()
               .reduce(SolvedBlock.Audit::plus)
               .orElseThrow();
       Solution solution = solved.solution();
       return new SolveResult(
+          spark,
           new SolveResult.Tables(
               SolutionTables.solution(spark, blocks),
               SolutionTables.rows(spark, rows, audit.load(), solution.certificate().prices()),
@@ -118,8 +118,7 @@ final class SolveJob {
   private Census takeCensus(SparkEngine<Plans, ModelBlock> engine, int rows) {
     boolean withRanks = options.method() == Method.CONTRACTION;
     Census census =
-        engine.results((block, plans) -> new Box<>(Census.of(block, withRanks))).collect().stream()
-            .map(Box::content)
+        engine.fromBlocks(block -> Census.of(block, withRanks)).stream()
             .reduce(Census::plus)
             .orElseThrow();
     String size =

@@ -22,7 +22,9 @@ final class Snapshot<T> implements Serializable {
   /** The values are computed, and the lineage is cut, by the first job on {@link #rdd}. */
   Snapshot(JavaRDD<Box<T>> source) {
     // A checkpoint drops an RDD's parents but not its own function. This one refers to nothing.
-    values = source.map(value -> value).persist(StorageLevel.MEMORY_AND_DISK());
+    values =
+        Partitions.map(source, (index, value) -> Optional.of(value))
+            .persist(StorageLevel.MEMORY_AND_DISK());
     values.rdd().localCheckpoint();
     partitions = values.rdd().partitions();
   }

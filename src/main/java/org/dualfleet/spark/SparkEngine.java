@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function;
 import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.api.java.function.VoidFunction;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 import org.dualfleet.core.Block;
@@ -41,7 +43,20 @@ public final class SparkEngine<P extends Serializable, B extends Block<P>>
 
   /** Packs the blocks now, so that this counts as reading and not against a solve's time. */
   public void load() {
-    blocks.count();
+    forEachBlock(block -> {});
+  }
+
+  public void forEachBlock(VoidFunction<B> action) {
+    fromBlocks(
+        block -> {
+          action.call(block);
+          return true;
+        });
+  }
+
+  /** A value from each block, in block order. */
+  public <T> List<T> fromBlocks(Function<B, T> function) {
+    return Partitions.collect(blocks, block -> function.call(block.content()));
   }
 
   /** Where a task finds a block's state: in the snapshot, or else by replaying the journal. */
@@ -87,19 +102,20 @@ public final class SparkEngine<P extends Serializable, B extends Block<P>>
     Past<P> past = new Past<>(states, history);
     Snapshot<Next<P, R>> next =
         new Snapshot<>(
-            mapBlocks(
+            Partitions.map(
+                blocks,
                 (index, block) ->
                     past.of(index, block)
                         .map(state -> state.advance(index, block, sent.value().content()))));
     Snapshot<?> obsolete = next;
     try {
-      List<Box<R>> reports = next.rdd().map(after -> new Box<>(after.content().report())).collect();
+      List<R> reports = Partitions.collect(next.rdd(), after -> after.content().report());
       if (reports.size() < blocks.getNumPartitions()) {
         return Optional.empty();
       }
       obsolete = states;
       states = next;
-      return Optional.of(reports.stream().map(Box::content).toList());
+      return Optional.of(reports);
     } finally {
       sent.destroy();
       if (obsolete != null) {
@@ -116,17 +132,11 @@ public final class SparkEngine<P extends Serializable, B extends Block<P>>
     Broadcast<Box<List<Step<?>>>> history = broadcastJournal();
     retained.add(history);
     Past<P> past = new Past<>(states, history);
-    return mapBlocks(
+    return Partitions.map(
+            blocks,
             (index, block) ->
                 Optional.of(function.call(block, past.of(index, block).orElseThrow().plans())))
         .map(Box::content);
-  }
-
-  private <T> JavaRDD<Box<T>> mapBlocks(Function2<Integer, B, Optional<T>> function) {
-    return blocks.mapPartitionsWithIndex(
-        (index, block) ->
-            function.call(index, block.next().content()).map(Box::new).stream().iterator(),
-        true);
   }
 
   private Broadcast<Box<List<Step<?>>>> broadcastJournal() {

@@ -1,7 +1,6 @@
 package org.dualfleet.testing;
 
 import java.nio.file.Path;
-import java.sql.Timestamp;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.dualfleet.ev.Horizon;
 import org.dualfleet.io.store.ResultFolder;
 import org.dualfleet.io.store.RunSchemas;
 import org.dualfleet.io.store.SummaryJson;
+import org.dualfleet.spark.Frame;
 
 /** Writes a run row by row, for tests of what reads runs. Times are slots of {@link #HORIZON}. */
 public final class StoredRuns {
@@ -51,14 +51,14 @@ public final class StoredRuns {
         Output.to(folder.toString()).withFormat(format),
         List.of(),
         Map.of(
-            RunSchemas.SCHEDULE_TABLE, spark.createDataFrame(schedule, RunSchemas.SCHEDULE),
-            RunSchemas.VEHICLES_TABLE, spark.createDataFrame(vehicles, RunSchemas.VEHICLES),
-            RunSchemas.LOAD_TABLE, spark.createDataFrame(load, RunSchemas.LOAD)),
+            RunSchemas.SCHEDULE_TABLE, new Frame(spark, schedule, RunSchemas.SCHEDULE),
+            RunSchemas.VEHICLES_TABLE, new Frame(spark, vehicles, RunSchemas.VEHICLES),
+            RunSchemas.LOAD_TABLE, new Frame(spark, load, RunSchemas.LOAD)),
         Map.of(RunSchemas.SUMMARY_FILE, SummaryJson.write(summary)));
     return folder.toString();
   }
 
-  private static Timestamp at(int slot) {
-    return Timestamp.from(HORIZON.startOf(slot));
+  private static long at(int slot) {
+    return HORIZON.epochSecondOf(slot);
   }
 }

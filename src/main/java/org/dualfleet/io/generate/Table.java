@@ -7,16 +7,15 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
-import org.dualfleet.spark.Frames;
+import org.dualfleet.spark.Frame;
 
 /**
  * A table whose every row is a function of its number.
  *
- * @param schema in DDL; the rows hold each timestamp as epoch seconds, see {@link Frames}
+ * @param schema in DDL; the rows hold each timestamp as epoch seconds, see {@link Frame}
  */
 public record Table(String schema, long rows, RowAt rowAt) {
   private static final long ROWS_PER_PARTITION = 250_000;
@@ -39,7 +38,7 @@ public record Table(String schema, long rows, RowAt rowAt) {
   }
 
   /** Partitioned by the number of rows alone, so that the files are the same on any cluster. */
-  public Dataset<Row> toDataset(SparkSession spark) {
+  public Frame toFrame(SparkSession spark) {
     long total = rows;
     RowAt function = rowAt;
     int count = Math.toIntExact((total - 1) / ROWS_PER_PARTITION + 1);
@@ -52,6 +51,6 @@ public record Table(String schema, long rows, RowAt rowAt) {
                     LongStream.range(total * partition / count, total * (partition + 1) / count)
                         .mapToObj(function::row)
                         .iterator());
-    return Frames.of(spark, made, StructType.fromDDL(schema));
+    return new Frame(spark, made, StructType.fromDDL(schema));
   }
 }

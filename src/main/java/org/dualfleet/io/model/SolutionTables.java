@@ -7,7 +7,6 @@ import static org.apache.spark.sql.types.DataTypes.StringType;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
@@ -16,6 +15,7 @@ import org.dualfleet.api.Resource;
 import org.dualfleet.api.Round;
 import org.dualfleet.io.store.RunTables;
 import org.dualfleet.milp.SolvedBlock;
+import org.dualfleet.spark.Frame;
 
 /** The tables that {@code solve} writes. */
 public final class SolutionTables {
@@ -46,8 +46,9 @@ public final class SolutionTables {
 
   private SolutionTables() {}
 
-  public static Dataset<Row> solution(SparkSession spark, JavaRDD<SolvedBlock> blocks) {
-    return spark.createDataFrame(
+  public static Frame solution(SparkSession spark, JavaRDD<SolvedBlock> blocks) {
+    return new Frame(
+        spark,
         blocks.flatMap(
             block ->
                 block
@@ -60,7 +61,7 @@ public final class SolutionTables {
   }
 
   /** The arrays are by row, and a price is μ − λ. */
-  public static Dataset<Row> rows(
+  public static Frame rows(
       SparkSession spark, List<Resource> resources, double[] load, double[] prices) {
     List<Row> rows = new ArrayList<>();
     for (int row = 0; row < load.length; row++) {
@@ -74,10 +75,10 @@ public final class SolutionTables {
               Math.max(prices[row], 0),
               Math.max(-prices[row], 0)));
     }
-    return spark.createDataFrame(rows, ROWS);
+    return new Frame(spark, rows, ROWS);
   }
 
-  public static Dataset<Row> rounds(SparkSession spark, List<Round> rounds) {
+  public static Frame rounds(SparkSession spark, List<Round> rounds) {
     return RunTables.rounds(spark, rounds, ROUNDS);
   }
 }

@@ -4,8 +4,6 @@ import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.dualfleet.api.Listener;
 import org.dualfleet.api.ScheduleInput;
@@ -14,6 +12,7 @@ import org.dualfleet.ev.Horizon;
 import org.dualfleet.ev.Stay;
 import org.dualfleet.ev.Tariff;
 import org.dualfleet.io.read.table.ReadOptions;
+import org.dualfleet.spark.Frame;
 
 /** The validated inputs of a job: prices and grid on the driver, the fleet on the executors. */
 public final class FleetInputs implements AutoCloseable {
@@ -115,8 +114,15 @@ public final class FleetInputs implements AutoCloseable {
   }
 
   /** The rows that were skipped, if any: source, row, vehicle_id, column, value, reason. */
-  public Optional<Dataset<Row>> rejected() {
+  public Optional<Frame> rejected() {
     return rejectedRows() == 0 ? Optional.empty() : Optional.of(fleet.rejected());
+  }
+
+  /** Frees the cached table for the blocks' sake, unless {@link #rejected} will need it. */
+  public void releaseStays() {
+    if (rejectedRows() == 0) {
+      fleet.close();
+    }
   }
 
   @Override

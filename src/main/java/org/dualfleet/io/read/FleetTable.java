@@ -5,7 +5,6 @@ import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
@@ -20,6 +19,7 @@ import org.dualfleet.io.read.table.Place;
 import org.dualfleet.io.read.table.ReadOptions;
 import org.dualfleet.io.read.table.Scan;
 import org.dualfleet.io.read.table.Table;
+import org.dualfleet.spark.Frame;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -149,9 +149,11 @@ final class FleetTable implements AutoCloseable {
     return Objects.requireNonNull(scan).packed();
   }
 
-  Dataset<Row> rejected() {
-    return spark.createDataFrame(
-        chunks().flatMap(chunk -> chunk.rejects().iterator()).map(FleetTable::row), REJECTED);
+  Frame rejected() {
+    return new Frame(
+        spark,
+        chunks().flatMap(chunk -> chunk.rejects().iterator()).map(FleetTable::row),
+        REJECTED);
   }
 
   private static Row row(StayChunk.Reject reject) {

@@ -5,11 +5,10 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Output;
+import org.dualfleet.spark.Frame;
 
 /**
  * Writes a result so that it appears whole or not at all, and never in place of an input or of a
@@ -44,7 +43,7 @@ public final class ResultFolder {
       SparkSession spark,
       Output output,
       List<String> inputs,
-      Map<String, Dataset<Row>> tables,
+      Map<String, Frame> tables,
       Map<String, String> textFiles) {
     publish(
         spark,

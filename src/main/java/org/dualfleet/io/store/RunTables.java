@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
@@ -22,7 +21,7 @@ import org.dualfleet.ev.PlannedBlock;
 import org.dualfleet.ev.Stay;
 import org.dualfleet.ev.Tariff;
 import org.dualfleet.spark.Box;
-import org.dualfleet.spark.Frames;
+import org.dualfleet.spark.Frame;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a run's tables, with the columns of {@link RunSchemas}, from its plans and prices. */
@@ -32,9 +31,8 @@ public final class RunTables {
 
   private RunTables() {}
 
-  public static Dataset<Row> schedule(
-      SparkSession spark, JavaRDD<PlannedBlock> blocks, Horizon horizon) {
-    return Frames.of(
+  public static Frame schedule(SparkSession spark, JavaRDD<PlannedBlock> blocks, Horizon horizon) {
+    return new Frame(
         spark,
         blocks.flatMap(
             block ->
@@ -56,9 +54,9 @@ public final class RunTables {
         RunSchemas.SCHEDULE);
   }
 
-  public static Dataset<Row> vehicles(SparkSession spark, JavaRDD<PlannedBlock> blocks, Grid grid) {
+  public static Frame vehicles(SparkSession spark, JavaRDD<PlannedBlock> blocks, Grid grid) {
     String[] nodes = grid.names();
-    return Frames.of(
+    return new Frame(
         spark,
         blocks.flatMap(
             block -> block.outcomes().map(outcome -> vehicle(outcome, nodes)).iterator()),
@@ -88,7 +86,7 @@ public final class RunTables {
    *
    * @param shadowPrices μ − λ per MWh
    */
-  public static Dataset<Row> load(
+  public static Frame load(
       SparkSession spark,
       Horizon horizon,
       Tariff tariff,
@@ -117,7 +115,7 @@ public final class RunTables {
         JavaSparkContext.fromSparkContext(spark.sparkContext())
             .parallelize(slices, slices.size())
             .flatMap(slice -> slice.content().rows(horizon, tariff));
-    return Frames.of(spark, rows, RunSchemas.LOAD);
+    return new Frame(spark, rows, RunSchemas.LOAD);
   }
 
   private record LoadSlice(String[] nodes, double[][] columns) implements Serializable {
@@ -146,8 +144,9 @@ public final class RunTables {
   }
 
   /** The history of any solve; {@code schema} has the columns of {@link Round}, in its order. */
-  public static Dataset<Row> rounds(SparkSession spark, List<Round> rounds, StructType schema) {
-    return spark.createDataFrame(
+  public static Frame rounds(SparkSession spark, List<Round> rounds, StructType schema) {
+    return new Frame(
+        spark,
         rounds.stream()
             .map(
                 round ->

@@ -110,7 +110,7 @@ class FleetRowsTest extends ReadingTest {
       assertThat(in.stays().map(Stay::id).collect()).containsExactly("a", "d");
       assertThat(in.rejectedRows()).isEqualTo(3);
       assertThat(in.staysPerNode()).containsExactly(2);
-      assertThat(in.rejected().orElseThrow().collectAsList())
+      assertThat(in.rejected().orElseThrow().dataset().collectAsList())
           .map(row -> row.getAs("row") + " " + row.getAs("vehicle_id") + " " + row.getAs("reason"))
           .containsExactly(
               "3 b power_kw is '-2'; give a charging power above 0",

@@ -11,10 +11,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Output;
+import org.dualfleet.spark.Frame;
 import org.dualfleet.testing.SparkTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,6 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ResultFolderTest extends SparkTest {
   private static final List<String> FILES = List.of("schedule/a", "schedule/b", "summary.json");
+  private static final StructType IDS = new StructType().add("id", DataTypes.LongType);
 
   @TempDir Path dir;
 
@@ -61,13 +66,17 @@ class ResultFolderTest extends SparkTest {
   }
 
   @Test
-  void aTableThatFailsLeavesTheEarlierResultAndTheSessionAsTheyWere() throws IOException {
+  void aTableThatFailsLeavesTheEarlierResultAsItWas() throws IOException {
     Path out = dir.resolve("run");
     write(out.toString(), "old");
-    Map<String, Dataset<Row>> tables =
-        Map.of(
-            "good", spark().range(3).toDF(),
-            "bad", spark().range(1).selectExpr("string(raise_error('no luck')) as x"));
+    JavaRDD<Row> failing =
+        numbers(1)
+            .rows()
+            .map(
+                row -> {
+                  throw new IllegalStateException("no luck");
+                });
+    Map<String, Frame> tables = Map.of("good", numbers(3), "bad", new Frame(spark(), failing, IDS));
 
     assertThatThrownBy(
             () -> ResultFolder.write(spark(), overwriting(out), List.of(), tables, Map.of()))
@@ -75,7 +84,6 @@ class ResultFolderTest extends SparkTest {
 
     assertThat(versionsIn(out)).containsExactly("old");
     assertThat(namesIn(dir)).containsExactly("run");
-    assertThat(spark().conf().get("spark.sql.parquet.outputTimestampType")).isEqualTo("INT96");
   }
 
   @Test
@@ -146,9 +154,10 @@ class ResultFolderTest extends SparkTest {
   void onlyARunMayReplaceTheRunItReads() {
     Path run = dir.resolve("run");
     List<String> inputs = List.of(run.toString());
-    Map<String, Dataset<Row>> first = Map.of("schedule", spark().range(3).toDF());
+    Map<String, Frame> first = Map.of("schedule", numbers(3));
     ResultFolder.write(spark(), overwriting(run), List.of(), first, Map.of());
-    Dataset<Row> next = spark().read().parquet(run + "/schedule").selectExpr("id + 10 as id");
+    Dataset<Row> read = spark().read().parquet(run + "/schedule").selectExpr("id + 10 as id");
+    Frame next = new Frame(spark(), read.javaRDD(), IDS);
 
     ResultFolder.write(spark(), overwriting(run), inputs, Map.of("schedule", next), Map.of());
 
@@ -158,6 +167,10 @@ class ResultFolderTest extends SparkTest {
     assertThatThrownBy(
             () -> ResultFolder.write(spark(), overwriting(run), inputs, Map.of(), Map.of("a", "")))
         .hasMessageContaining("would replace the input");
+  }
+
+  private Frame numbers(int count) {
+    return new Frame(spark(), spark().range(count).toDF().javaRDD(), IDS);
   }
 
   private void write(String location, String version) {
