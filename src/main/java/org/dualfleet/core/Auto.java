@@ -85,7 +85,7 @@ public final class Auto {
     warm = true;
     if (progress.allows(1)) {
       Standing placed = ascent.startWarm();
-      if (closed(placed)) {
+      if (progress.closes(placed)) {
         return progress.conclude(placed);
       }
       if (!ascent.stillFits(placed)) {
@@ -97,10 +97,14 @@ public final class Auto {
 
   private Solution finish(Standing first) {
     Standing best = first;
-    // Another attempt needs a round to price, one to repair, and one to return to the best plans.
-    for (double share = FIRST_SHARE / 4;
-        !closed(best) && mayClimb(best) && progress.allows(2);
-        share /= 4) {
+    for (double share = FIRST_SHARE / 4; !progress.closes(best); share /= 4) {
+      if (unexplained(best)) {
+        ascent.restartOnce();
+      }
+      // Another attempt needs a round to price, one to repair, and one to return to the best plans.
+      if (ascent.finished() || !progress.allows(2)) {
+        break;
+      }
       coordinator.beforeNextRound(Memory.KEEP);
       progress.reserve(1);
       ascent.climb(share, 1);
@@ -119,18 +123,11 @@ public final class Auto {
     return progress.conclude(best);
   }
 
-  private boolean mayClimb(Standing best) {
-    // A penalty that the bound does not account for points to prices that are far too low.
-    if (coordinator.survey.blocks() > 1
+  /** A penalty that the bound does not account for points to prices that are far too low. */
+  private boolean unexplained(Standing best) {
+    return coordinator.survey.blocks() > 1
         && best.penalty() > 0
-        && best.cost() - progress.bound() > UNEXPLAINED * best.penalty()) {
-      ascent.restartOnce();
-    }
-    return !ascent.finished();
-  }
-
-  private boolean closed(Standing standing) {
-    return standing.feasible() && progress.closesGap(standing.cost());
+        && best.cost() - progress.bound() > UNEXPLAINED * best.penalty();
   }
 
   private Standing recover() {

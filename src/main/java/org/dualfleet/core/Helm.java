@@ -106,7 +106,7 @@ public final class Helm {
   }
 
   public boolean closed() {
-    return standing.feasible() && progress.closesGap(standing.cost());
+    return progress.closes(standing);
   }
 
   /** Whether the limits allow a further round, and {@code reserve} more after it. */

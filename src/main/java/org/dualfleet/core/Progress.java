@@ -82,6 +82,11 @@ final class Progress {
     return cost - best.bound() <= tolerance(cost);
   }
 
+  /** Whether these plans can be the result, with no more to ask of them. */
+  boolean closes(Standing standing) {
+    return standing.feasible() && closesGap(standing.cost());
+  }
+
   double bound() {
     return best.bound();
   }
