@@ -61,6 +61,17 @@ class AutoOnFleetsTest {
     assertThat(solution.penalty()).isZero();
   }
 
+  /** With prices from the first pilot alone, the last two seeds take 25 and 35 rounds. */
+  @ParameterizedTest(name = "seed {0}")
+  @ValueSource(longs = {1, 5, 6})
+  void aSampleCorrectsThePricesOfManyBlocksInFewRounds(long seed) {
+    Solution solution =
+        solve(TestFleet.paper(6000, true, seed).inBlocksOf(1500).bench(), DEFAULTS.withGap(1e-3));
+
+    assertThat(solution.termination()).isEqualTo(Termination.GAP);
+    assertThat(solution.rounds()).hasSizeLessThanOrEqualTo(10);
+  }
+
   @Test
   void splitsANodeThatHoldsMostOfTheFleet() {
     int[] parents = {Grid.NO_PARENT, 0, 1, 2, 1, 0};
