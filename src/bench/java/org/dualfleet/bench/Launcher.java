@@ -22,6 +22,12 @@ final class Launcher {
 
   private Launcher() {}
 
+  /** The first run may make the launcher's class-data archive, which all later ones use. */
+  static void warmUp() throws IOException, InterruptedException {
+    Workload v2g = new FleetWorkload(1, false);
+    run(v2g.command(generate(v2g, 200)), RUN, "--master=local[2]");
+  }
+
   /** Takes the place of the last instance and its results. */
   static Path generate(Workload workload, long size) throws IOException {
     clear();

@@ -96,9 +96,7 @@ final class ScaleTable {
 
   String measure() throws IOException, InterruptedException {
     List<Case> cases = names.isEmpty() ? CASES : names.stream().map(ScaleTable::named).toList();
-    // The first run may make the launcher's class-data archive, which both jobs then use.
-    Case warmUp = new Case("warm-up", V2G, 200L * shrink, "2g", false);
-    launch(warmUp, V2G.command(generate(warmUp)), Launcher.RUN, 1);
+    Launcher.warmUp();
     for (Case each : cases) {
       measure(each);
     }
@@ -115,7 +113,7 @@ final class ScaleTable {
   }
 
   private void measure(Case each) throws IOException, InterruptedException {
-    Path instance = generate(each);
+    Path instance = Launcher.generate(each.workload(), size(each));
     Measured ours = launch(each, each.workload().command(instance), Launcher.RUN, repeats);
     Measured floor = launch(each, floorCommand(each, instance), FLOOR, repeats);
     JsonNode summary = Launcher.summary();
@@ -138,10 +136,6 @@ final class ScaleTable {
     if (each.withPeers() && peerSeconds > 0) {
       comparePeers(each, instance, summary);
     }
-  }
-
-  private Path generate(Case each) throws IOException {
-    return Launcher.generate(each.workload(), size(each));
   }
 
   private List<String> floorCommand(Case each, Path instance) {

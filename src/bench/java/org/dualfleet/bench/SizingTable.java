@@ -39,6 +39,7 @@ final class SizingTable {
           "driver's peak, GB");
 
   String measure() throws IOException, InterruptedException {
+    Launcher.warmUp();
     measure("local[2]", HANDFUL, "contraction");
     measure(CLUSTER, HANDFUL, "contraction");
     for (long vehicles : fleets) {
