@@ -1,5 +1,7 @@
 package org.dualfleet.cli;
 
+import java.io.IOException;
+import java.io.ObjectStreamException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -36,6 +38,14 @@ final class ExitCode {
     }
     if (failure instanceof UncheckedIOException) {
       err.println("error: " + failure.getMessage());
+      return FAILURE;
+    }
+    Throwable root = causes.get(causes.size() - 1);
+    if (root instanceof IOException && !(root instanceof ObjectStreamException)) {
+      err.println(
+          "error: a task could not read or write: "
+              + ExceptionUtils.getMessage(root)
+              + ". Check space and access at --out, and in spark.local.dir, where blocks spill");
       return FAILURE;
     }
     failure.printStackTrace(err);
