@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.FileUtils;
 import org.dualfleet.api.SolverOptions;
+import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.Option;
 
 /** Whole runs of the launcher on two cores, beside the {@link Floor} and the {@link Peer}s. */
@@ -25,20 +26,21 @@ final class ScaleTable {
 
   private static final List<Case> CASES =
       List.of(
-          new Case("charge-10k", CHARGE, 10_000, "2g", true),
-          new Case("charge-100k", CHARGE, 100_000, "2g", false),
-          new Case("charge-1m", CHARGE, 1_000_000, "8g", false),
-          new Case("charge-10m", CHARGE, 10_000_000, "8g", false),
-          new Case("v2g-10k", V2G, 10_000, "2g", true),
-          new Case("v2g-100k", V2G, 100_000, "2g", false),
-          new Case("v2g-1m", V2G, 1_000_000, "2g", false),
-          new Case("feeders-20k", FEEDERS, 20_000, "4g", false),
-          new Case("feeders-200k", FEEDERS, 200_000, "4g", false),
-          new Case("knapsack-1m", new KnapsackWorkload(10), 1_000_000, "4g", true));
+          new Case("charge-10k", CHARGE, 10_000, "2g", 120),
+          new Case("charge-100k", CHARGE, 100_000, "2g", 0),
+          new Case("charge-1m", CHARGE, 1_000_000, "8g", 0),
+          new Case("charge-10m", CHARGE, 10_000_000, "8g", 0),
+          new Case("v2g-10k", V2G, 10_000, "2g", 400),
+          new Case("v2g-100k", V2G, 100_000, "2g", 0),
+          new Case("v2g-1m", V2G, 1_000_000, "2g", 0),
+          new Case("feeders-20k", FEEDERS, 20_000, "4g", 0),
+          new Case("feeders-200k", FEEDERS, 200_000, "4g", 0),
+          new Case("knapsack-1m", new KnapsackWorkload(10), 1_000_000, "4g", 120));
 
   private static final Path FLOOR = Launcher.WORK.resolve("floor");
 
-  private record Case(String name, Workload workload, long size, String heap, boolean withPeers) {}
+  /** {@code peerSeconds} is long enough to tell a hundredfold lead; 0 for no peers. */
+  private record Case(String name, Workload workload, long size, String heap, int peerSeconds) {}
 
   /** For the help. */
   static final class Names implements Iterable<String> {
@@ -56,8 +58,11 @@ final class ScaleTable {
       description = "scale: some of ${COMPLETION-CANDIDATES}. Without it, all.")
   List<String> names = new ArrayList<>();
 
-  @Option(names = "--peer-seconds", description = "scale: the peers' time limit; 0 omits them.")
-  int peerSeconds = 60;
+  @Option(
+      names = "--peer-seconds",
+      description = "scale: a shorter time limit for the peers; 0 omits them.",
+      showDefaultValue = Visibility.NEVER)
+  int mostPeerSeconds = Integer.MAX_VALUE;
 
   @Option(names = "--repeats", description = "scale: runs of each job; the median is shown.")
   int repeats = 1;
@@ -101,7 +106,7 @@ final class ScaleTable {
       measure(each);
     }
     Launcher.clear();
-    boolean anyPeer = peerSeconds > 0 && cases.stream().anyMatch(Case::withPeers);
+    boolean anyPeer = cases.stream().anyMatch(each -> peerLimit(each) > 0);
     return anyPeer ? runs + "\n" + peers : runs.toString();
   }
 
@@ -133,7 +138,7 @@ final class ScaleTable {
         summary.get("rounds").asText(),
         number(100 * summary.get("gap").asDouble(), 4),
         number(summary.get("seconds").asDouble(), 2));
-    if (each.withPeers() && peerSeconds > 0) {
+    if (peerLimit(each) > 0) {
       comparePeers(each, instance, summary);
     }
   }
@@ -169,7 +174,7 @@ final class ScaleTable {
     double gap = Math.max(summary.get("gap").asDouble(), SolverOptions.defaults().gap());
     double bound = summary.get(summary.has("bound") ? "bound" : "lower_bound").asDouble();
     for (Peer peer : Peer.values()) {
-      Peer.Outcome outcome = peer.solve(model, gap, Duration.ofSeconds(peerSeconds));
+      Peer.Outcome outcome = peer.solve(model, gap, Duration.ofSeconds(peerLimit(each)));
       String atLeast = outcome.reachedGap() ? "" : "> ";
       double off = Math.abs((outcome.objective() - bound) / outcome.objective());
       peers.row(
@@ -181,6 +186,10 @@ final class ScaleTable {
           Double.isNaN(off) ? "none returned" : number(100 * off, 4),
           number(outcome.peakGb(), 2));
     }
+  }
+
+  private int peerLimit(Case each) {
+    return Math.min(each.peerSeconds(), mostPeerSeconds);
   }
 
   private long size(Case each) {

@@ -129,4 +129,11 @@ class MainTest extends SparkTest {
     assertThat(outcome.out()).isEmpty();
     assertThat(outcome.err()).contains("error: ", message).doesNotContain("\tat ", "Exception");
   }
+
+  @Test
+  void theLaunchersRehearsalGetsThroughEveryCommand(@TempDir Path folder) {
+    Rehearsal.perform(new Session(spark()), folder.toString());
+
+    assertThat(folder.resolve("ocpp/_SUCCESS")).exists();
+  }
 }
