@@ -45,6 +45,12 @@ final class Ascent {
 
   private static final Course PILOTED = new Course(FINE_STAGE, 1, LAST_STAGE, 2, 0, true);
 
+  /**
+   * A general model after its pilot. Where each subsystem touches many rows the dual is smooth: it
+   * needs longer steps, and a sample's error outweighs its correction.
+   */
+  private static final Course SMOOTH = new Course(4, 1, LAST_STAGE, 4, 0, false);
+
   /** Among many subsystems a few changes hardly move the prices, and a slight loyalty is enough. */
   private static final Course WARM = new Course(FINE_STAGE, 1, LAST_STAGE, 2, 0.05, true);
 
@@ -83,7 +89,8 @@ final class Ascent {
   /** Takes the first prices from a {@link Pilot}, and places the subsystems at them. */
   void startFromPilot() {
     pilot();
-    start(PILOTED, List.of(placing()));
+    Course chosen = problem.endgame().isPresent() ? SMOOTH : PILOTED;
+    start(chosen, List.of(new Fill(stiffness(chosen.firstStage()))));
     coordinator.updatePrices();
   }
 

@@ -65,10 +65,12 @@ public final class Auto {
     if (coordinator.survey.firstBlockIsTypical() && progress.allows(3)) {
       ascent.startFromPilot();
     }
-    ascent.climb(FIRST_SHARE, 1);
     if (endgame == null) {
+      ascent.climb(FIRST_SHARE, 1);
       return finish(recover());
     }
+    // An endgame changes few plans, and no second ascent follows it.
+    ascent.climb(FIRST_SHARE / 2, 1);
     Standing played = play(endgame, recover());
     return played.feasible() ? progress.conclude(played) : finish(played);
   }
