@@ -5,8 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.dualfleet.milp.Models.INF;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.dualfleet.api.SolverOptions;
+import org.dualfleet.core.Solution;
+import org.dualfleet.core.Termination;
 import org.junit.jupiter.api.Test;
 
 /** Holds the solver to an exact one, on subsystems and rows of every kind. */
@@ -100,5 +105,23 @@ class RandomModelsTest {
     }
     assertThat(model.solve(SolverOptions.defaults().withGap(2e-5), 4).solution().gap())
         .isLessThan(1e-4);
+  }
+
+  @Test
+  void aLargeKnapsackReachesItsGapInFewRounds() {
+    int items = 300_000;
+    SplittableRandom random = new SplittableRandom(1);
+    Models model = new Models();
+    IntStream.range(0, 10).forEach(row -> model.row(-INF, 125.0 * items));
+    for (int i = 0; i < items; i++) {
+      double[] weights = random.ints(10, 1, 1001).asDoubleStream().toArray();
+      double profit = Arrays.stream(weights).sum() / 10 + 500 * random.nextDouble();
+      model.variable("i" + i, "x", -profit, 1, true, weights);
+    }
+
+    Solution solution = model.solve(SolverOptions.defaults(), 18).solution();
+
+    assertThat(solution.termination()).isEqualTo(Termination.GAP);
+    assertThat(solution.rounds()).hasSizeLessThanOrEqualTo(20);
   }
 }
