@@ -39,7 +39,7 @@ final class ScaleTable {
 
   private static final Path FLOOR = Launcher.WORK.resolve("floor");
 
-  /** {@code peerSeconds} is long enough to tell a hundredfold lead; 0 for no peers. */
+  /** {@code peerSeconds} is the peers' time limit; 0 for no peers. */
   private record Case(String name, Workload workload, long size, String heap, int peerSeconds) {}
 
   /** For the help. */
