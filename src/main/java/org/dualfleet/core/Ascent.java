@@ -141,10 +141,10 @@ final class Ascent {
   }
 
   /** Whether an earlier run's prices are worth a recovery before any stage. */
-  boolean stillFits(Standing placed) {
+  boolean stillFits(Standing placed, double share) {
     Residual residual = residual(placed);
     double tolerance = progress.tolerance(placed.cost());
-    return promises(placed, 0.5)
+    return promises(placed, share)
         || (!coordinator.survey.coarse
             && residual.regret() < tolerance / 10
             && residual.likelyGap() < 3 * tolerance);

@@ -69,7 +69,7 @@ public final class Auto {
       ascent.climb(FIRST_SHARE, 1);
       return finish(recover());
     }
-    // An endgame changes few plans, and no second ascent follows it.
+    // An endgame changes few plans, and once they keep the limits no second ascent follows.
     ascent.climb(FIRST_SHARE / 2, 1);
     Standing played = play(endgame, recover());
     return played.feasible() ? progress.conclude(played) : finish(played);
@@ -90,7 +90,7 @@ public final class Auto {
       if (progress.closes(placed)) {
         return progress.conclude(placed);
       }
-      if (!ascent.stillFits(placed)) {
+      if (!ascent.stillFits(placed, FIRST_SHARE)) {
         ascent.climb(FIRST_SHARE, 1);
       }
     }
