@@ -7,7 +7,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Output;
-import org.dualfleet.ev.Grid;
+import org.dualfleet.ev.model.Grid;
 import org.dualfleet.io.generate.FeederScenario;
 import org.dualfleet.io.generate.PaperScenario;
 import org.dualfleet.io.generate.Scenario;

@@ -21,12 +21,12 @@ import org.dualfleet.core.Problem;
 import org.dualfleet.core.Solution;
 import org.dualfleet.io.model.ModelInputs;
 import org.dualfleet.io.model.SolutionTables;
-import org.dualfleet.milp.Census;
-import org.dualfleet.milp.ModelBlock;
-import org.dualfleet.milp.ModelPacking;
-import org.dualfleet.milp.ModelProblem;
-import org.dualfleet.milp.Plans;
-import org.dualfleet.milp.SolvedBlock;
+import org.dualfleet.milp.master.ModelProblem;
+import org.dualfleet.milp.solver.Census;
+import org.dualfleet.milp.solver.ModelBlock;
+import org.dualfleet.milp.solver.ModelPacking;
+import org.dualfleet.milp.solver.ModelPlans;
+import org.dualfleet.milp.solver.SolvedBlock;
 import org.dualfleet.spark.Partitions;
 import org.dualfleet.spark.SparkEngine;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +81,7 @@ final class SolveJob {
       ModelInputs inputs = ModelInputs.read(spark, model, listener);
       resources.add(inputs::close);
       List<Resource> rows = inputs.resources();
-      SparkEngine<Plans, ModelBlock> engine =
+      SparkEngine<ModelPlans, ModelBlock> engine =
           new SparkEngine<>(
               inputs.pieces(),
               ModelPacking.of(inputs.variables(), inputs.solved(), rows, options.method()));
@@ -115,7 +115,7 @@ final class SolveJob {
     }
   }
 
-  private Census takeCensus(SparkEngine<Plans, ModelBlock> engine, int rows) {
+  private Census takeCensus(SparkEngine<ModelPlans, ModelBlock> engine, int rows) {
     boolean withRanks = options.method() == Method.CONTRACTION;
     Census census =
         engine.fromBlocks(block -> Census.of(block, withRanks)).stream()

@@ -1,7 +1,9 @@
 package org.dualfleet;
 
 import org.apache.spark.sql.SparkSession;
+import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Model;
+import org.dualfleet.api.NoSolutionException;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.spark.Failures;
 

@@ -1,4 +1,4 @@
-/** Internal. The command line: options, progress and exit codes, over the public API. */
+/** The command line: options, progress and exit codes, over the public API. Internal. */
 @NullMarked
 package org.dualfleet.cli;
 

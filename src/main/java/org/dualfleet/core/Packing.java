@@ -7,11 +7,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * How subsystems become blocks. On their way they travel in packed parcels, which costs a fraction
+ * How subsystems become blocks. On their way they travel in packed batches, which costs a fraction
  * of shuffling them one by one.
  *
  * @param <S> a subsystem
- * @param <C> a parcel of them
+ * @param <C> a batch of them
  * @param <B> a block
  */
 public interface Packing<S, C extends Serializable, B> extends Serializable {
@@ -19,17 +19,17 @@ public interface Packing<S, C extends Serializable, B> extends Serializable {
 
   int blockOf(S subsystem);
 
-  C parcel(List<S> subsystems);
+  C batch(List<S> subsystems);
 
-  /** Must give the same block for the same subsystems, however they are parcelled and ordered. */
-  B block(List<C> parcels);
+  /** Must give the same block for the same subsystems, however they are batched and ordered. */
+  B block(List<C> batches);
 
   /** The blocks for a {@link LocalEngine}. */
   default List<B> pack(List<S> subsystems) {
     Map<Integer, List<S>> groups =
         subsystems.stream().collect(Collectors.groupingBy(this::blockOf));
     return IntStream.range(0, blocks())
-        .mapToObj(index -> block(List.of(parcel(groups.getOrDefault(index, List.of())))))
+        .mapToObj(index -> block(List.of(batch(groups.getOrDefault(index, List.of())))))
         .toList();
   }
 }

@@ -1,4 +1,4 @@
-/** Internal. The decomposition in terms of subsystems and rows: no Spark, no vehicles. */
+/** The decomposition in terms of subsystems and rows: no Spark, no vehicles. Internal. */
 @NullMarked
 package org.dualfleet.core;
 

@@ -1,4 +1,4 @@
-/** Internal. Tables in, validated; results out, atomically. */
+/** Tables in, validated; results out, atomically. Internal. */
 @NullMarked
 package org.dualfleet.io;
 

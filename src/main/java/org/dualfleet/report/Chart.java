@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.dualfleet.ev.Horizon;
+import org.dualfleet.ev.model.Horizon;
 
 /** A chart as data, which {@code report.js} draws. None of the user's text is in that data. */
 final class Chart {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.dualfleet.ev.Grid;
+import org.dualfleet.ev.model.Grid;
 import org.dualfleet.report.Chart.Style;
 
 /** The report's sections on the grid: the whole load beside the price, and the fullest feeders. */

@@ -6,7 +6,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Output;
-import org.dualfleet.ev.Horizon;
+import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.io.store.ResultFolder;
 import org.dualfleet.io.store.StoredRun;
 

@@ -17,7 +17,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dualfleet.api.Round;
 import org.dualfleet.api.ScheduleSummary;
-import org.dualfleet.ev.Horizon;
+import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.report.Chart.Style;
 
 /** A run in pictures: one HTML file that needs no network, drawn by uPlot. */

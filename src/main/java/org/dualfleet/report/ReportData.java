@@ -5,9 +5,9 @@ import java.time.ZoneId;
 import java.util.List;
 import org.dualfleet.api.Round;
 import org.dualfleet.api.ScheduleSummary;
-import org.dualfleet.ev.Grid;
-import org.dualfleet.ev.Horizon;
-import org.dualfleet.ev.Tariff;
+import org.dualfleet.ev.model.Grid;
+import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Tariff;
 
 /**
  * What the report shows. None of it grows with the fleet.

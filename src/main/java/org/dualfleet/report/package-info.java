@@ -1,4 +1,4 @@
-/** Internal. A run for people and for chargers: the HTML report and OCPP requests. */
+/** A run for people and for chargers: the HTML report and OCPP requests. Internal. */
 @NullMarked
 package org.dualfleet.report;
 

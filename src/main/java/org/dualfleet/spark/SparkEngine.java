@@ -38,7 +38,7 @@ public final class SparkEngine<P extends Serializable, B extends Block<P>>
   /** The subsystems are packed and cached by {@link #load}, or else by the first step. */
   public <S> SparkEngine(JavaRDD<S> subsystems, Packing<S, ?, B> packing) {
     this.spark = JavaSparkContext.fromSparkContext(subsystems.context());
-    this.blocks = Parcels.deliver(subsystems, packing).persist(StorageLevel.MEMORY_AND_DISK());
+    this.blocks = BlockShuffle.deliver(subsystems, packing).persist(StorageLevel.MEMORY_AND_DISK());
   }
 
   /** Packs the blocks now, so that this counts as reading and not against a solve's time. */

@@ -1,4 +1,4 @@
-/** Internal. Keeps blocks on the executors and runs a round: broadcast, map, reduce. */
+/** Keeps blocks on the executors and runs a round: broadcast, map, reduce. Internal. */
 @NullMarked
 package org.dualfleet.spark;
 

@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.dualfleet.ev.Stay;
-import org.dualfleet.ev.Tariff;
+import org.dualfleet.ev.model.Stay;
+import org.dualfleet.ev.model.Tariff;
 import org.jspecify.annotations.Nullable;
 
 /**

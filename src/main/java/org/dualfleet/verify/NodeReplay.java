@@ -6,7 +6,7 @@ import static org.dualfleet.verify.Breaches.time;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
-import org.dualfleet.ev.Grid;
+import org.dualfleet.ev.model.Grid;
 import org.dualfleet.io.store.StoredRows.LoadRow;
 
 /**

@@ -5,7 +5,7 @@ import static org.dualfleet.verify.Terms.SLACK_KWH;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import org.dualfleet.ev.Tariff;
+import org.dualfleet.ev.model.Tariff;
 
 /** What cost and bound charge for ending below the due level, as docs/method.md defines it. */
 record Penalty(double perKwh) implements Serializable {

@@ -3,9 +3,9 @@ package org.dualfleet.verify;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
-import org.dualfleet.ev.Grid;
-import org.dualfleet.ev.Horizon;
-import org.dualfleet.ev.Tariff;
+import org.dualfleet.ev.model.Grid;
+import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Tariff;
 
 /** The inputs that all vehicles share. */
 @DefaultSerializer(JavaSerializer.class)

@@ -1,7 +1,7 @@
 package org.dualfleet.verify;
 
-import org.dualfleet.ev.Horizon;
-import org.dualfleet.ev.Stay;
+import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Stay;
 
 /** What a stay may do and what it is owed, in slots. Worked out here anew, from the rules alone. */
 final class Terms {

@@ -6,7 +6,7 @@ import static org.dualfleet.verify.Terms.SLACK_KWH;
 
 import java.util.List;
 import java.util.Optional;
-import org.dualfleet.ev.Stay;
+import org.dualfleet.ev.model.Stay;
 import org.dualfleet.io.store.StoredRows.Plan;
 import org.dualfleet.io.store.StoredRows.ScheduleRow;
 import org.dualfleet.io.store.StoredRows.VehicleRow;

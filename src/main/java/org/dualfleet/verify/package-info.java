@@ -1,4 +1,4 @@
-/** Internal. Replays a stored run against its inputs, with none of the solver's code. */
+/** Replays a stored run against its inputs, with none of the solver's code. Internal. */
 @NullMarked
 package org.dualfleet.verify;
 

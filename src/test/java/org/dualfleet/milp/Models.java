@@ -22,22 +22,31 @@ import org.dualfleet.core.Auto;
 import org.dualfleet.core.Contraction;
 import org.dualfleet.core.LocalEngine;
 import org.dualfleet.core.Solution;
+import org.dualfleet.milp.master.ModelProblem;
+import org.dualfleet.milp.model.ModelBatch;
+import org.dualfleet.milp.model.Piece;
+import org.dualfleet.milp.model.Variables;
+import org.dualfleet.milp.solver.Census;
+import org.dualfleet.milp.solver.ModelBlock;
+import org.dualfleet.milp.solver.ModelPacking;
+import org.dualfleet.milp.solver.ModelPlans;
+import org.dualfleet.milp.solver.SolvedBlock;
 
 /** Builds small models, and solves them without Spark. */
-final class Models {
-  static final double INF = Double.POSITIVE_INFINITY;
+public final class Models {
+  public static final double INF = Double.POSITIVE_INFINITY;
 
-  final List<Resource> rows = new ArrayList<>();
+  public final List<Resource> rows = new ArrayList<>();
   private final Variables.Builder variables = new Variables.Builder();
   private final List<Piece.Term> terms = new ArrayList<>();
-  private final List<Parcel> others = new ArrayList<>();
+  private final List<ModelBatch> others = new ArrayList<>();
 
-  Models row(double min, double max) {
+  public Models row(double min, double max) {
     rows.add(new Resource("r" + rows.size(), min, max));
     return this;
   }
 
-  Models variable(
+  public Models variable(
       String subsystem, String name, double cost, double upper, boolean integer, double... uses) {
     variables.add(subsystem, name, cost, 0, upper, integer);
     IntStream.range(0, uses.length).forEach(row -> variables.use(row, uses[row]));
@@ -45,7 +54,7 @@ final class Models {
   }
 
   /** A constraint on the variables x0, x1 and so on. */
-  Models constraint(String subsystem, double min, double max, double... coefficients) {
+  public Models constraint(String subsystem, double min, double max, double... coefficients) {
     String name = "c" + terms.size();
     for (int j = 0; j < coefficients.length; j++) {
       terms.add(new Piece.Term(subsystem, name, "x" + j, coefficients[j], min, max));
@@ -53,9 +62,9 @@ final class Models {
     return this;
   }
 
-  Models with(Subsystem custom) {
+  public Models with(Subsystem custom) {
     others.add(
-        Parcel.of(
+        ModelBatch.of(
             custom,
             IntStream.range(0, rows.size())
                 .boxed()
@@ -64,45 +73,46 @@ final class Models {
   }
 
   List<Piece> pieces() {
-    List<Piece> pieces = new ArrayList<>(new Parcel(variables.build(), terms, List.of()).pieces());
-    others.forEach(parcel -> pieces.addAll(parcel.pieces()));
+    List<Piece> pieces =
+        new ArrayList<>(new ModelBatch(variables.build(), terms, List.of()).pieces());
+    others.forEach(batch -> pieces.addAll(batch.pieces()));
     return pieces;
   }
 
-  List<ModelBlock> blocks(int count, Method method) {
+  public List<ModelBlock> blocks(int count, Method method) {
     return new ModelPacking(
             count, rows.stream().map(Resource::name).toList(), method == Method.CONTRACTION)
         .pack(pieces());
   }
 
   /** A solve whose plans have passed the audit. */
-  record Solved(
+  public record Solved(
       Solution solution,
       Contraction.Result contraction,
       ModelProblem problem,
       List<SolvedBlock.Value> values) {
-    double cost() {
+    public double cost() {
       return solution.cost();
     }
 
-    double bound() {
+    public double bound() {
       return solution.certificate().bound();
     }
 
-    List<String> applied() {
+    public List<String> applied() {
       return problem.applied(contraction);
     }
   }
 
-  Solved solve(Method method) {
+  public Solved solve(Method method) {
     return solve(SolverOptions.defaults().withMethod(method), 1);
   }
 
-  Solved solve(SolverOptions options, int count) {
+  public Solved solve(SolverOptions options, int count) {
     List<ModelBlock> blocks = blocks(count, options.method());
     try {
       ModelProblem problem = problem(blocks);
-      LocalEngine<Plans> engine = new LocalEngine<>(blocks);
+      LocalEngine<ModelPlans> engine = new LocalEngine<>(blocks);
       Contraction.Result contraction =
           options.method() == Method.AUTO ? null : Contraction.solve(engine, problem, options);
       Solution solution =
@@ -122,14 +132,14 @@ final class Models {
     }
   }
 
-  ModelProblem problem(List<ModelBlock> blocks) {
+  public ModelProblem problem(List<ModelBlock> blocks) {
     return new ModelProblem(
         rows,
         blocks.stream().map(block -> Census.of(block, true)).reduce(Census::plus).orElseThrow());
   }
 
   /** The optimum of the whole model, built apart from the code under test; infinite if none. */
-  double optimum() {
+  public double optimum() {
     Loader.loadNativeLibraries();
     MPSolver solver = MPSolver.createSolver("SCIP");
     Variables all = variables.build();

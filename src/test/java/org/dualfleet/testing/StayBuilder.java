@@ -1,7 +1,7 @@
 package org.dualfleet.testing;
 
-import org.dualfleet.ev.Horizon;
-import org.dualfleet.ev.Stay;
+import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Stay;
 
 /**
  * A stay for a test: 10 kW, from 10 to 30 of 40 kWh, over a whole horizon, unless told otherwise.

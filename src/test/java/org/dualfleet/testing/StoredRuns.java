@@ -9,7 +9,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.dualfleet.api.Output;
-import org.dualfleet.ev.Horizon;
+import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.io.store.ResultFolder;
 import org.dualfleet.io.store.RunSchemas;
 import org.dualfleet.io.store.SummaryJson;

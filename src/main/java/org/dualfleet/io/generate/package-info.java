@@ -1,4 +1,4 @@
-/** Internal. Synthetic fleets with their prices and grids. */
+/** Synthetic fleets with their prices and grids. Internal. */
 @NullMarked
 package org.dualfleet.io.generate;
 

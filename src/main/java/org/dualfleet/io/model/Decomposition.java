@@ -18,14 +18,14 @@ import java.util.stream.IntStream;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Resource;
 import org.dualfleet.io.read.table.Fault;
-import org.dualfleet.milp.Parcel;
-import org.dualfleet.milp.Piece;
-import org.dualfleet.milp.Variables;
+import org.dualfleet.milp.model.ModelBatch;
+import org.dualfleet.milp.model.Piece;
+import org.dualfleet.milp.model.Variables;
 
 /** Splits a whole model into coupling rows and the pieces of its subsystems. */
 final class Decomposition {
-  /** A parcel holds so many variables, which keeps the tasks that carry them small. */
-  private static final int PARCEL = 2000;
+  /** A batch holds so many variables, which keeps the tasks that carry them small. */
+  private static final int BATCH = 2000;
 
   private final MpsModel model;
 
@@ -103,16 +103,15 @@ final class Decomposition {
   }
 
   /** With costs to be minimised. */
-  List<Parcel> parcels() {
+  List<ModelBatch> batches() {
     double sign = model.maximize ? -1 : 1;
     Set<String> taken = new HashSet<>(owners.values());
     List<MpsModel.Column> columns = List.copyOf(model.columns.values());
-    List<Parcel> parcels = new ArrayList<>();
-    for (int from = 0; from < columns.size(); from += PARCEL) {
+    List<ModelBatch> batches = new ArrayList<>();
+    for (int from = 0; from < columns.size(); from += BATCH) {
       Variables.Builder variables = new Variables.Builder();
       List<Piece.Term> terms = new ArrayList<>();
-      for (MpsModel.Column column :
-          columns.subList(from, Math.min(from + PARCEL, columns.size()))) {
+      for (MpsModel.Column column : columns.subList(from, Math.min(from + BATCH, columns.size()))) {
         String subsystem = subsystemOf(column, taken);
         variables.add(
             subsystem,
@@ -140,9 +139,9 @@ final class Decomposition {
       if (from == 0 && model.constant() != 0) {
         variables.add(Variables.CONSTANT, Variables.CONSTANT, sign * model.constant(), 1, 1, true);
       }
-      parcels.add(new Parcel(variables.build(), terms, List.of()));
+      batches.add(new ModelBatch(variables.build(), terms, List.of()));
     }
-    return parcels;
+    return batches;
   }
 
   /**

@@ -13,20 +13,20 @@ import org.dualfleet.api.Listener;
 import org.dualfleet.api.Model;
 import org.dualfleet.api.Resource;
 import org.dualfleet.io.read.table.Fault;
-import org.dualfleet.milp.Parcel;
-import org.dualfleet.milp.Piece;
+import org.dualfleet.milp.model.ModelBatch;
+import org.dualfleet.milp.model.Piece;
 import org.dualfleet.spark.Box;
 
 /**
  * A model in pieces, from any of its sources.
  *
- * @param parcels with costs to be minimised; recomputable until this is closed
+ * @param batches with costs to be minimised; recomputable until this is closed
  * @param solved about how many subsystems need a MILP solver, or one of the user's
  */
 public record ModelInputs(
     List<Resource> resources,
     boolean maximize,
-    JavaRDD<Box<Parcel>> parcels,
+    JavaRDD<Box<ModelBatch>> batches,
     long variables,
     long solved,
     Runnable release)
@@ -57,19 +57,19 @@ public record ModelInputs(
               + Fault.quote(closed));
     }
     Decomposition decomposition = new Decomposition(model, owners);
-    List<Parcel> parcels = decomposition.parcels();
+    List<ModelBatch> batches = decomposition.batches();
     return new ModelInputs(
         decomposition.resources(),
         model.maximize,
         JavaSparkContext.fromSparkContext(spark.sparkContext())
-            .parallelize(parcels.stream().map(Box::new).toList(), parcels.size()),
+            .parallelize(batches.stream().map(Box::new).toList(), batches.size()),
         model.columns.size(),
-        parcels.stream().flatMap(ModelInputs::solvedIn).distinct().count(),
+        batches.stream().flatMap(ModelInputs::solvedIn).distinct().count(),
         () -> {});
   }
 
-  static Stream<String> solvedIn(Parcel parcel) {
-    return parcel.terms().stream()
+  static Stream<String> solvedIn(ModelBatch batch) {
+    return batch.terms().stream()
         .filter(Piece.Term::suggestsSolver)
         .map(Piece::subsystem)
         .distinct();
@@ -90,14 +90,14 @@ public record ModelInputs(
     return new ModelInputs(
         custom.resources(),
         false,
-        custom.subsystems().map(subsystem -> new Box<>(Parcel.of(subsystem, rows))),
+        custom.subsystems().map(subsystem -> new Box<>(ModelBatch.of(subsystem, rows))),
         count,
         count,
         () -> {});
   }
 
   public JavaRDD<Piece> pieces() {
-    return parcels.flatMap(parcel -> parcel.content().pieces().iterator());
+    return batches.flatMap(batch -> batch.content().pieces().iterator());
   }
 
   @Override

@@ -20,7 +20,7 @@ import org.dualfleet.io.read.table.Packer;
 import org.dualfleet.io.read.table.ReadOptions;
 import org.dualfleet.io.read.table.Scan;
 import org.dualfleet.io.read.table.Table;
-import org.dualfleet.milp.Parcel;
+import org.dualfleet.milp.model.ModelBatch;
 import org.dualfleet.spark.Box;
 
 /** Reads a model from its tables: the resources on the driver, the others on the executors. */
@@ -53,9 +53,9 @@ final class ModelTables {
         resources(open("resources", tables.resources(), List.of("resource", "min", "max")));
     Table table = open("subsystems", tables.subsystems(), VariableColumns.NAMES);
     VariableColumns columns = VariableColumns.of(table.header(), resources);
-    JavaRDD<Box<Parcel>> parcels = scan(table, columns.all(), columns::packer);
+    JavaRDD<Box<ModelBatch>> batches = scan(table, columns.all(), columns::packer);
     long variables =
-        parcels.map(parcel -> (long) parcel.content().variables().size()).fold(0L, Long::sum);
+        batches.map(batch -> (long) batch.content().variables().size()).fold(0L, Long::sum);
     if (variables == 0) {
       throw new InvalidInputException(
           table.header().table() + " has no rows; give one for each variable");
@@ -64,26 +64,26 @@ final class ModelTables {
     if (tables.constraints() != null) {
       Table ofTerms = open("constraints", tables.constraints(), TermColumns.NAMES);
       TermColumns termColumns = TermColumns.of(ofTerms.header());
-      JavaRDD<Box<Parcel>> terms = scan(ofTerms, termColumns.all(), termColumns::packer);
+      JavaRDD<Box<ModelBatch>> terms = scan(ofTerms, termColumns.all(), termColumns::packer);
       solved =
           terms
-              .flatMap(parcel -> ModelInputs.solvedIn(parcel.content()).iterator())
+              .flatMap(batch -> ModelInputs.solvedIn(batch.content()).iterator())
               .distinct()
               .count();
-      parcels = parcels.union(terms);
+      batches = batches.union(terms);
     }
     return new ModelInputs(
-        resources, columns.maximize(), parcels, variables, solved, this::release);
+        resources, columns.maximize(), batches, variables, solved, this::release);
   }
 
   private Table open(String role, Source source, List<String> names) {
     return Table.open(spark, role, source, ReadOptions.NONE, KnownNames.of(names));
   }
 
-  private JavaRDD<Box<Parcel>> scan(
-      Table table, List<Column> columns, Packer.Factory<Parcel> packers) {
+  private JavaRDD<Box<ModelBatch>> scan(
+      Table table, List<Column> columns, Packer.Factory<ModelBatch> packers) {
     table.header().warnOfNearMisses(columns, listener);
-    Scan<Parcel> scan = table.scan(columns, packers);
+    Scan<ModelBatch> scan = table.scan(columns, packers);
     scans.add(scan);
     scan.warnings().forEach(listener::warning);
     return scan.packed().map(Box::new);

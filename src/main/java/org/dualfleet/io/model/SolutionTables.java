@@ -14,7 +14,7 @@ import org.apache.spark.sql.types.StructType;
 import org.dualfleet.api.Resource;
 import org.dualfleet.api.Round;
 import org.dualfleet.io.store.RunTables;
-import org.dualfleet.milp.SolvedBlock;
+import org.dualfleet.milp.solver.SolvedBlock;
 import org.dualfleet.spark.Frame;
 
 /** The tables that {@code solve} writes. */

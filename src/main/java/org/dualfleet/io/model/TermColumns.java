@@ -7,9 +7,9 @@ import org.dualfleet.io.read.table.Cells;
 import org.dualfleet.io.read.table.Column;
 import org.dualfleet.io.read.table.Header;
 import org.dualfleet.io.read.table.Packer;
-import org.dualfleet.milp.Parcel;
-import org.dualfleet.milp.Piece;
-import org.dualfleet.milp.Variables;
+import org.dualfleet.milp.model.ModelBatch;
+import org.dualfleet.milp.model.Piece;
+import org.dualfleet.milp.model.Variables;
 
 /** The columns of the table of the subsystems' own constraints, which has a row for each term. */
 record TermColumns(
@@ -37,7 +37,7 @@ record TermColumns(
     return List.of(subsystem, constraint, variable, coefficient, min, max);
   }
 
-  Packer<Parcel> packer() {
+  Packer<ModelBatch> packer() {
     List<Piece.Term> terms = new ArrayList<>();
     return new Packer<>() {
       @Override
@@ -47,12 +47,12 @@ record TermColumns(
 
       @Override
       public boolean isFull() {
-        return terms.size() >= VariableColumns.PARCEL_ROWS;
+        return terms.size() >= VariableColumns.BATCH_ROWS;
       }
 
       @Override
-      public Parcel pack() {
-        return new Parcel(Variables.NONE, terms, List.of());
+      public ModelBatch pack() {
+        return new ModelBatch(Variables.NONE, terms, List.of());
       }
     };
   }

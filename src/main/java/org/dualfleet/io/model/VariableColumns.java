@@ -15,8 +15,8 @@ import org.dualfleet.io.read.table.Column;
 import org.dualfleet.io.read.table.Fault;
 import org.dualfleet.io.read.table.Header;
 import org.dualfleet.io.read.table.Packer;
-import org.dualfleet.milp.Parcel;
-import org.dualfleet.milp.Variables;
+import org.dualfleet.milp.model.ModelBatch;
+import org.dualfleet.milp.model.Variables;
 
 /**
  * The columns of the table of subsystems, which has a row for each variable.
@@ -40,7 +40,7 @@ record VariableColumns(
   /** The name of a subsystem's only variable, in a table that gives none. */
   private static final String UNNAMED = "x";
 
-  static final int PARCEL_ROWS = 16_384;
+  static final int BATCH_ROWS = 16_384;
 
   static VariableColumns of(Header header, List<Resource> resources) {
     Column cost = header.find("cost");
@@ -84,7 +84,7 @@ record VariableColumns(
         .toList();
   }
 
-  Packer<Parcel> packer() {
+  Packer<ModelBatch> packer() {
     Variables.Builder variables = new Variables.Builder();
     return new Packer<>() {
       @Override
@@ -94,12 +94,12 @@ record VariableColumns(
 
       @Override
       public boolean isFull() {
-        return variables.size() >= PARCEL_ROWS;
+        return variables.size() >= BATCH_ROWS;
       }
 
       @Override
-      public Parcel pack() {
-        return new Parcel(variables.build(), List.of(), List.of());
+      public ModelBatch pack() {
+        return new ModelBatch(variables.build(), List.of(), List.of());
       }
     };
   }

@@ -1,4 +1,4 @@
-/** Internal. Reads general models from MPS files and tables, and makes their result tables. */
+/** Reads general models from MPS files and tables, and makes their result tables. Internal. */
 @NullMarked
 package org.dualfleet.io.model;
 

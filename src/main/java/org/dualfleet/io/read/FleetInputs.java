@@ -5,12 +5,13 @@ import java.time.ZoneId;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
+import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Listener;
 import org.dualfleet.api.ScheduleInput;
-import org.dualfleet.ev.Grid;
-import org.dualfleet.ev.Horizon;
-import org.dualfleet.ev.Stay;
-import org.dualfleet.ev.Tariff;
+import org.dualfleet.ev.model.Grid;
+import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Stay;
+import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.io.read.table.ReadOptions;
 import org.dualfleet.spark.Frame;
 

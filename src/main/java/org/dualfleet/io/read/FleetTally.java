@@ -4,7 +4,7 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import org.apache.spark.api.java.JavaRDD;
-import org.dualfleet.ev.Stay;
+import org.dualfleet.ev.model.Stay;
 import org.dualfleet.io.read.table.Fault;
 import org.dualfleet.io.read.table.Faults;
 

@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.dualfleet.api.InvalidInputException;
-import org.dualfleet.ev.Grid;
+import org.dualfleet.ev.model.Grid;
 import org.dualfleet.io.read.table.Cells;
 import org.dualfleet.io.read.table.Fault;
 import org.dualfleet.io.read.table.Place;

@@ -6,7 +6,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.dualfleet.ev.Grid;
+import org.dualfleet.ev.model.Grid;
 import org.dualfleet.io.read.table.Cells;
 import org.dualfleet.io.read.table.Column;
 

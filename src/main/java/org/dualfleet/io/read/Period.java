@@ -3,7 +3,7 @@ package org.dualfleet.io.read;
 import java.time.Instant;
 import java.util.OptionalInt;
 import org.dualfleet.api.InvalidInputException;
-import org.dualfleet.ev.Horizon;
+import org.dualfleet.ev.model.Horizon;
 
 /**
  * The horizon, and the part of it that prices and grid must cover: slots are rounded outwards

@@ -6,7 +6,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Listener;
-import org.dualfleet.ev.Tariff;
+import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.io.read.table.Cells;
 import org.dualfleet.io.read.table.Faults;
 

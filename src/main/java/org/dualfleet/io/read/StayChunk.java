@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.dualfleet.ev.Stay;
+import org.dualfleet.ev.model.Stay;
 import org.dualfleet.io.read.table.Fault;
 
 /**

@@ -2,7 +2,7 @@ package org.dualfleet.io.read;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.dualfleet.ev.Stay;
+import org.dualfleet.ev.model.Stay;
 import org.dualfleet.io.read.table.BadCell;
 import org.dualfleet.io.read.table.Cells;
 import org.dualfleet.io.read.table.Column;

@@ -18,7 +18,7 @@ import static org.dualfleet.io.read.Field.WEAR_PER_MWH;
 
 import java.util.List;
 import org.apache.commons.lang3.math.NumberUtils;
-import org.dualfleet.ev.Stay;
+import org.dualfleet.ev.model.Stay;
 import org.dualfleet.io.read.table.BadCell;
 import org.dualfleet.io.read.table.Cells;
 import org.dualfleet.io.read.table.Column;

@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.ScheduleInput;
-import org.dualfleet.ev.Horizon;
+import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.io.read.table.Cells;
 import org.dualfleet.io.read.table.Fault;
 import org.dualfleet.io.read.table.ReadOptions;

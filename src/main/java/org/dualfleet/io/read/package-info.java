@@ -1,4 +1,4 @@
-/** Internal. What the fleet, price and grid tables mean, and whether they are valid. */
+/** What the fleet, price and grid tables mean, and whether they are valid. Internal. */
 @NullMarked
 package org.dualfleet.io.read;
 

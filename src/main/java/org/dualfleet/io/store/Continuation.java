@@ -2,8 +2,8 @@ package org.dualfleet.io.store;
 
 import java.io.Serializable;
 import java.util.List;
-import org.dualfleet.ev.Horizon;
-import org.dualfleet.ev.Stay;
+import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Stay;
 import org.dualfleet.io.store.StoredRows.Plan;
 import org.dualfleet.io.store.StoredRows.ScheduleRow;
 import org.dualfleet.io.store.StoredRows.VehicleRow;

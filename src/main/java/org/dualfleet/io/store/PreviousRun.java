@@ -13,9 +13,9 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
 import org.dualfleet.api.InvalidInputException;
-import org.dualfleet.ev.Grid;
-import org.dualfleet.ev.Horizon;
-import org.dualfleet.ev.Stay;
+import org.dualfleet.ev.model.Grid;
+import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Stay;
 import org.dualfleet.io.store.StoredRows.LoadRow;
 import org.dualfleet.io.store.StoredRows.Plan;
 

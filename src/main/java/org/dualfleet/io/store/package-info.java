@@ -1,4 +1,4 @@
-/** Internal. Results on disk: written whole or not at all, and read back. */
+/** Results on disk: written whole or not at all, and read back. Internal. */
 @NullMarked
 package org.dualfleet.io.store;
 

@@ -190,7 +190,7 @@ class MpsTest {
   private String[] subsystems(String dec) throws IOException {
     MpsModel model = read(TWO_BLOCKS);
     return new Decomposition(model, DecReader.read(file("m.dec", dec.replace(';', '\n')), model))
-        .parcels()
+        .batches()
         .get(0)
         .variables()
         .subsystem();

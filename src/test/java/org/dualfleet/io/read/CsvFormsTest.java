@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.dualfleet.api.DateOrder;
 import org.dualfleet.api.ScheduleInput;
-import org.dualfleet.ev.Stay;
+import org.dualfleet.ev.model.Stay;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;

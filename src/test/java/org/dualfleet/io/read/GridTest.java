@@ -6,7 +6,7 @@ import java.text.Normalizer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dualfleet.api.ScheduleInput;
-import org.dualfleet.ev.Grid;
+import org.dualfleet.ev.model.Grid;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -3,7 +3,7 @@ package org.dualfleet.io.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
-import org.dualfleet.ev.Horizon;
+import org.dualfleet.ev.model.Horizon;
 import org.junit.jupiter.api.Test;
 
 /** The defaults and the limit of the horizon. */

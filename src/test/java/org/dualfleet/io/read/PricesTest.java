@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dualfleet.api.PriceUnit;
 import org.dualfleet.api.ScheduleInput;
-import org.dualfleet.ev.Tariff;
+import org.dualfleet.ev.model.Tariff;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -19,10 +19,10 @@ import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Listener;
 import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.api.Source;
-import org.dualfleet.ev.Grid;
-import org.dualfleet.ev.Horizon;
-import org.dualfleet.ev.Stay;
-import org.dualfleet.ev.Tariff;
+import org.dualfleet.ev.model.Grid;
+import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Stay;
+import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.testing.SparkTest;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -17,7 +17,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.api.Source;
-import org.dualfleet.ev.Stay;
+import org.dualfleet.ev.model.Stay;
 import org.junit.jupiter.api.Test;
 
 /** Parquet, Datasets and the catalog. */

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.dualfleet.testing.StoredRuns.HORIZON;
 
 import java.util.List;
-import org.dualfleet.ev.Horizon;
-import org.dualfleet.ev.Stay;
+import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Stay;
 import org.dualfleet.io.store.StoredRows.Plan;
 import org.dualfleet.io.store.StoredRows.ScheduleRow;
 import org.dualfleet.io.store.StoredRows.VehicleRow;

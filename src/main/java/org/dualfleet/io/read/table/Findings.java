@@ -13,8 +13,8 @@ import org.dualfleet.api.InvalidInputException;
 final class Findings implements Serializable {
   private static final long serialVersionUID = 1;
 
-  final Doubt decimal = new Doubt();
-  final Doubt order = new Doubt();
+  final Ambiguity decimal = new Ambiguity();
+  final Ambiguity order = new Ambiguity();
   private final TreeMap<String, Faults> refusals = new TreeMap<>();
   private final TreeMap<String, Faults> notes = new TreeMap<>();
   private final TreeSet<String> failures = new TreeSet<>();

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.dualfleet.api.DateOrder;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the usual spellings of a time, and of a range of times. */

@@ -1,4 +1,4 @@
-/** Internal. Opens any source as a table of cells with places; knows nothing of their meaning. */
+/** Opens any source as a table of cells with places; knows nothing of their meaning. Internal. */
 @NullMarked
 package org.dualfleet.io.read.table;
 

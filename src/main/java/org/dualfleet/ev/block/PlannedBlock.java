@@ -1,0 +1,75 @@
+package org.dualfleet.ev.block;
+
+import java.io.Serializable;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dualfleet.core.Planner;
+import org.dualfleet.core.Use;
+import org.dualfleet.ev.model.Plan;
+import org.dualfleet.ev.model.Vehicle;
+import org.dualfleet.ev.solver.Kernel;
+
+/** A block with a plan for each of its vehicles: what results are read from. */
+public record PlannedBlock(FleetBlock block, long[] plans) implements Serializable {
+  public Outcome outcome(int vehicle) {
+    return new Outcome(block, block.roster.member(vehicle), view().at(vehicle));
+  }
+
+  public Stream<Outcome> outcomes() {
+    return IntStream.range(0, block.size()).mapToObj(this::outcome);
+  }
+
+  /** The same vehicles, each charging from its arrival until it has what is due. */
+  public PlannedBlock uncontrolled() {
+    PlannedBlock eager = new PlannedBlock(block, block.blankPlans());
+    Plan plan = eager.view();
+    for (int i = 0; i < block.size(); i++) {
+      int charges = block.roster.vehicle(i).chargesDue();
+      for (int slot = 0; slot < charges; slot++) {
+        plan.at(i).set(slot, Plan.CHARGE);
+      }
+    }
+    return eager;
+  }
+
+  /** The net set-points on each of the block's rows. */
+  public double[] loadKw() {
+    double[] load = new double[block.rows().length];
+    Planner planner = block.planner(plans);
+    Use use = new Use();
+    for (int i = 0; i < block.size(); i++) {
+      planner.use(i, use);
+      use.addTo(load, 1);
+    }
+    return load;
+  }
+
+  /** The sum of the vehicles' bills. */
+  public double cost() {
+    Plan plan = view();
+    return IntStream.range(0, block.size())
+        .mapToDouble(i -> block.market.bill(block.roster.vehicle(i), plan.at(i)))
+        .sum();
+  }
+
+  /** No plans cost more, penalties aside. */
+  public double dearestCost() {
+    return vehicles().mapToDouble(block.market::dearestBill).sum();
+  }
+
+  /** The name of the kernel that solves these vehicles on this JVM, if any needs one. */
+  public Optional<String> kernel() {
+    return vehicles().anyMatch(Vehicle::needsKernel)
+        ? Optional.of(Kernel.fastest().name())
+        : Optional.empty();
+  }
+
+  private Stream<Vehicle> vehicles() {
+    return IntStream.range(0, block.size()).mapToObj(block.roster::vehicle);
+  }
+
+  private Plan view() {
+    return new Plan(plans, block.horizon.slots());
+  }
+}

@@ -1,0 +1,44 @@
+package org.dualfleet.ev.model;
+
+import java.io.Serializable;
+
+/**
+ * The penalty for ending below the due level, which lets a fleet be scheduled on a grid that cannot
+ * serve it. It is so far above every price that energy comes before cost, and convex in the share
+ * of its need that a vehicle misses, so that the shortfall is spread.
+ *
+ * @param perKwh the penalty's slope at a small shortfall
+ */
+public record Shortfall(double perKwh) implements Serializable {
+  /** How many times the highest price a missing kWh costs. */
+  private static final double TIMES_PRICE = 200;
+
+  /** Any shortfall counts as at least this much of a slot, so none is taken to save its price. */
+  private static final double LEAST_SLOTS = 0.1;
+
+  /** A vehicle that gets nothing pays this much more for each kWh than one that misses little. */
+  private static final double FAIRNESS = 0.25;
+
+  public static Shortfall above(double highestPricePerKwh) {
+    return new Shortfall(TIMES_PRICE * highestPricePerKwh);
+  }
+
+  /** The penalty at a final level. No vehicle is drained for others: that is infinite. */
+  public double at(Vehicle vehicle, double levelKwh) {
+    double missing = vehicle.dueKwh() - levelKwh;
+    if (missing <= Vehicle.SLACK_KWH) {
+      return 0;
+    }
+    if (levelKwh < vehicle.initialKwh() - Vehicle.SLACK_KWH) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double counted = Math.max(missing, LEAST_SLOTS * vehicle.upKwh());
+    double need = Math.max(vehicle.dueKwh() - vehicle.initialKwh(), vehicle.upKwh());
+    return perKwh * counted * (1 + FAIRNESS * counted / need);
+  }
+
+  /** No shortfall costs this vehicle less. */
+  public double least(Vehicle vehicle) {
+    return perKwh * LEAST_SLOTS * vehicle.upKwh();
+  }
+}

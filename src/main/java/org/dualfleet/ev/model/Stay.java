@@ -1,0 +1,72 @@
+package org.dualfleet.ev.model;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A validated row of the fleet table, with its defaults filled in and in the user's units.
+ *
+ * @param node a node's number in the {@link Grid}
+ * @param arrival in epoch seconds; may lie before the horizon
+ * @param departure in epoch seconds; may lie after the horizon
+ * @param initialKwh the level on arrival or, for a vehicle already there, at the horizon's start
+ * @param minRunMinutes 0 for no rule
+ * @param maxStarts 0 for no rule
+ * @param measuredKwh NaN if not given
+ * @param connector the connector or EVSE number, 0 if not given
+ * @param history null unless an earlier run planned this stay
+ */
+public record Stay(
+    String id,
+    int node,
+    long arrival,
+    long departure,
+    double powerKw,
+    double dischargeKw,
+    double capacityKwh,
+    double initialKwh,
+    double targetKwh,
+    double minKwh,
+    double chargeEfficiency,
+    double dischargeEfficiency,
+    int minRunMinutes,
+    int maxStarts,
+    double wearPerMwh,
+    double measuredKwh,
+    int connector,
+    @Nullable History history)
+    implements Serializable {
+
+  /**
+   * What an earlier run did with a vehicle, and had in mind for it.
+   *
+   * @param starts runs begun before the horizon
+   * @param runMinutes how long the run in progress at the horizon's start has lasted: positive if
+   *     charging, negative if discharging, 0 if there is none
+   * @param plan for each slot of the new horizon 1 (charge), -1 (discharge) or 0
+   */
+  public record History(int starts, int runMinutes, byte[] plan) implements Serializable {}
+
+  /** This stay, continued from a level at the horizon's start. */
+  public Stay continued(double levelKwh, @Nullable History history) {
+    return new Stay(
+        id,
+        node,
+        arrival,
+        departure,
+        powerKw,
+        dischargeKw,
+        capacityKwh,
+        levelKwh,
+        targetKwh,
+        minKwh,
+        chargeEfficiency,
+        dischargeEfficiency,
+        minRunMinutes,
+        maxStarts,
+        wearPerMwh,
+        measuredKwh,
+        connector,
+        history);
+  }
+}

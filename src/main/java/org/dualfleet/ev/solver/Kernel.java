@@ -1,0 +1,32 @@
+package org.dualfleet.ev.solver;
+
+/**
+ * The inner loops of the dynamic programs, over layers of {@link Lattice} cells that lie one after
+ * another in one array. Costs are integers, so every kernel gives the very same result.
+ */
+public interface Kernel {
+  /** The value of a cell that no plan reaches, and the cost of a forbidden action. */
+  int WALL = (1 << 30) - 1;
+
+  /** Layers are a multiple of this long, which any vector length divides. */
+  int ALIGNMENT = 16;
+
+  /** The vector kernel where the JVM has the module, and JVM and processor gain from it. */
+  static Kernel fastest() {
+    boolean hasModule = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+    return hasModule && VectorKernel.pays() ? new VectorKernel() : new ScalarKernel();
+  }
+
+  String name();
+
+  /**
+   * Fills the layer at {@code to} from the one just before it: each cell takes the cheapest of
+   * idling, charging from the cell before and discharging from the cell a stride before, and is
+   * then raised to its wall.
+   */
+  void advance(
+      int[] values, int to, int[] walls, int length, int stride, int charge, int discharge);
+
+  /** Lowers the layer at {@code to} to the one at {@code from} plus a cost, within the walls. */
+  void relax(int[] values, int to, int from, int[] walls, int length, int cost);
+}

@@ -1,0 +1,77 @@
+package org.dualfleet.ev.solver;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Plan;
+import org.dualfleet.ev.model.Shortfall;
+import org.dualfleet.ev.model.Tariff;
+import org.dualfleet.ev.model.Vehicle;
+
+/** The tariff in the solvers' units, and what a plan costs under it. */
+public final class Market implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Stands in for the prices where all are 0. */
+  private static final double NOMINAL_PER_MWH = 1;
+
+  /** Money for one kW through one slot. */
+  private final double[] buy;
+
+  private final double[] sell;
+
+  /** The mean magnitude of {@link #buy}. */
+  public final double scale;
+
+  /** The largest magnitude of {@link #buy} and {@link #sell}. */
+  private final double highest;
+
+  /** The MWh of one kW through one slot. */
+  private final double mwhPerKw;
+
+  public final Shortfall shortfall;
+
+  public Market(Horizon horizon, Tariff tariff) {
+    mwhPerKw = horizon.slotHours() / 1000;
+    buy = Arrays.stream(tariff.buy()).map(price -> price * mwhPerKw).toArray();
+    sell = Arrays.stream(tariff.sell()).map(price -> price * mwhPerKw).toArray();
+    double largest = Math.max(largest(buy), largest(sell));
+    highest = largest > 0 ? largest : NOMINAL_PER_MWH * mwhPerKw;
+    scale = Math.max(Arrays.stream(buy).map(Math::abs).average().orElse(0), highest / 100);
+    shortfall = Shortfall.above(highest / horizon.slotHours());
+  }
+
+  private static double largest(double[] prices) {
+    return Arrays.stream(prices).map(Math::abs).max().orElse(0);
+  }
+
+  /** Sets each action's cost to what the vehicle pays for it. */
+  public void quote(Vehicle vehicle, ActionCosts costs) {
+    for (int slot = 0; slot < vehicle.slots(); slot++) {
+      costs.energy[slot] = vehicle.chargeKw() * buy[vehicle.first() + slot];
+      costs.charge[slot] = costs.energy[slot];
+    }
+    double wear = vehicle.wearPerMwh() * mwhPerKw;
+    for (int slot = 0; vehicle.mayDischarge() && slot < vehicle.slots(); slot++) {
+      costs.discharge[slot] = vehicle.dischargeKw() * (wear - sell[vehicle.first() + slot]);
+    }
+  }
+
+  /** No plan's {@link #bill} is higher. */
+  public double dearestBill(Vehicle vehicle) {
+    double powerKw = Math.max(vehicle.chargeKw(), vehicle.dischargeKw());
+    return vehicle.slots() * powerKw * (highest + vehicle.wearPerMwh() * mwhPerKw);
+  }
+
+  /** What the vehicle pays for a plan: energy bought, less energy sold, plus wear. */
+  public double bill(Vehicle vehicle, Plan plan) {
+    double bought = plan.sum(Plan.CHARGE, buy, vehicle.first());
+    double unused = vehicle.unusedShare(plan);
+    if (unused > 0) {
+      bought -= unused * buy[vehicle.first() + plan.lastActive()];
+    }
+    double wear = vehicle.wearPerMwh() * mwhPerKw * plan.count(Plan.DISCHARGE);
+    double sold = plan.sum(Plan.DISCHARGE, sell, vehicle.first());
+    return vehicle.chargeKw() * bought + vehicle.dischargeKw() * (wear - sold);
+  }
+}

@@ -1,0 +1,119 @@
+package org.dualfleet.ev.solver;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.dualfleet.ev.model.Plan;
+import org.dualfleet.ev.model.Rules;
+import org.dualfleet.ev.model.Vehicle;
+
+/**
+ * The exact inner solver for a vehicle with switching rules: the dynamic program of {@link
+ * V2gSolver}, with a layer for each slot and each state of the rules' {@link Automaton}.
+ */
+public final class RuleSolver extends DynamicProgram {
+  private record Kind(Rules rules, int slots, boolean discharges) {}
+
+  private final Map<Kind, Automaton> automata = new HashMap<>();
+  private Automaton automaton = new Automaton(Rules.NONE, 0, false);
+  private int origin;
+
+  public RuleSolver(int slots, Kernel kernel) {
+    super(slots, kernel);
+  }
+
+  /** The cells that solving this vehicle can take, with or without rules. */
+  public long cellsFor(Vehicle vehicle) {
+    lattice.measure(vehicle, true);
+    int states = vehicle.rules().bind() ? automatonOf(vehicle).states() : 1;
+    return (vehicle.slots() + 1L) * states * lattice.length();
+  }
+
+  @Override
+  boolean shortfallMayPay(Vehicle vehicle, ActionCosts costs, double largestCost) {
+    return true;
+  }
+
+  @Override
+  void search(Vehicle vehicle, ActionCosts costs, boolean mayFallShort) {
+    automaton = automatonOf(vehicle);
+    int[] walls = lattice.buildWalls();
+    int layers = (vehicle.slots() + 1) * automaton.states();
+    origin = prepare(layers, layers);
+    values[layer(0, automaton.initial())] = 0;
+    for (int slot = 0; slot < vehicle.slots(); slot++) {
+      for (Automaton.Move move : automaton.moves()) {
+        int from = layer(slot, move.from()) - shift(move);
+        kernel.relax(
+            values, layer(slot + 1, move.to()), from, walls, lattice.length(), ticks(move, slot));
+      }
+    }
+    for (int state = 0; state < automaton.states(); state++) {
+      if (automaton.mayEnd(state)) {
+        offerEnds(vehicle, costs, mayFallShort, layer(vehicle.slots(), state), state);
+      }
+    }
+    for (int b = 0; b < lattice.rows(); b++) {
+      if (vehicle.isFull(lattice.high(b), b)) {
+        offerFullEnds(vehicle, costs, b);
+      }
+    }
+  }
+
+  /** A full battery ends a run however short, by cutting a slot or by having no room for one. */
+  private void offerFullEnds(Vehicle vehicle, ActionCosts costs, int b) {
+    int a = lattice.high(b);
+    double penalty = costs.shortfall.at(vehicle, vehicle.levelKwh(a, b));
+    for (int state = 0; state < automaton.states(); state++) {
+      boolean charging = automaton.action(state) == Plan.CHARGE;
+      boolean topsUp = vehicle.mayTopUp() && automaton.next(state, Plan.CHARGE) >= 0;
+      for (int slot = a + b; slot <= vehicle.slots(); slot++) {
+        if (charging) {
+          offer(layer(slot, state), lattice.cell(a, b), penalty, slot, state, false);
+        }
+        if (topsUp && slot < vehicle.slots()) {
+          offerTopUp(vehicle, costs, b, slot, layer(slot, state), state);
+        }
+      }
+    }
+  }
+
+  @Override
+  void trace(Plan plan) {
+    int cell = endCell;
+    int state = endState;
+    for (int slot = endSlot - 1; slot >= 0; slot--) {
+      int value = values[layer(slot + 1, state) + cell];
+      for (Automaton.Move move : automaton.moves()) {
+        if (move.to() == state
+            && values[layer(slot, move.from()) + cell - shift(move)] + ticks(move, slot) == value) {
+          plan.set(slot, move.action());
+          cell -= shift(move);
+          state = move.from();
+          break;
+        }
+      }
+    }
+  }
+
+  private Automaton automatonOf(Vehicle vehicle) {
+    return automata.computeIfAbsent(
+        new Kind(vehicle.rules(), vehicle.slots(), vehicle.mayDischarge()),
+        kind -> new Automaton(kind.rules(), kind.slots(), kind.discharges()));
+  }
+
+  private int shift(Automaton.Move move) {
+    return move.action() == Plan.DISCHARGE ? lattice.stride() : move.action();
+  }
+
+  private int ticks(Automaton.Move move, int slot) {
+    return switch (move.action()) {
+      case Plan.CHARGE -> chargeTicks[slot];
+      case Plan.DISCHARGE -> dischargeTicks[slot];
+      default -> 0;
+    };
+  }
+
+  private int layer(int slot, int state) {
+    return origin + (slot * automaton.states() + state) * lattice.length();
+  }
+}

@@ -1,0 +1,48 @@
+package org.dualfleet.ev.solver;
+
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * {@link ScalarKernel} with a cell in each SIMD lane. Lanes run across one vehicle's cells, not
+ * across vehicles, so vehicles can be solved one at a time, each at prices of its own.
+ */
+final class VectorKernel implements Kernel {
+  private static final VectorSpecies<Integer> LANES = IntVector.SPECIES_PREFERRED;
+
+  /** Only the optimising compiler makes instructions of vectors; else they are far slower. */
+  private static final boolean OPTIMISED =
+      !System.getProperty("java.vm.info", "").matches(".*(emulated-client|interpreted).*");
+
+  static boolean pays() {
+    return OPTIMISED && LANES.length() >= 4 && LANES.length() <= ALIGNMENT;
+  }
+
+  @Override
+  public String name() {
+    return "vector";
+  }
+
+  @Override
+  public void advance(
+      int[] values, int to, int[] walls, int length, int stride, int charge, int discharge) {
+    for (int cell = 0; cell < length; cell += LANES.length()) {
+      int from = to - length + cell;
+      IntVector.fromArray(LANES, values, from)
+          .min(IntVector.fromArray(LANES, values, from - 1).add(charge))
+          .min(IntVector.fromArray(LANES, values, from - stride).add(discharge))
+          .max(IntVector.fromArray(LANES, walls, cell))
+          .intoArray(values, to + cell);
+    }
+  }
+
+  @Override
+  public void relax(int[] values, int to, int from, int[] walls, int length, int cost) {
+    for (int cell = 0; cell < length; cell += LANES.length()) {
+      IntVector.fromArray(LANES, values, to + cell)
+          .min(IntVector.fromArray(LANES, values, from + cell).add(cost))
+          .max(IntVector.fromArray(LANES, walls, cell))
+          .intoArray(values, to + cell);
+    }
+  }
+}

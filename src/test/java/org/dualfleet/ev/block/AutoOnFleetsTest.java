@@ -1,0 +1,236 @@
+package org.dualfleet.ev.block;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.dualfleet.api.Round;
+import org.dualfleet.api.SolverOptions;
+import org.dualfleet.core.Auto;
+import org.dualfleet.core.Solution;
+import org.dualfleet.core.Termination;
+import org.dualfleet.ev.model.Grid;
+import org.dualfleet.ev.model.Stay;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class AutoOnFleetsTest {
+  private static final SolverOptions DEFAULTS = SolverOptions.defaults();
+
+  private static Solution solve(TestFleet.Bench bench, SolverOptions options) {
+    Solution solution = Auto.solve(bench.engine(), bench.fleet().problem(), options);
+    assertThat(bench.worstExcessKw()).isLessThan(2e-9);
+    double bills = bench.outcomes().stream().mapToDouble(Outcome::cost).sum();
+    assertThat(solution.cost() - solution.penalty()).isCloseTo(bills, within(1e-6));
+    return solution;
+  }
+
+  @ParameterizedTest(name = "{0} vehicles, V2G {1}")
+  @CsvSource({
+    "200,false,1e-4",
+    "10000,false,1e-4",
+    "200,true,3e-3",
+    "1000,true,1e-3",
+    "10000,true,1e-4"
+  })
+  void reachesItsGapOnThePapersFleets(int vehicles, boolean v2g, double gap) {
+    List<Solution> solutions =
+        LongStream.rangeClosed(1, 5)
+            .mapToObj(
+                seed -> solve(TestFleet.paper(vehicles, v2g, seed).bench(), DEFAULTS.withGap(gap)))
+            .toList();
+
+    assertThat(solutions.stream().mapToDouble(Solution::gap).sorted().toArray()[2])
+        .as("median")
+        .isBetween(0.0, gap);
+    assertThat(solutions).allMatch(solution -> solution.penalty() == 0);
+  }
+
+  @ParameterizedTest(name = "blocks of {0}")
+  @ValueSource(ints = {4096, 100})
+  void servesAllOnBindingFeeders(int blockSize) {
+    Solution solution =
+        solve(TestFleet.feeders(6, 2.2, 0.3, 1).inBlocksOf(blockSize).bench(), DEFAULTS);
+
+    assertThat(solution.gap()).isLessThan(0.0095);
+    assertThat(solution.penalty()).isZero();
+  }
+
+  /** With prices from the first pilot alone, the last two seeds take 25 and 35 rounds. */
+  @ParameterizedTest(name = "seed {0}")
+  @ValueSource(longs = {1, 5, 6})
+  void aSampleCorrectsThePricesOfManyBlocksInFewRounds(long seed) {
+    Solution solution =
+        solve(TestFleet.paper(6000, true, seed).inBlocksOf(1500).bench(), DEFAULTS.withGap(1e-3));
+
+    assertThat(solution.termination()).isEqualTo(Termination.GAP);
+    assertThat(solution.rounds()).hasSizeLessThanOrEqualTo(10);
+  }
+
+  @Test
+  void splitsANodeThatHoldsMostOfTheFleet() {
+    int[] parents = {Grid.NO_PARENT, 0, 1, 2, 1, 0};
+    TestFleet.Bench bench =
+        TestFleet.tree(parents, new long[] {20, 0, 30, 1500, 50, 50}, 24, 2.2, 0.1, 1)
+            .inBlocksOf(400)
+            .bench();
+
+    Solution solution = solve(bench, DEFAULTS);
+
+    assertThat(bench.blocks()).hasSize(5).allMatch(block -> block.size() < 450);
+    assertThat(solution.gap()).isLessThan(0.002);
+  }
+
+  @Test
+  void followsAChainOfNodes() {
+    int[] parents = IntStream.range(-1, 29).toArray();
+    long[] cars = LongStream.generate(() -> 4).limit(30).toArray();
+
+    assertThat(
+            solve(TestFleet.tree(parents, cars, 16, 4, 0, 1).inBlocksOf(50).bench(), DEFAULTS)
+                .gap())
+        .isLessThan(0.005);
+  }
+
+  @ParameterizedTest(name = "{0} rounds")
+  @ValueSource(ints = {1, 2, 3, 4, 6, 9})
+  void anyBudgetOfRoundsEndsWithinTheLimits(int rounds) {
+    for (TestFleet fleet :
+        List.of(TestFleet.paper(400, true, 1), TestFleet.feeders(4, 2.2, 0.3, 1))) {
+      Solution solution = solve(fleet.inBlocksOf(100).bench(), DEFAULTS.withMaxRounds(rounds));
+
+      assertThat(solution.rounds()).hasSizeLessThanOrEqualTo(rounds);
+      assertThat(solution.termination()).isEqualTo(Termination.MAX_ROUNDS);
+      assertThat(solution.certificate().bound()).isFinite();
+    }
+  }
+
+  @Test
+  void needsNoTuningWhenPricesAreRescaled() {
+    TestFleet fleet = TestFleet.paper(300, false, 1);
+    Solution plain = solve(fleet.bench(), DEFAULTS);
+    Solution scaled = solve(fleet.withPricesTimes(1024).bench(), DEFAULTS);
+
+    assertThat(scaled.cost()).isEqualTo(1024 * plain.cost());
+    assertThat(scaled.rounds()).hasSameSizeAs(plain.rounds());
+  }
+
+  @Test
+  void blocksHandOnTheirScrapsOfRoomToChargeEarly() {
+    TestFleet alike =
+        TestFleet.paper(600, false, 1)
+            .withPricesTimes(0)
+            .inBlocksOf(150)
+            .withStays(
+                stay ->
+                    new Stay(
+                        stay.id(),
+                        0,
+                        0,
+                        stay.departure(),
+                        9,
+                        0,
+                        60,
+                        0,
+                        15,
+                        0,
+                        1,
+                        1,
+                        0,
+                        0,
+                        0,
+                        Double.NaN,
+                        0,
+                        null));
+    TestFleet.Bench bench = alike.bench();
+
+    solve(bench, DEFAULTS);
+
+    // In the last five slots the cars that are left already charge, and cannot take more.
+    assertThat(Arrays.copyOf(bench.loadKw(), 10)).containsOnly(1800);
+  }
+
+  @ParameterizedTest(name = "on feeders {0}")
+  @ValueSource(booleans = {true, false})
+  void aWarmStartHalvesTheRoundsAndKeepsMostPlans(boolean feeders) {
+    TestFleet before =
+        feeders ? TestFleet.feeders(8, 2.2, 0.3, 1) : TestFleet.paper(10_000, false, 1);
+    TestFleet other =
+        feeders ? TestFleet.feeders(8, 2.2, 0.3, 2) : TestFleet.paper(10_000, false, 2);
+    TestFleet.Bench first = before.bench();
+    double[] prices = solve(first, DEFAULTS).certificate().prices();
+    Map<String, byte[]> earlier = plans(first);
+    earlier.keySet().removeIf(id -> number(id) % 20 == 0);
+    TestFleet now =
+        before.withStays(
+            stay -> earlier.containsKey(stay.id()) ? stay : other.stays().get(number(stay.id())));
+    TestFleet.Bench warm =
+        now.withStays(
+                stay ->
+                    earlier.containsKey(stay.id())
+                        ? stay.continued(
+                            stay.initialKwh(), new Stay.History(0, 0, earlier.get(stay.id())))
+                        : stay)
+            .bench();
+
+    Solution cold = solve(now.bench(), DEFAULTS);
+    Solution resumed = Auto.resume(warm.engine(), now.problem(), DEFAULTS, prices);
+
+    assertThat(warm.worstExcessKw()).isLessThan(2e-9);
+    assertThat(2 * resumed.rounds().size()).isLessThanOrEqualTo(cold.rounds().size());
+    assertThat(resumed.gap()).isLessThan(Math.max(1.5 * cold.gap(), 1e-4));
+    Map<String, byte[]> later = plans(warm);
+    assertThat(
+            earlier.keySet().stream()
+                .filter(id -> Arrays.equals(earlier.get(id), later.get(id)))
+                .count())
+        .isGreaterThan(earlier.size() * 3 / 4);
+  }
+
+  @Test
+  void theHistoryNeverLosesGround() {
+    List<Round> rounds = solve(TestFleet.paper(200, true, 3).bench(), DEFAULTS).rounds();
+
+    assertThat(rounds.stream().mapToDouble(Round::lowerBound).filter(Double::isFinite).toArray())
+        .isNotEmpty()
+        .isSorted();
+    assertThat(
+            rounds.stream()
+                .mapToDouble(round -> -round.bestCost())
+                .filter(Double::isFinite)
+                .toArray())
+        .isNotEmpty()
+        .isSorted();
+  }
+
+  private static int number(String id) {
+    return Integer.parseInt(id.substring(2));
+  }
+
+  private static Map<String, byte[]> plans(TestFleet.Bench bench) {
+    return bench.outcomes().stream()
+        .collect(
+            Collectors.toMap(
+                outcome -> outcome.member().id(),
+                outcome -> {
+                  byte[] plan = new byte[bench.fleet().horizon().slots()];
+                  outcome
+                      .runs()
+                      .forEach(
+                          run ->
+                              Arrays.fill(
+                                  plan,
+                                  run.from(),
+                                  run.until(),
+                                  (byte) Math.signum(run.powerKw())));
+                  return plan;
+                }));
+  }
+}
