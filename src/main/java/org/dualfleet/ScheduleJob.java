@@ -13,10 +13,11 @@ import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.api.ScheduleSummary;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.core.Auto;
-import org.dualfleet.core.Contraction;
-import org.dualfleet.core.Solution;
+import org.dualfleet.core.contraction.Contraction;
+import org.dualfleet.core.round.Solution;
 import org.dualfleet.ev.block.Fleet;
 import org.dualfleet.ev.block.FleetBlock;
+import org.dualfleet.ev.block.FleetPlans;
 import org.dualfleet.ev.block.GridProblem;
 import org.dualfleet.ev.block.Member;
 import org.dualfleet.ev.block.PlannedBlock;
@@ -62,10 +63,9 @@ final class ScheduleJob {
               .map(run -> PreviousRun.read(spark, run, horizon, inputs.grid()))
               .orElse(null);
       JavaRDD<Stay> stays = previous == null ? inputs.stays() : previous.resume(inputs.stays());
-      SparkEngine<long[], FleetBlock> engine =
-          new SparkEngine<>(
+      SparkEngine<FleetPlans, FleetBlock> engine = new SparkEngine<>(
               stays.map(stay -> Member.of(stay, horizon)),
-              new Fleet(horizon, inputs.tariff(), inputs.grid(), inputs.staysPerNode()));
+              new Fleet(horizon, inputs.tariff(), inputs.grid(), inputs.staysPerNode()), listener);
       resources.add(engine::close);
       engine.load();
       inputs.releaseStays();
@@ -82,7 +82,7 @@ final class ScheduleJob {
 
       JavaRDD<PlannedBlock> planned = engine.results(PlannedBlock::new);
       Digest digest =
-          new Digest(Partitions.collect(planned, Digest.Part::of), problem.limits().size());
+          new Digest(Partitions.collect(planned, Digest.Part::of), inputs.grid().nodes() * horizon.slots());
       if (input.requireTargets()) {
         refuseShortfall(digest, solved.solution());
       }
@@ -112,7 +112,7 @@ final class ScheduleJob {
       GridProblem problem,
       Solution solution) {
     Horizon horizon = inputs.horizon();
-    double[] shadowPrices = problem.perMwh(solution.certificate().prices());
+    double[] shadowPrices = problem.shadowPrices(solution.certificate().prices());
     Map<String, Frame> tables = new LinkedHashMap<>();
     tables.put(RunSchemas.SCHEDULE_TABLE, RunTables.schedule(spark, planned, horizon));
     tables.put(RunSchemas.VEHICLES_TABLE, RunTables.vehicles(spark, planned, inputs.grid()));
@@ -133,15 +133,15 @@ final class ScheduleJob {
   }
 
   private Solved solve(
-      SparkEngine<long[], FleetBlock> engine, GridProblem problem, @Nullable PreviousRun previous) {
+      SparkEngine<FleetPlans, FleetBlock> engine, GridProblem problem, @Nullable PreviousRun previous) {
     if (options.method() == Method.AUTO) {
       return new Solved(
           previous == null
               ? Auto.solve(engine, problem, options)
-              : Auto.resume(engine, problem, options, problem.perKw(previous.shadowPrices())),
+              : Auto.resume(engine, problem, options, problem.rowPrices(previous.shadowPrices())),
           null);
     }
-    Contraction.Result result = Contraction.solve(engine, problem, options);
+    Contraction.Result result = Contraction.solve(engine, problem, options, null);
     return new Solved(
         result.solution(),
         new ScheduleSummary.Contraction(

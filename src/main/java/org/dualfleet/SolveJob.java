@@ -1,5 +1,7 @@
 package org.dualfleet;
 
+import org.openjdk.jmh.results.Result;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,10 +17,9 @@ import org.dualfleet.api.Round;
 import org.dualfleet.api.SolveSummary;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.core.Auto;
-import org.dualfleet.core.Contraction;
-import org.dualfleet.core.Engine;
-import org.dualfleet.core.Problem;
-import org.dualfleet.core.Solution;
+import org.dualfleet.core.contraction.Contraction;
+import org.dualfleet.core.round.Engine;
+import org.dualfleet.core.round.Solution;
 import org.dualfleet.io.model.ModelInputs;
 import org.dualfleet.io.model.SolutionTables;
 import org.dualfleet.milp.master.ModelProblem;
@@ -84,7 +85,7 @@ final class SolveJob {
       SparkEngine<ModelPlans, ModelBlock> engine =
           new SparkEngine<>(
               inputs.pieces(),
-              ModelPacking.of(inputs.variables(), inputs.solved(), rows, options.method()));
+              ModelPacking.of(inputs.variables(), inputs.solved(), rows, options.method()), listener);
       resources.add(engine::close);
       Census census = takeCensus(engine, rows.size());
       ModelProblem problem = new ModelProblem(rows, census);
@@ -134,11 +135,11 @@ final class SolveJob {
     return census;
   }
 
-  private static Solved solve(Engine engine, Problem problem, SolverOptions options) {
+  private static Solved solve(Engine engine, ModelProblem problem, SolverOptions options) {
     if (options.method() == Method.AUTO) {
-      return new Solved(Auto.solve(engine, problem, options), null);
+      return new Solved(Auto.solve(engine, problem, options, problem.endgame()), null);
     }
-    Contraction.Result result = Contraction.solve(engine, problem, options);
+    Contraction.Result result = Contraction.solve(engine, problem, options, problem.endgame());
     return new Solved(result.solution(), result);
   }
 
@@ -155,7 +156,7 @@ final class SolveJob {
         sense.maximize() ? "max" : "min",
         census.subsystems(),
         census.variables(),
-        problem.limits().size(),
+        problem.rowCosts().size(),
         sense.of(solution.cost()),
         sense.of(solution.certificate().bound()),
         solution.gap(),

@@ -71,7 +71,7 @@ class ArchitectureTest {
   void theModelsKnowNoSpark() {
     noClasses()
         .that()
-        .resideInAnyPackage("org.dualfleet.core", "org.dualfleet.ev", "org.dualfleet.milp")
+        .resideInAnyPackage("org.dualfleet.core..", "org.dualfleet.ev..", "org.dualfleet.milp..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..")
@@ -96,7 +96,7 @@ class ArchitectureTest {
         .resideInAPackage("org.dualfleet.verify")
         .should()
         .dependOnClassesThat(
-            resideInAPackage("org.dualfleet.ev")
+            resideInAPackage("org.dualfleet.ev..")
                 .and(not(belongToAnyOf(Stay.class, Horizon.class, Tariff.class, Grid.class))))
         .check(PRODUCT);
   }
@@ -104,6 +104,8 @@ class ArchitectureTest {
   @Test
   void packagesHaveNoCycles() {
     slices().matching("org.dualfleet.(*)..").should().beFreeOfCycles().check(PRODUCT);
+slices().matching("org.dualfleet.core.(*)").should().beFreeOfCycles().check(PRODUCT);
+slices().matching("org.dualfleet.ev.(*)").should().beFreeOfCycles().check(PRODUCT);
   }
 
   @Test

@@ -9,10 +9,10 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.core.Auto;
-import org.dualfleet.core.Contraction;
-import org.dualfleet.core.Engine;
-import org.dualfleet.core.LocalEngine;
-import org.dualfleet.core.Solution;
+import org.dualfleet.core.contraction.Contraction;
+import org.dualfleet.core.round.Engine;
+import org.dualfleet.core.round.LocalEngine;
+import org.dualfleet.core.round.Solution;
 import org.dualfleet.ev.block.Fleet;
 import org.dualfleet.ev.block.GridProblem;
 import org.dualfleet.ev.block.Member;
@@ -60,7 +60,7 @@ final class PaperInstance {
   }
 
   Contraction.Result contractionAtDrawnPrices() {
-    return Contraction.solve(engine(drawn), problem(), SolverOptions.defaults());
+    return Contraction.solve(engine(drawn), problem(), SolverOptions.defaults(), null);
   }
 
   /**
@@ -72,7 +72,7 @@ final class PaperInstance {
             .mapToDouble(slot -> 27 + 8 * Math.cos(Math.PI * slot / SMOOTH_TROUGH_SLOT))
             .toArray();
     Tariff smooth = new Tariff(buy, Arrays.stream(buy).map(price -> 1.1 * price).toArray());
-    return Contraction.solve(engine(smooth), problem(), SolverOptions.defaults());
+    return Contraction.solve(engine(smooth), problem(), SolverOptions.defaults(), null);
   }
 
   private GridProblem problem() {

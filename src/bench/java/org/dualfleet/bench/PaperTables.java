@@ -7,8 +7,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.LongStream;
-import org.dualfleet.core.Contraction;
-import org.dualfleet.core.Solution;
+import org.dualfleet.core.contraction.Contraction;
+import org.dualfleet.core.round.Solution;
 import org.dualfleet.io.generate.PaperScenario;
 import picocli.CommandLine.Option;
 

@@ -1,147 +1,104 @@
 package org.dualfleet.core;
 
-import java.util.List;
+import org.dualfleet.api.NoSolutionException;
 import org.dualfleet.api.SolverOptions;
-import org.dualfleet.core.Step.Memory;
-import org.dualfleet.core.Terms.Split;
+import org.dualfleet.core.dual.Ascent;
+import org.dualfleet.core.primal.Endgame;
+import org.dualfleet.core.primal.MasterContext;
+import org.dualfleet.core.primal.Recovery;
+import org.dualfleet.core.problem.Problem;
+import org.dualfleet.core.problem.Tuning;
+import org.dualfleet.core.round.Budget;
+import org.dualfleet.core.round.Coordinator;
+import org.dualfleet.core.round.Engine;
+import org.dualfleet.core.round.Progress;
+import org.dualfleet.core.round.RoundResult;
+import org.dualfleet.core.round.Solution;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The default method: an {@link Ascent} on the uncontracted dual, then the {@link Recovery} of
- * plans that keep every limit. If those leave the gap open and the bound can still rise, it does
- * both again, and keeps the cheaper plans. A problem with an {@link Endgame} plays that instead.
+ * The default method. A placement gives a first incumbent; an {@link Ascent} finds the prices of
+ * the uncontracted dual; a {@link Recovery} turns its plans into a better incumbent. If that leaves
+ * the gap open and the prices can still get better, it does the last two again.
  */
 public final class Auto {
-  /** With fewer rows a round of exchanges is cheap, and more of them may come to nothing. */
-  private static final int FEW_ROWS = 1000;
-
-  private static final int PATIENCE = 4;
-
-  /** The share of the gap that the ascent may use up before the first recovery. */
-  private static final double FIRST_SHARE = 0.5;
-
-  /** The share of a penalty that may stay in the gap before the ascent begins again. */
-  private static final double UNEXPLAINED = 0.2;
-
-  private final Problem problem;
-  private final Progress progress;
   private final Coordinator coordinator;
-  private final Recovery recovery;
+  private final Progress progress;
+  private final Budget budget;
   private final Ascent ascent;
-  private boolean warm;
+  private final Recovery recovery;
+  private final @Nullable Endgame endgame;
 
-  private Auto(Engine engine, Problem problem, SolverOptions options, double[] prices) {
-    this.problem = problem;
-    progress = new Progress(options);
-    Survey survey = new Survey(engine, prices.length);
-    survey.refuseHopelessRow(problem);
-    coordinator = new Coordinator(engine, survey, problem.limits(), prices);
-    recovery = new Recovery(coordinator, problem, progress, options.seed());
-    ascent = new Ascent(coordinator, problem, progress);
+  private Auto(Engine engine, Problem problem, SolverOptions options, @Nullable Endgame endgame) {
+    this.endgame = endgame;
+    coordinator = new Coordinator(engine, problem, options);
+    progress = coordinator.progress;
+    budget = progress.budget();
+    ascent = new Ascent(coordinator);
+    // An endgame has better means than patience.
+    recovery = new Recovery(coordinator, options.seed(), endgame == null);
   }
 
   /**
    * Leaves plans that keep every limit in the engine.
    *
-   * @throws org.dualfleet.api.NoSolutionException if it finds none
+   * @throws NoSolutionException if it finds none
    */
   public static Solution solve(Engine engine, Problem problem, SolverOptions options) {
-    return new Auto(engine, problem, options, new double[problem.limits().size()]).startCold();
+    return new Auto(engine, problem, options, null).fromNothing();
   }
 
-  /** Like {@link #solve}, from the prices of an earlier solve of a similar problem. */
+  /** Like {@link #solve(Engine, Problem, SolverOptions)}, with exact methods for the last steps. */
+  public static Solution solve(
+      Engine engine, Problem problem, SolverOptions options, Endgame endgame) {
+    Auto auto = new Auto(engine, problem, options, endgame);
+    return !endgame.needsAscent() && auto.playEndgame()
+        ? auto.coordinator.conclude()
+        : auto.fromNothing();
+  }
+
+  /** Like {@link #solve(Engine, Problem, SolverOptions)}, from an earlier run's prices and plans. */
   public static Solution resume(
       Engine engine, Problem problem, SolverOptions options, double[] prices) {
-    return new Auto(engine, problem, options, prices).startWarm();
+    Auto auto = new Auto(engine, problem, options, null);
+    auto.coordinator.aimAt(problem.rowCosts(), prices, Tuning.WARM_STIFFNESS);
+    RoundResult placed = auto.recovery.place(true);
+    return auto.progress.closed() ? auto.coordinator.conclude() : auto.from(placed);
   }
 
-  private Solution startCold() {
-    Endgame endgame = problem.endgame().orElse(null);
-    if (endgame != null && !endgame.needsAscent()) {
-      Standing played = play(endgame, coordinator.round(Split.ROOM_BY_SHARE, List.of()));
-      if (played.feasible()) {
-        return progress.conclude(played);
-      }
-    }
-    if (coordinator.survey.firstBlockIsTypical() && progress.allows(3)) {
-      ascent.startFromPilot();
-    }
-    if (endgame == null) {
-      ascent.climb(FIRST_SHARE, 1);
-      return finish(recover());
-    }
-    // An endgame changes few plans, and once they keep the limits no second ascent follows.
-    ascent.climb(FIRST_SHARE / 2, 1);
-    Standing played = play(endgame, recover());
-    return played.feasible() ? progress.conclude(played) : finish(played);
+  private Solution fromNothing() {
+    ascent.pilot(budget.part(Tuning.PRICING_TIME / 4, 3), false);
+    return from(recovery.place(false));
   }
 
-  private Standing play(Endgame endgame, Standing standing) {
-    Helm helm = new Helm(coordinator, progress, standing);
-    if (!helm.closed()) {
-      endgame.finish(helm);
+  private Solution from(RoundResult placed) {
+    ascent.updateSharedPrices();
+    RoundResult last = placed;
+    double share = Tuning.ASCENT_SHARE;
+    boolean finished;
+    do {
+      boolean converged = ascent.climb(budget.part(Tuning.PRICING_TIME, 2), share);
+      if (!progress.closed()) {
+        ascent.certify(budget.part(1, progress.hasIncumbent() ? 0 : 1));
+      }
+      last = recovery.repair(last);
+      if (last.feasible()) {
+        recovery.improve(last);
+      }
+      finished = playEndgame() || converged || progress.closed();
+      share /= Tuning.TIGHTENING;
+    } while (!finished && budget.allowsRound());
+    if (!progress.hasIncumbent()) {
+      throw recovery.noneFound(last.violation());
     }
-    return helm.standing();
+    return coordinator.conclude();
   }
 
-  private Solution startWarm() {
-    warm = true;
-    if (progress.allows(1)) {
-      Standing placed = ascent.startWarm();
-      if (progress.closes(placed)) {
-        return progress.conclude(placed);
-      }
-      if (!ascent.stillFits(placed, FIRST_SHARE)) {
-        ascent.climb(FIRST_SHARE, 1);
-      }
+  /** Returns whether there is an endgame, and it has left an incumbent. */
+  private boolean playEndgame() {
+    if (endgame != null && !progress.closed()) {
+      endgame.finish(new MasterContext(coordinator));
     }
-    return finish(recover());
-  }
-
-  private Solution finish(Standing first) {
-    Standing best = first;
-    for (double share = FIRST_SHARE / 4; !progress.closes(best); share /= 4) {
-      if (unexplained(best)) {
-        ascent.restartOnce();
-      }
-      // Another attempt needs a round to price, one to repair, and one to return to the best plans.
-      if (ascent.finished() || !progress.allows(2)) {
-        break;
-      }
-      coordinator.beforeNextRound(Memory.KEEP);
-      progress.reserve(1);
-      ascent.climb(share, 1);
-      Standing next = recover();
-      progress.reserve(0);
-      if (best.feasible() && !(next.feasible() && next.cost() <= best.cost())) {
-        coordinator.beforeNextRound(Memory.RESTORE);
-        next = coordinator.round(Split.ROOM_BY_SHARE, List.of());
-        progress.recordCandidate("restore", next);
-      }
-      best = next;
-    }
-    if (!best.feasible()) {
-      throw Recovery.noneFound(problem, best.breach());
-    }
-    return progress.conclude(best);
-  }
-
-  /** A penalty that the bound does not account for points to prices that are far too low. */
-  private boolean unexplained(Standing best) {
-    return coordinator.survey.blocks() > 1
-        && best.penalty() > 0
-        && best.cost() - progress.bound() > UNEXPLAINED * best.penalty();
-  }
-
-  private Standing recover() {
-    List<Task> first = warm && coordinator.survey.coarse ? List.of(Ascent.placing()) : List.of();
-    if (progress.bound() == Double.NEGATIVE_INFINITY) {
-      // The limits have left no round for the ascent, so this one gives plans and a bound too.
-      coordinator.multipliers.beginStage(Ascent.stiffness(0));
-      first = List.of(new Sweeps(1, Ascent.stiffness(0)), new Certify());
-    }
-    Standing mended = recovery.mend(first, warm ? recovery.search() : List.of(new Descent()));
-    int patience =
-        warm || problem.limits().size() >= FEW_ROWS ? 1 : ascent.finished() ? PATIENCE : 2;
-    return mended.feasible() ? recovery.improve(mended, patience) : mended;
+    return endgame != null && progress.hasIncumbent();
   }
 }

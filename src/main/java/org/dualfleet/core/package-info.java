@@ -1,4 +1,4 @@
-/** The decomposition in terms of subsystems and rows: no Spark, no vehicles. Internal. */
+/** Solves a problem of subsystems and coupling rows: no Spark, no vehicles. Internal. */
 @NullMarked
 package org.dualfleet.core;
 

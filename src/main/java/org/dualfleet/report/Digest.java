@@ -50,7 +50,7 @@ public final class Digest {
               });
       PlannedBlock uncontrolled = planned.uncontrolled();
       return new Part(
-          planned.block().rows(),
+          planned.block().gridRows(),
           planned.loadKw(),
           uncontrolled.loadKw(),
           uncontrolled.cost(),

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
-import org.dualfleet.core.Packing;
+import org.dualfleet.core.problem.Packing;
 import scala.Tuple2;
 
 /** Sorts a stream of subsystems into batches by block, holding only a bounded batch at a time. */

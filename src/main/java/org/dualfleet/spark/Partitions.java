@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -34,16 +33,15 @@ public final class Partitions {
     return Arrays.stream(results).flatMap(result -> result.content().stream()).toList();
   }
 
-  /** From the number and the one value of each partition, at most one new value. */
-  static <A, T> JavaRDD<Box<T>> map(
-      JavaRDD<Box<A>> source, Function2<Integer, A, Optional<T>> function) {
+  /** From the number and the one value of each partition, a new value. */
+  static <A, T> JavaRDD<Box<T>> map(JavaRDD<Box<A>> source, Function2<Integer, A, T> function) {
     ClassTag<Box<T>> tag = ClassTag$.MODULE$.apply(Box.class);
     return JavaRDD.fromRDD(
         source.rdd().mapPartitionsWithIndex(new Mapper<>(function), true, tag), tag);
   }
 
   /** Reads to the end, as Spark holds a lock on a cached value until then. */
-  private static <A, T> List<T> each(Iterator<A> values, Function<A, T> function) {
+  static <A, T> List<T> each(Iterator<A> values, Function<A, T> function) {
     List<T> results = new ArrayList<>();
     try {
       while (values.hasNext()) {
@@ -74,20 +72,16 @@ public final class Partitions {
       extends AbstractFunction2<Object, Iterator<Box<A>>, Iterator<Box<T>>>
       implements Serializable {
     private static final long serialVersionUID = 1;
-    private final Function2<Integer, A, Optional<T>> function;
+    private final Function2<Integer, A, T> function;
 
-    Mapper(Function2<Integer, A, Optional<T>> function) {
+    Mapper(Function2<Integer, A, T> function) {
       this.function = function;
     }
 
     @Override
     public Iterator<Box<T>> apply(Object index, Iterator<Box<A>> values) {
-      Optional<Box<T>> result =
-          each(values, value -> function.call((Integer) index, value.content())).stream()
-              .flatMap(Optional::stream)
-              .findFirst()
-              .map(Box::new);
-      return Option.apply(result.orElse(null)).iterator();
+      T result = each(values, value -> function.call((Integer) index, value.content())).get(0);
+      return Option.apply(new Box<>(result)).iterator();
     }
   }
 }

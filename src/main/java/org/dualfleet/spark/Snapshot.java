@@ -1,7 +1,6 @@
 package org.dualfleet.spark;
 
 import java.io.Serializable;
-import java.util.Iterator;
 import java.util.Optional;
 import org.apache.spark.Partition;
 import org.apache.spark.SparkException;
@@ -22,9 +21,7 @@ final class Snapshot<T> implements Serializable {
   /** The values are computed, and the lineage is cut, by the first job on {@link #rdd}. */
   Snapshot(JavaRDD<Box<T>> source) {
     // A checkpoint drops an RDD's parents but not its own function. This one refers to nothing.
-    values =
-        Partitions.map(source, (index, value) -> Optional.of(value))
-            .persist(StorageLevel.MEMORY_AND_DISK());
+    values = Partitions.map(source, (index, value) -> value).persist(StorageLevel.MEMORY_AND_DISK());
     values.rdd().localCheckpoint();
     partitions = values.rdd().partitions();
   }
@@ -36,20 +33,16 @@ final class Snapshot<T> implements Serializable {
   /** From within a task: the partition's value, unless it is lost. */
   Optional<T> read(int partition) {
     try {
-      return Optional.of(fetch(partition));
+      return fetch(partition);
     } catch (SparkException lost) {
       return Optional.empty();
     }
   }
 
-  private T fetch(int partition) throws SparkException {
-    Iterator<Box<T>> found = values.iterator(partitions[partition], TaskContext.get());
-    T value = found.next().content();
-    // Spark holds a read lock on a cached value until its iterator reports the end.
-    if (found.hasNext()) {
-      throw new IllegalStateException("more than one value in partition " + partition);
-    }
-    return value;
+  private Optional<T> fetch(int partition) throws SparkException {
+    return Partitions.each(values.rdd().iterator(partitions[partition], TaskContext.get()), Box::content)
+        .stream()
+        .findFirst();
   }
 
   void release() {

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
@@ -11,34 +12,48 @@ import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.api.java.function.VoidFunction;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
-import org.dualfleet.core.Block;
-import org.dualfleet.core.Engine;
-import org.dualfleet.core.Packing;
-import org.dualfleet.core.State;
-import org.dualfleet.core.State.Next;
-import org.dualfleet.core.Step;
+import org.dualfleet.api.Listener;
+import org.dualfleet.core.problem.Block;
+import org.dualfleet.core.problem.Packing;
+import org.dualfleet.core.problem.Plans;
+import org.dualfleet.core.round.BlockContext;
+import org.dualfleet.core.round.BlockState;
+import org.dualfleet.core.round.Deadline;
+import org.dualfleet.core.round.Engine;
+import org.dualfleet.core.round.Step;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Runs a round on Spark: broadcast the step, map it over the cached blocks, collect the reports.
  *
  * <p>Blocks keep their lineage, and Spark rebuilds those it loses. Their states do not, since it
- * would grow with every round. The driver keeps a journal of the steps instead, and a block that
- * has lost its state goes through them again, to the same state bit for bit. That needs no
- * checkpoint folder, and costs nothing until an executor is lost.
+ * would grow with every round. A task that finds its state lost gets it back from the {@link
+ * Journal}. That needs no checkpoint folder, and costs nothing until an executor is lost.
  */
-public final class SparkEngine<P extends Serializable, B extends Block<P>>
-    implements Engine, AutoCloseable {
+public final class SparkEngine<P extends Plans<P>, B extends Block<P>> implements Engine, AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(SparkEngine.class);
+
+  /** After every so many steps the states take the journal's place, if they are smaller. */
+  static final int STEPS_A_CHECKPOINT = 64;
+
   private final JavaSparkContext spark;
   private final JavaRDD<Box<B>> blocks;
-  private final List<Step<?>> journal = new ArrayList<>();
-  private final List<Broadcast<?>> retained = new ArrayList<>();
-  private @Nullable Snapshot<? extends Next<P, ?>> states;
+  private final Listener listener;
+  private final List<Broadcast<?>> broadcasts = new ArrayList<>();
+  private long journalBytes;
+  private Past<P> past = new Past<P>(null, Journal.<P>blank());
 
-  /** The subsystems are packed and cached by {@link #load}, or else by the first step. */
-  public <S> SparkEngine(JavaRDD<S> subsystems, Packing<S, ?, B> packing) {
+  /**
+   * The subsystems are packed and cached by {@link #load}, or else by the first step.
+   *
+   * @param listener hears of lost states
+   */
+  public <S> SparkEngine(JavaRDD<S> subsystems, Packing<S, ?, B> packing, Listener listener) {
     this.spark = JavaSparkContext.fromSparkContext(subsystems.context());
     this.blocks = BlockShuffle.deliver(subsystems, packing).persist(StorageLevel.MEMORY_AND_DISK());
+    this.listener = listener;
   }
 
   /** Packs the blocks now, so that this counts as reading and not against a solve's time. */
@@ -59,88 +74,128 @@ public final class SparkEngine<P extends Serializable, B extends Block<P>>
     return Partitions.collect(blocks, block -> function.call(block.content()));
   }
 
-  /** Where a task finds a block's state: in the snapshot, or else by replaying the journal. */
-  private record Past<P extends Serializable>(
-      @Nullable Snapshot<? extends Next<P, ?>> snapshot,
-      @Nullable Broadcast<Box<List<Step<?>>>> journal)
+  /** What the driver learns of a block's step. */
+  private record Receipt<R>(R report, long cutoff, long fingerprint, boolean replayed) implements Serializable {}
+
+  private record Advanced<P extends Plans<P>, R>(BlockState<P> state, Receipt<R> receipt) implements Serializable {}
+
+  /** Where a task finds a block's state. */
+  private record Past<P extends Plans<P>>(@Nullable Snapshot<? extends Advanced<P, ?>> snapshot, Journal<P> journal)
       implements Serializable {
-    Optional<State<P>> of(int index, Block<P> block) {
-      if (snapshot == null) {
-        return Optional.of(State.blank(block));
-      }
-      Optional<State<P>> kept = snapshot.read(index).map(Next::state);
-      if (kept.isPresent() || journal == null) {
-        return kept;
-      }
-      State<P> state = State.blank(block);
-      for (Step<?> step : journal.value().content()) {
-        state = state.advance(index, block, step).state();
-      }
-      return Optional.of(state);
+
+    /**
+     * Spark may have run a task twice, and a deadline may have stopped the two at different places.
+     * Only the state that the driver was told of counts.
+     */
+    Optional<BlockState<P>> cached(int index) {
+      return Optional.ofNullable(snapshot)
+          .flatMap(states -> states.read(index))
+          .filter(found -> found.receipt().fingerprint() == journal.fingerprints()[index])
+          .map(Advanced::state);
+    }
+
+    BlockState<P> state(int index, Block<P> block) {
+      return cached(index).orElseGet(() -> journal.replay(index, block));
+    }
+
+    <R> Advanced<P, R> advance(int index, Block<P> block, Step<R> step) {
+      Optional<BlockState<P>> cached = cached(index);
+      Deadline deadline = Deadline.at(step.deadline());
+      BlockContext<P> context = cached.orElseGet(() -> journal.replay(index, block)).open(index, block, deadline);
+      R report = step.apply(context);
+      BlockState<P> state = context.state();
+      boolean replayed = snapshot != null && cached.isEmpty();
+      return new Advanced<>(state, new Receipt<>(report, deadline.cutoff(), state.fingerprint(), replayed));
     }
   }
 
   @Override
   public <R> List<R> run(Step<R> step) {
-    Optional<List<R>> reports = attempt(step, null);
-    if (reports.isEmpty()) {
-      Broadcast<Box<List<Step<?>>>> history = broadcastJournal();
-      try {
-        reports = attempt(step, history);
-      } finally {
-        history.destroy();
-      }
-    }
-    journal.add(step);
-    return reports.orElseThrow();
-  }
-
-  /** Runs a step; empty, and with nothing changed, if a state is lost and there is no journal. */
-  private <R> Optional<List<R>> attempt(
-      Step<R> step, @Nullable Broadcast<Box<List<Step<?>>>> history) {
-    Broadcast<Box<Step<R>>> sent = spark.broadcast(new Box<>(step));
-    Past<P> past = new Past<>(states, history);
-    Snapshot<Next<P, R>> next =
-        new Snapshot<>(
-            Partitions.map(
-                blocks,
-                (index, block) ->
-                    past.of(index, block)
-                        .map(state -> state.advance(index, block, sent.value().content()))));
+    Broadcast<Box<Journal.Entry<P, R>>> sent = broadcast(step);
+    broadcasts.add(sent);
+    Snapshot<Advanced<P, R>> next = new Snapshot<>(advance(sent));
     Snapshot<?> obsolete = next;
+    List<Receipt<R>> receipts;
     try {
-      List<R> reports = Partitions.collect(next.rdd(), after -> after.content().report());
-      if (reports.size() < blocks.getNumPartitions()) {
-        return Optional.empty();
-      }
-      obsolete = states;
-      states = next;
-      return Optional.of(reports);
+      receipts = Partitions.collect(next.rdd(), after -> after.content().receipt());
+      obsolete = past.snapshot();
     } finally {
-      sent.destroy();
+      sent.unpersist(false);
       if (obsolete != null) {
         obsolete.release();
       }
     }
+    past =
+        new Past<>(
+            next,
+            new Journal<>(
+                sent,
+                null,
+                receipts.stream().mapToLong(Receipt::cutoff).toArray(),
+                receipts.stream().mapToLong(Receipt::fingerprint).toArray()));
+    journalBytes += SerializationUtils.serialize(sent.value()).length;
+    if (broadcasts.size() % STEPS_A_CHECKPOINT == 0) {
+      checkpoint();
+    }
+    return reports(receipts);
+  }
+
+  @Override
+  public <R> List<R> ask(Step<R> step) {
+    Broadcast<Box<Journal.Entry<P, R>>> sent = broadcast(step);
+    try {
+      return reports(Partitions.collect(advance(sent), after -> after.content().receipt()));
+    } finally {
+      sent.destroy();
+    }
+  }
+
+  private <R> Broadcast<Box<Journal.Entry<P, R>>> broadcast(Step<R> step) {
+    return spark.broadcast(new Box<>(new Journal.Entry<>(step, past.journal())));
+  }
+
+  private <R> JavaRDD<Box<Advanced<P, R>>> advance(Broadcast<Box<Journal.Entry<P, R>>> sent) {
+    Past<P> from = past;
+    return Partitions.map(blocks, (index, block) -> from.advance(index, block, sent.value().content().step()));
+  }
+
+  private <R> List<R> reports(List<Receipt<R>> receipts) {
+    long lost = receipts.stream().filter(Receipt::replayed).count();
+    if (lost > 0) {
+      String news = "Lost the state of %d of %d blocks, and repeated their work".formatted(lost, receipts.size());
+      LOG.warn(news);
+      listener.stage(news);
+    }
+    return receipts.stream().map(Receipt::report).toList();
+  }
+
+  /**
+   * Starts the journal afresh from the states, if each is smaller than its share of it. So the
+   * journal never stays larger than what it stands for, and a large fleet never reaches the driver.
+   */
+  private void checkpoint() {
+    long mostBytes = journalBytes / blocks.getNumPartitions();
+    Past<P> from = past;
+    JavaRDD<Box<BlockState<P>>> states = Partitions.map(blocks, from::state);
+    if (Partitions.collect(states, state -> SerializationUtils.serialize(state).length <= mostBytes).contains(false)) {
+      return;
+    }
+    Broadcast<Box<List<BlockState<P>>>> all = spark.broadcast(new Box<>(Partitions.collect(states, Box::content)));
+    broadcasts.forEach(Broadcast::destroy);
+    broadcasts.clear();
+    broadcasts.add(all);
+    journalBytes = 0;
+    past = new Past<>(past.snapshot(), new Journal<>(null, all, new long[0], past.journal().fingerprints()));
   }
 
   /**
    * A value from each block and its current plans. It has a full lineage, so it survives any loss,
-   * for as long as this engine is open.
+   * until this engine runs another step or is closed.
    */
   public <T> JavaRDD<T> results(Function2<B, P, T> function) {
-    Broadcast<Box<List<Step<?>>>> history = broadcastJournal();
-    retained.add(history);
-    Past<P> past = new Past<>(states, history);
-    return Partitions.map(
-            blocks,
-            (index, block) ->
-                Optional.of(function.call(block, past.of(index, block).orElseThrow().plans())))
+    Past<P> from = past;
+    return Partitions.map(blocks, (index, block) -> function.call(block, from.state(index, block).plans()))
         .map(Box::content);
-  }
-
-  private Broadcast<Box<List<Step<?>>>> broadcastJournal() {
-    return spark.broadcast(new Box<>(List.copyOf(journal)));
   }
 
   @Override
@@ -148,10 +203,10 @@ public final class SparkEngine<P extends Serializable, B extends Block<P>>
     if (spark.sc().isStopped()) {
       return;
     }
-    retained.forEach(Broadcast::destroy);
-    retained.clear();
-    if (states != null) {
-      states.release();
+    broadcasts.forEach(Broadcast::destroy);
+    broadcasts.clear();
+    if (past.snapshot() != null) {
+      past.snapshot().release();
     }
     blocks.unpersist(false);
   }

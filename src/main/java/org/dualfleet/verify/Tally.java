@@ -8,7 +8,11 @@ final class Tally implements Serializable {
 
   final Breaches breaches = new Breaches();
   final double[] fleetKw;
-  final double[] uncontrolledKw;
+  
+  /** The part of {@link #fleetKw} that is not drawn throughout its slot. */
+  final double[] unsteadyKw;
+
+final double[] uncontrolledKw;
   long vehicles;
   long shortVehicles;
   double cost;
@@ -18,6 +22,7 @@ final class Tally implements Serializable {
 
   Tally(int slots) {
     fleetKw = new double[slots];
+unsteadyKw = new double[slots];
     uncontrolledKw = new double[slots];
   }
 
@@ -25,6 +30,7 @@ final class Tally implements Serializable {
     breaches.addAll(other.breaches);
     for (int slot = 0; slot < fleetKw.length; slot++) {
       fleetKw[slot] += other.fleetKw[slot];
+unsteadyKw[slot] += other.unsteadyKw[slot];
       uncontrolledKw[slot] += other.uncontrolledKw[slot];
     }
     vehicles += other.vehicles;

@@ -19,9 +19,9 @@ import org.dualfleet.api.Resource;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.api.Subsystem;
 import org.dualfleet.core.Auto;
-import org.dualfleet.core.Contraction;
-import org.dualfleet.core.LocalEngine;
-import org.dualfleet.core.Solution;
+import org.dualfleet.core.contraction.Contraction;
+import org.dualfleet.core.round.LocalEngine;
+import org.dualfleet.core.round.Solution;
 import org.dualfleet.milp.master.ModelProblem;
 import org.dualfleet.milp.model.ModelBatch;
 import org.dualfleet.milp.model.Piece;
@@ -114,9 +114,9 @@ public final class Models {
       ModelProblem problem = problem(blocks);
       LocalEngine<ModelPlans> engine = new LocalEngine<>(blocks);
       Contraction.Result contraction =
-          options.method() == Method.AUTO ? null : Contraction.solve(engine, problem, options);
+          options.method() == Method.AUTO ? null : Contraction.solve(engine, problem, options, problem.endgame());
       Solution solution =
-          contraction == null ? Auto.solve(engine, problem, options) : contraction.solution();
+          contraction == null ? Auto.solve(engine, problem, options, problem.endgame()) : contraction.solution();
       List<SolvedBlock> solved =
           IntStream.range(0, count)
               .mapToObj(k -> new SolvedBlock(blocks.get(k), engine.plans(k)))

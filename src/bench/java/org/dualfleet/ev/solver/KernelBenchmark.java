@@ -92,18 +92,7 @@ public class KernelBenchmark {
   @Benchmark
   public int[] layers() {
     for (int i = 0; i < VEHICLES; i++) {
-      int length = lattices[i].length();
-      int origin = Lattice.aligned(lattices[i].stride());
-      for (int slot = 0; slot < SLOTS; slot++) {
-        solver.kernel.advance(
-            solver.values,
-            origin + (slot + 1) * length,
-            walls[i],
-            length,
-            lattices[i].stride(),
-            solver.chargeTicks[slot],
-            solver.dischargeTicks[slot]);
-      }
+      solver.advance(vehicles[i], lattices[i], walls[i]);
     }
     return solver.values;
   }

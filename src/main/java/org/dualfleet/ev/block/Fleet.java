@@ -1,19 +1,33 @@
 package org.dualfleet.ev.block;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.dualfleet.core.Packing;
+import org.dualfleet.core.problem.Packing;
+import org.dualfleet.core.problem.Sharding;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Tariff;
 
 /** How a fleet's vehicles are packed into blocks. */
-public record Fleet(Horizon horizon, Tariff tariff, int[] gridParents, Layout layout)
-    implements Packing<Member, Roster, FleetBlock> {
+public final class Fleet implements Packing<Member, Roster, FleetBlock> {
+  private static final long serialVersionUID = 1;
+
+  private final Horizon horizon;
+  private final Tariff tariff;
+  private final GridRows rows;
+  private final Layout layout;
 
   public Fleet(Horizon horizon, Tariff tariff, Grid grid, long[] vehiclesPerNode) {
-    this(horizon, tariff, grid.parents(), new Layout(grid.parents(), vehiclesPerNode));
+    this(horizon, tariff, grid, vehiclesPerNode, Sharding.blockSize(Arrays.stream(vehiclesPerNode).sum()));
+  }
+
+  Fleet(Horizon horizon, Tariff tariff, Grid grid, long[] vehiclesPerNode, int blockSize) {
+    this.horizon = horizon;
+    this.tariff = tariff;
+    this.rows = GridRows.of(grid);
+    this.layout = new Layout(grid.parents(), vehiclesPerNode, blockSize);
   }
 
   @Override
@@ -36,6 +50,11 @@ public record Fleet(Horizon horizon, Tariff tariff, int[] gridParents, Layout la
     List<Member> members = new ArrayList<>();
     batches.forEach(
         batch -> IntStream.range(0, batch.size()).mapToObj(batch::member).forEach(members::add));
-    return new FleetBlock(members, horizon, tariff, gridParents);
+    members.sort(Member.ORDER);
+    int[] componentStarts =
+        IntStream.range(0, members.size())
+            .filter(i -> i == 0 || layout.componentOf(members.get(i)) != layout.componentOf(members.get(i - 1)))
+            .toArray();
+    return new FleetBlock(members, componentStarts, horizon, tariff, rows);
   }
 }

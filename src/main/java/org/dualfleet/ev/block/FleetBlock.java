@@ -4,12 +4,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.dualfleet.api.InvalidInputException;
-import org.dualfleet.core.Block;
-import org.dualfleet.core.Planner;
+import org.dualfleet.core.problem.Block;
+import org.dualfleet.core.problem.Planner;
+import org.dualfleet.core.problem.Tuning;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
-import org.dualfleet.ev.model.Plan;
 import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.ev.model.Trees;
 import org.dualfleet.ev.model.Vehicle;
@@ -20,16 +21,10 @@ import org.dualfleet.ev.solver.ScalarKernel;
 
 /**
  * Vehicles as a block of subsystems, with the part of the grid above them. A local row is a local
- * node times the slots, plus the slot; its unit is the kW. Plans are packed as in {@link Plan}.
+ * line of the {@link GridRows} times the slots, plus the slot; its unit is the kW.
  */
-public final class FleetBlock implements Block<long[]> {
+public final class FleetBlock implements Block<FleetPlans> {
   private static final long serialVersionUID = 1;
-
-  /** One draw in this many looks for a rival beyond the nearest node that has one. */
-  private static final int WIDER_SEARCH = 16;
-
-  /** The kernel fills about this many cells in a few microseconds. */
-  private static final double CELLS_AN_EFFORT = 30_000;
 
   final Roster roster;
   final Horizon horizon;
@@ -38,6 +33,13 @@ public final class FleetBlock implements Block<long[]> {
   /** The grid's number of each local node, ascending. */
   private final int[] nodes;
 
+  /** The grid's number of each local line. The first are the upper limits of {@link #nodes}. */
+  private final int[] lines;
+
+  /** For each local node the local line of its lower limit, or {@link GridRows#NONE}. */
+  private final int[] lowerLines;
+
+  private final int[] componentStarts;
   private final double effort;
   private final int[] parents;
   private final int[] nodeOfVehicle;
@@ -47,10 +49,11 @@ public final class FleetBlock implements Block<long[]> {
 
   private final long[] below;
 
-  /** Packs members in any order. */
-  FleetBlock(List<Member> members, Horizon horizon, Tariff tariff, int[] gridParents) {
-    List<Member> ordered = members.stream().sorted(Member.ORDER).toList();
-    this.effort = Math.max(meanCells(ordered, horizon) / CELLS_AN_EFFORT, 1);
+  /** Packs members that are in their {@link Member#ORDER}. */
+  FleetBlock(List<Member> ordered, int[] componentStarts, Horizon horizon, Tariff tariff, GridRows grid) {
+    int[] gridParents = grid.parents();
+    this.componentStarts = componentStarts;
+    this.effort = Math.max(meanCells(ordered, horizon) / Tuning.CELLS_AN_EFFORT, 1);
     this.roster = new Roster(ordered);
     this.horizon = horizon;
     this.market = new Market(horizon, tariff);
@@ -65,6 +68,9 @@ public final class FleetBlock implements Block<long[]> {
     }
     nodes = reached.stream().toArray();
     parents = Arrays.stream(nodes).map(node -> local(gridParents[node])).toArray();
+    int[] lower = Arrays.stream(nodes).map(node -> grid.lowerLines()[node]).toArray();
+    lines = IntStream.concat(Arrays.stream(nodes), Arrays.stream(lower).filter(line -> line != GridRows.NONE)).toArray();
+    lowerLines = Arrays.stream(lower).map(line -> line == GridRows.NONE ? line : Arrays.binarySearch(lines, line)).toArray();
     nodeOfVehicle = ordered.stream().mapToInt(member -> local(member.vehicle().node())).toArray();
     long[] held = new long[nodes.length];
     Arrays.stream(nodeOfVehicle).forEach(node -> held[node]++);
@@ -104,14 +110,24 @@ public final class FleetBlock implements Block<long[]> {
   @Override
   public int[] rows() {
     int slots = horizon.slots();
-    int[] rows = new int[nodes.length * slots];
-    Arrays.setAll(rows, row -> nodes[row / slots] * slots + row % slots);
+    int[] rows = new int[lines.length * slots];
+    Arrays.setAll(rows, row -> lines[row / slots] * slots + row % slots);
     return rows;
+  }
+
+  /** The {@link Grid#row} of each node and slot above the vehicles. */
+  public int[] gridRows() {
+    return Arrays.copyOf(rows(), nodes.length * horizon.slots());
+  }
+
+  @Override
+  public int[] componentStarts() {
+    return componentStarts;
   }
 
   @Override
   public double[] priceScales() {
-    double[] scales = new double[nodes.length * horizon.slots()];
+    double[] scales = new double[lines.length * horizon.slots()];
     Arrays.fill(scales, market.scale);
     return scales;
   }
@@ -122,38 +138,43 @@ public final class FleetBlock implements Block<long[]> {
   }
 
   @Override
-  public long[] blankPlans() {
-    return new long[size() * Plan.longsFor(horizon.slots())];
+  public FleetPlans blankPlans() {
+    return new FleetPlans(size(), horizon.slots());
   }
 
   @Override
-  public long[] copy(long[] plans) {
-    return plans.clone();
-  }
-
-  @Override
-  public Planner planner(long[] plans) {
-    return new FleetPlanner(this, plans);
+  public Planner planner(FleetPlans plans, BitSet dropped) {
+    return new FleetPlanner(this, plans, dropped);
   }
 
   int nodeOf(int vehicle) {
     return nodeOfVehicle[vehicle];
   }
 
-  /** The local node above a local node, or {@link Grid#NO_PARENT}. */
-  int parentOf(int node) {
-    return parents[node];
-  }
-
-  int row(int node, int slot) {
-    return node * horizon.slots() + slot;
+  /**
+   * For each local node, the first row of each line at or above it: of the upper limits, or of the
+   * lower. A line whose rows are all dropped is left out.
+   */
+  int[][] paths(boolean upper, BitSet dropped) {
+    int[][] paths = new int[nodes.length][];
+    for (int node = 0; node < nodes.length; node++) {
+      int[] above = parents[node] == Grid.NO_PARENT ? new int[0] : paths[parents[node]];
+      int line = upper ? node : lowerLines[node];
+      int row = line * horizon.slots();
+      paths[node] = above;
+      if (line != GridRows.NONE && dropped.nextClearBit(row) < row + horizon.slots()) {
+        paths[node] = Arrays.copyOf(above, above.length + 1);
+        paths[node][above.length] = row;
+      }
+    }
+    return paths;
   }
 
   /** Draws a vehicle that is near this one in the grid. */
   int neighbour(int vehicle, SplittableRandom random) {
     int node = nodeOfVehicle[vehicle];
     while (parents[node] != Grid.NO_PARENT
-        && (below[node] < 2 || random.nextInt(WIDER_SEARCH) == 0)) {
+        && (below[node] < 2 || random.nextInt(Tuning.WIDER_SEARCH) == 0)) {
       node = parents[node];
     }
     return firstBelow[node] + random.nextInt((int) below[node]);

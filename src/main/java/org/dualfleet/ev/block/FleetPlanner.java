@@ -1,12 +1,13 @@
 package org.dualfleet.ev.block;
 
+import java.util.BitSet;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
-import org.dualfleet.core.Hashes;
-import org.dualfleet.core.Planner;
-import org.dualfleet.core.RowCosts;
-import org.dualfleet.core.Use;
-import org.dualfleet.ev.model.Grid;
+import org.dualfleet.core.problem.Hashes;
+import org.dualfleet.core.problem.Planner;
+import org.dualfleet.core.problem.RowCharges;
+import org.dualfleet.core.problem.Tuning;
+import org.dualfleet.core.problem.Use;
 import org.dualfleet.ev.model.Plan;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Vehicle;
@@ -18,47 +19,52 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the rows' charges into costs of each action, and has the inner solvers answer them. */
 final class FleetPlanner implements Planner {
-  /** The paper's δ as a share of the mean price: ±0.3 on prices of 19 to 35. */
-  private static final double PERTURBATION = 0.3 / 27;
-
-  /** The weight of charging a slot later, as a share of its price: far below any real saving. */
-  private static final double IMPATIENCE = 1e-8;
-
-  /** A switch weighs as much as charging this many slots later: earliness comes first. */
-  private static final double SWITCH_SLOTS = 0.1;
-
   private final FleetBlock block;
   private final Market market;
+  private final int[][] upperPaths;
+  private final int[][] lowerPaths;
   private final Plan plans;
   private final Plan scratch;
   private final ActionCosts costs;
   private final InnerSolver solver;
-  private double loyalty;
   private OptionalLong perturbation = OptionalLong.empty();
 
-  FleetPlanner(FleetBlock block, long[] plans) {
+  /** The vehicle last asked for. Several calls in a row are mostly about the same one. */
+  private @Nullable Vehicle unpacked;
+
+  private int unpackedIndex;
+
+  FleetPlanner(FleetBlock block, FleetPlans plans, BitSet dropped) {
     int slots = block.horizon.slots();
     this.block = block;
     this.market = block.market;
-    this.plans = new Plan(plans, slots);
+    this.upperPaths = block.paths(true, dropped);
+    this.lowerPaths = block.paths(false, dropped);
+    this.plans = plans.onOff();
     this.scratch = Plan.blank(slots);
     this.costs = new ActionCosts(slots, market.shortfall);
     this.solver = new InnerSolver(slots, Kernel.fastest());
   }
 
-  @Override
-  public double respond(int i, RowCosts rowCosts) {
-    Vehicle vehicle = block.roster.vehicle(i);
-    double cost = best(i, vehicle, rowCosts);
-    if (loyalty > 0) {
-      keepEarlierPlan(i, vehicle, cost + loyalty);
+  private Vehicle vehicle(int i) {
+    if (unpacked == null || unpackedIndex != i) {
+      unpacked = block.roster.vehicle(i);
+      unpackedIndex = i;
     }
+    return unpacked;
+  }
+
+  @Override
+  public double respond(int i, RowCharges charges) {
+    Vehicle vehicle = vehicle(i);
+    double cost = best(i, vehicle, charges);
+    keepEarlierPlan(i, vehicle, cost + changeCost(vehicle));
     return cost + owedSlots(vehicle) * urge(vehicle);
   }
 
   /** Gives the vehicle its best plan, and leaves the costs that it answered in {@link #costs}. */
-  private double best(int i, Vehicle vehicle, RowCosts rowCosts) {
-    price(i, vehicle, rowCosts);
+  private double best(int i, Vehicle vehicle, RowCharges charges) {
+    price(i, vehicle, charges, true);
     if (perturbation.isPresent()) {
       addNoise(vehicle, Hashes.mix(perturbation.getAsLong(), block.roster.key(i)));
     }
@@ -70,40 +76,45 @@ final class FleetPlanner implements Planner {
     return solver.solve(vehicle, costs, plans.at(i));
   }
 
+  /**
+   * The stored shadow prices are μ − λ, so the bound credits a slot that is cut short with λ as
+   * well. That only lowers it.
+   */
   @Override
   public double bound(int i, double[] prices) {
-    Vehicle vehicle = block.roster.vehicle(i);
-    price(i, vehicle, RowCosts.linear(prices));
+    Vehicle vehicle = vehicle(i);
+    price(i, vehicle, RowCharges.linear(prices), false);
     return solver.solve(vehicle, costs, scratch) - solver.tolerance();
   }
 
   @Override
-  public boolean recall(int i, double[] prices, double mostRegret) {
-    if (block.roster.history(i) == null) {
-      return false;
-    }
-    Vehicle vehicle = block.roster.vehicle(i);
-    return keepEarlierPlan(i, vehicle, best(i, vehicle, RowCosts.linear(prices)) + mostRegret);
+  public boolean recall(int i, RowCharges charges, double mostRegret) {
+    return block.roster.history(i) != null
+        && keepEarlierPlan(i, vehicle(i), best(i, vehicle(i), charges) + mostRegret);
   }
 
-  @Override
-  public void stayLoyal(double amount) {
-    loyalty = amount;
-  }
-
-  private void price(int i, Vehicle vehicle, RowCosts rowCosts) {
+  private void price(int i, Vehicle vehicle, RowCharges charges, boolean onlyWholeSlotsLift) {
     market.quote(vehicle, costs);
-    for (int node = block.nodeOf(i); node != Grid.NO_PARENT; node = block.parentOf(node)) {
-      int row = block.row(node, vehicle.first());
-      rowCosts.accrue(row, vehicle.slots(), vehicle.chargeKw(), costs.charge);
-      if (vehicle.mayDischarge()) {
-        rowCosts.accrue(row, vehicle.slots(), -vehicle.dischargeKw(), costs.discharge);
+    for (int row : upperPaths[block.nodeOf(i)]) {
+      accrue(row, vehicle, charges);
+    }
+    for (int row : lowerPaths[block.nodeOf(i)]) {
+      accrue(row, vehicle, charges);
+      if (onlyWholeSlotsLift && vehicle.mayTopUp()) {
+        charges.accrue(row + vehicle.first(), vehicle.slots(), vehicle.chargeKw(), costs.steady);
       }
     }
   }
 
+  private void accrue(int row, Vehicle vehicle, RowCharges charges) {
+    charges.accrue(row + vehicle.first(), vehicle.slots(), vehicle.chargeKw(), costs.charge);
+    if (vehicle.mayDischarge()) {
+      charges.accrue(row + vehicle.first(), vehicle.slots(), -vehicle.dischargeKw(), costs.discharge);
+    }
+  }
+
   private void addNoise(Vehicle vehicle, long seed) {
-    double size = PERTURBATION * market.scale;
+    double size = Tuning.PERTURBATION * market.scale;
     for (int slot = 0; slot < vehicle.slots(); slot++) {
       costs.charge[slot] += size * vehicle.chargeKw() * Hashes.signedUnit(seed, slot);
     }
@@ -116,8 +127,8 @@ final class FleetPlanner implements Planner {
     Plan earlier = earlierPlan(i, vehicle);
     boolean keep =
         earlier != null
-            && InnerSolver.serves(vehicle, earlier)
-            && costs.of(vehicle, earlier) <= mostCost;
+            && costs.of(vehicle, earlier) <= mostCost
+            && InnerSolver.serves(vehicle, earlier);
     if (keep) {
       plans.at(i).copyFrom(scratch);
     }
@@ -138,6 +149,11 @@ final class FleetPlanner implements Planner {
     return scratch;
   }
 
+  /** What leaving a plan from an earlier run weighs: enough for a tie, and no real money. */
+  private double changeCost(Vehicle vehicle) {
+    return Tuning.CHANGE_COST * market.scale * vehicle.chargeKw();
+  }
+
   private static int owedSlots(Vehicle vehicle) {
     return Math.min(vehicle.rules().owedSlots(), vehicle.slots());
   }
@@ -149,84 +165,78 @@ final class FleetPlanner implements Planner {
 
   @Override
   public double cost(int i) {
-    Vehicle vehicle = block.roster.vehicle(i);
-    return market.bill(vehicle, plans.at(i))
-        + market.shortfall.at(vehicle, vehicle.finalKwh(plans));
+    return market.bill(vehicle(i), plans.at(i)) + penalty(i);
   }
 
   @Override
   public double penalty(int i) {
-    Vehicle vehicle = block.roster.vehicle(i);
-    return market.shortfall.at(vehicle, vehicle.finalKwh(plans.at(i)));
+    return market.shortfall.at(vehicle(i), vehicle(i).finalKwh(plans.at(i)));
   }
 
   @Override
   public double reluctance(int i) {
-    Vehicle vehicle = block.roster.vehicle(i);
+    Vehicle vehicle = vehicle(i);
     Plan plan = plans.at(i);
-    double lateness = 0;
-    int before = Plan.IDLE;
-    int last = plan.lastActive();
-    for (int slot = 0; slot <= last; slot++) {
-      int action = plan.action(slot);
-      lateness +=
-          (action == Plan.CHARGE ? vehicle.first() + slot : 0)
-              + (action == before ? 0 : SWITCH_SLOTS);
-      before = action;
-    }
-    double reluctance = IMPATIENCE * market.scale * vehicle.chargeKw() * lateness;
+    double lateness = plan.sumOfSlots(Plan.CHARGE, vehicle.first()) + Tuning.SWITCH_SLOTS * plan.switches();
+    double reluctance = Tuning.IMPATIENCE * market.scale * vehicle.chargeKw() * lateness;
     for (int slot = 0; slot < owedSlots(vehicle); slot++) {
       reluctance += plan.action(slot) == vehicle.rules().running() ? 0 : urge(vehicle);
     }
     Plan earlier = earlierPlan(i, vehicle);
-    return earlier == null || earlier.sameAs(plan) ? reluctance : reluctance + loyalty;
+    return earlier == null || earlier.sameAs(plan) ? reluctance : reluctance + changeCost(vehicle);
   }
 
   @Override
   public void use(int i, Use into) {
-    Vehicle vehicle = block.roster.vehicle(i);
+    Vehicle vehicle = vehicle(i);
     Plan plan = plans.at(i);
     into.clear();
-    for (int node = block.nodeOf(i); node != Grid.NO_PARENT; node = block.parentOf(node)) {
-      int row = block.row(node, vehicle.first());
-      plan.addTo(into, Plan.CHARGE, row, vehicle.chargeKw());
-      plan.addTo(into, Plan.DISCHARGE, row, -vehicle.dischargeKw());
+    for (int row : upperPaths[block.nodeOf(i)]) {
+      plan.addTo(into, Plan.DISCHARGE, row + vehicle.first(), -vehicle.dischargeKw());
+      plan.addTo(into, Plan.CHARGE, row + vehicle.first(), vehicle.chargeKw());
     }
-  }
-
-  @Override
-  public void reach(int i, Use least, Use most) {
-    Vehicle vehicle = block.roster.vehicle(i);
-    least.clear();
-    most.clear();
-    for (int node = block.nodeOf(i); node != Grid.NO_PARENT; node = block.parentOf(node)) {
-      int row = block.row(node, vehicle.first());
-      for (int slot = 0; slot < vehicle.slots(); slot++) {
-        least.add(row + slot, -vehicle.dischargeKw());
-        most.add(row + slot, vehicle.chargeKw());
+    for (int row : lowerPaths[block.nodeOf(i)]) {
+      plan.addTo(into, Plan.DISCHARGE, row + vehicle.first(), -vehicle.dischargeKw());
+      plan.addTo(into, Plan.CHARGE, row + vehicle.first(), vehicle.chargeKw());
+      if (vehicle.unusedShare(plan) > 0) {
+        into.removeLast();
       }
     }
   }
 
   @Override
+  public void reach(int i, Use least, Use most) {
+    least.clear();
+    most.clear();
+    reach(upperPaths[block.nodeOf(i)], vehicle(i), least, most);
+    reach(lowerPaths[block.nodeOf(i)], vehicle(i), least, most);
+  }
+
+  private static void reach(int[] path, Vehicle vehicle, Use least, Use most) {
+    for (int row : path) {
+      least.addAll(row + vehicle.first(), vehicle.slots(), -vehicle.dischargeKw());
+      most.addAll(row + vehicle.first(), vehicle.slots(), vehicle.chargeKw());
+    }
+  }
+
+  @Override
+  public double floor(int i) {
+    return market.floor(vehicle(i));
+  }
+
+  @Override
   public double ceiling(int i) {
-    Vehicle vehicle = block.roster.vehicle(i);
+    Vehicle vehicle = vehicle(i);
     return market.dearestBill(vehicle) + market.shortfall.at(vehicle, vehicle.initialKwh());
   }
 
   @Override
   public double costRange(int i) {
-    Vehicle vehicle = block.roster.vehicle(i);
+    Vehicle vehicle = vehicle(i);
     market.quote(vehicle, costs);
     double least = solver.solve(vehicle, costs, scratch) - solver.tolerance();
     costs.negate(vehicle.slots());
     return -(solver.solve(vehicle, costs, scratch) - solver.tolerance()) - least;
-  }
-
-  @Override
-  public Runnable remember(int i) {
-    Plan saved = plans.at(i).copy();
-    return () -> plans.at(i).copyFrom(saved);
   }
 
   @Override

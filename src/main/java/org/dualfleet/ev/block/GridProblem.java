@@ -1,19 +1,22 @@
 package org.dualfleet.ev.block;
 
 import java.util.Arrays;
-import org.dualfleet.core.Limits;
-import org.dualfleet.core.Problem;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.dualfleet.core.problem.Problem;
+import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Trees;
 
-/** The grid as coupling rows: one for each node and slot, in kW of the fleet's net power. */
+/** The grid as coupling rows, in kW of the fleet's net power. See {@link GridRows}. */
 public final class GridProblem implements Problem {
   private static final double SLACK_KW = 1e-9;
 
   private final Grid grid;
   private final Horizon horizon;
-  private final Limits limits;
+  private final int[] nodeOfLine;
+  private final RowCosts limits;
 
   /** For each node, how many nodes at or below it hold vehicles. */
   private final long[] holders;
@@ -23,40 +26,59 @@ public final class GridProblem implements Problem {
   public GridProblem(Grid grid, Horizon horizon, long[] vehiclesPerNode) {
     this.grid = grid;
     this.horizon = horizon;
-    double[] min = new double[grid.nodes() * grid.slots()];
-    double[] max = new double[min.length];
-    Arrays.setAll(min, grid::fleetMinKw);
-    Arrays.setAll(max, grid::fleetMaxKw);
-    limits = new Limits(min, max, SLACK_KW);
+    nodeOfLine = GridRows.of(grid).nodes();
+    limits =
+        new RowCosts(
+            byRow(row -> isUpper(row) ? Double.NEGATIVE_INFINITY : grid.fleetMinKw(gridRow(row))),
+            byRow(row -> isUpper(row) ? grid.fleetMaxKw(row) : Double.POSITIVE_INFINITY),
+            SLACK_KW);
     long[] holds = Arrays.stream(vehiclesPerNode).map(Long::signum).toArray();
     holders = Trees.sumUp(grid.parents(), holds);
     allHolders = Arrays.stream(holds).sum();
   }
 
-  /** The rows' prices, which are for one kW through a slot, from prices per MWh. */
-  public double[] perKw(double[] perMwh) {
-    return Arrays.stream(perMwh).map(price -> price * horizon.slotHours() / 1000).toArray();
+  private double[] byRow(IntToDoubleFunction value) {
+    return IntStream.range(0, nodeOfLine.length * grid.slots()).mapToDouble(value).toArray();
   }
 
-  public double[] perMwh(double[] perKw) {
-    return Arrays.stream(perKw).map(price -> price * 1000 / horizon.slotHours()).toArray();
+  private boolean isUpper(int row) {
+    return row < grid.nodes() * grid.slots();
+  }
+
+  private int gridRow(int row) {
+    return grid.row(nodeOfLine[row / grid.slots()], row % grid.slots());
+  }
+
+  /** The rows' prices, which are for one kW through a slot, from μ − λ per MWh by grid row. */
+  public double[] rowPrices(double[] shadowPrices) {
+    double mwhPerKw = horizon.slotHours() / 1000;
+    return byRow(row -> limits.admissible(row, shadowPrices[gridRow(row)] * mwhPerKw));
+  }
+
+  /** The other way round. Setting μ and λ off against each other never lowers the dual function. */
+  public double[] shadowPrices(double[] rowPrices) {
+    double[] perMwh = new double[grid.nodes() * grid.slots()];
+    for (int row = 0; row < rowPrices.length; row++) {
+      perMwh[gridRow(row)] += rowPrices[row] * 1000 / horizon.slotHours();
+    }
+    return perMwh;
   }
 
   @Override
-  public Limits limits() {
+  public RowCosts rowCosts() {
     return limits;
   }
 
   @Override
   public String describe(int row) {
     return "node \"%s\" in the slot from %s (fleet kW)"
-        .formatted(grid.names()[row / grid.slots()], horizon.startOf(row % grid.slots()));
+        .formatted(grid.names()[nodeOfLine[row / grid.slots()]], horizon.startOf(row % grid.slots()));
   }
 
   /** Vehicles on one node share their columns of H: one for each slot, whichever side binds. */
   @Override
   public int rank(int row) {
-    return Math.toIntExact(holders[row / grid.slots()] * grid.slots());
+    return Math.toIntExact(holders[nodeOfLine[row / grid.slots()]] * grid.slots());
   }
 
   @Override

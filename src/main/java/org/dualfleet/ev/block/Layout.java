@@ -2,29 +2,31 @@ package org.dualfleet.ev.block;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import org.dualfleet.core.Sharding;
+import org.dualfleet.core.problem.Sharding;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Trees;
 
 /**
- * Which block each vehicle belongs to. A subtree of the grid that fits in a block stays whole, so
- * that its rows need no coordination; a node with more vehicles is split by their keys.
+ * Which component and block each vehicle belongs to. A component is a subtree of the grid that fits
+ * in a bag, or else the vehicles that hang on one larger node. Components are put in bags, and a
+ * node with more vehicles than a block holds is split by their keys.
  */
-public final class Layout implements Serializable {
+final class Layout implements Serializable {
   private static final long serialVersionUID = 1;
+
+  /** For each node, the top node of its component. */
+  private final int[] top;
 
   private final int[] firstBlock;
   private final int[] splitInto;
   private final int blocks;
 
-  Layout(int[] parents, long[] vehiclesPerNode) {
-    this(parents, vehiclesPerNode, Sharding.blockSize(Arrays.stream(vehiclesPerNode).sum()));
-  }
-
   Layout(int[] parents, long[] vehiclesPerNode, int blockSize) {
     long[] below = Trees.sumUp(parents, vehiclesPerNode);
     long total = Arrays.stream(vehiclesPerNode).sum();
-    long fill = total / Sharding.blocks(total, blockSize);
+    int bagSize = Sharding.bagSize(blockSize);
+    long fill = total / Sharding.blocks(total, bagSize);
+    top = new int[parents.length];
     firstBlock = new int[parents.length];
     splitInto = new int[parents.length];
     int count = 0;
@@ -32,14 +34,16 @@ public final class Layout implements Serializable {
     long held = 0;
     for (int node = 0; node < parents.length; node++) {
       int parent = parents[node];
+      top[node] = node;
       splitInto[node] = Sharding.blocks(vehiclesPerNode[node], blockSize);
-      if (parent != Grid.NO_PARENT && below[parent] <= blockSize) {
+      if (parent != Grid.NO_PARENT && below[parent] <= bagSize) {
+        top[node] = top[parent];
         firstBlock[node] = firstBlock[parent];
       } else if (splitInto[node] > 1) {
         firstBlock[node] = count;
         count += splitInto[node];
       } else {
-        long joining = below[node] <= blockSize ? below[node] : vehiclesPerNode[node];
+        long joining = below[node] <= bagSize ? below[node] : vehiclesPerNode[node];
         if (joining > 0 && (open < 0 || held >= fill)) {
           open = count++;
           held = 0;
@@ -53,6 +57,10 @@ public final class Layout implements Serializable {
 
   int blocks() {
     return blocks;
+  }
+
+  int componentOf(Member member) {
+    return top[member.vehicle().node()];
   }
 
   int blockOf(Member member) {

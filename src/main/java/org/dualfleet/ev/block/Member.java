@@ -1,7 +1,7 @@
 package org.dualfleet.ev.block;
 
 import java.util.Comparator;
-import org.dualfleet.core.Hashes;
+import org.dualfleet.core.problem.Hashes;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Vehicle;

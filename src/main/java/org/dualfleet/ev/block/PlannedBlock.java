@@ -1,17 +1,18 @@
 package org.dualfleet.ev.block;
 
 import java.io.Serializable;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dualfleet.core.Planner;
-import org.dualfleet.core.Use;
+import org.dualfleet.core.problem.Planner;
+import org.dualfleet.core.problem.Use;
 import org.dualfleet.ev.model.Plan;
 import org.dualfleet.ev.model.Vehicle;
 import org.dualfleet.ev.solver.Kernel;
 
 /** A block with a plan for each of its vehicles: what results are read from. */
-public record PlannedBlock(FleetBlock block, long[] plans) implements Serializable {
+public record PlannedBlock(FleetBlock block, FleetPlans plans) implements Serializable {
   public Outcome outcome(int vehicle) {
     return new Outcome(block, block.roster.member(vehicle), view().at(vehicle));
   }
@@ -33,10 +34,12 @@ public record PlannedBlock(FleetBlock block, long[] plans) implements Serializab
     return eager;
   }
 
-  /** The net set-points on each of the block's rows. */
+  /** The net set-points on each of the {@link FleetBlock#gridRows}. */
   public double[] loadKw() {
-    double[] load = new double[block.rows().length];
-    Planner planner = block.planner(plans);
+    double[] load = new double[block.gridRows().length];
+    BitSet lowerLimits = new BitSet();
+    lowerLimits.set(load.length, block.rows().length);
+    Planner planner = block.planner(plans, lowerLimits);
     Use use = new Use();
     for (int i = 0; i < block.size(); i++) {
       planner.use(i, use);
@@ -70,6 +73,6 @@ public record PlannedBlock(FleetBlock block, long[] plans) implements Serializab
   }
 
   private Plan view() {
-    return new Plan(plans, block.horizon.slots());
+    return plans.onOff();
   }
 }

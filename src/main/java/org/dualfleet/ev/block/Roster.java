@@ -84,7 +84,7 @@ public final class Roster implements Serializable {
         doubles[d + 7],
         doubles[d + 8],
         doubles[d + 9],
-        new Rules(ints[n + 3], ints[n + 4], ints[n + 5], ints[n + 6]));
+        Rules.of(ints[n + 3], ints[n + 4], ints[n + 5], ints[n + 6]));
   }
 
   Member member(int i) {

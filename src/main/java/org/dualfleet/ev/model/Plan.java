@@ -1,7 +1,7 @@
 package org.dualfleet.ev.model;
 
 import java.util.Arrays;
-import org.dualfleet.core.Use;
+import org.dualfleet.core.problem.Use;
 
 /**
  * What a vehicle does in each usable slot, counted from its first. It is a movable view of a
@@ -92,6 +92,27 @@ public final class Plan {
     return sum;
   }
 
+  /** The sum of {@code offset + slot} over the slots that have the action. */
+  public int sumOfSlots(int action, int offset) {
+    int sum = 0;
+    for (int word = 0; word < words; word++) {
+      for (long rest = bits[offset(action) + word]; rest != 0; rest &= rest - 1) {
+        sum += offset + word * Long.SIZE + Long.numberOfTrailingZeros(rest);
+      }
+    }
+    return sum;
+  }
+
+  /** How many runs begin. */
+  public int switches() {
+    int runs = 0;
+    for (int word = 0; word < 2 * words; word++) {
+      long carried = word % words == 0 ? 0 : bits[at + word - 1] >>> (Long.SIZE - 1);
+      runs += Long.bitCount(bits[at + word] & ~(bits[at + word] << 1 | carried));
+    }
+    return runs;
+  }
+
   /** Lists {@code amount} of row {@code firstRow + slot} for each slot that has the action. */
   public void addTo(Use use, int action, int firstRow, double amount) {
     for (int word = 0; word < words; word++) {
@@ -109,9 +130,7 @@ public final class Plan {
     return Arrays.equals(bits, at, at + 2 * words, other.bits, other.at, other.at + 2 * words);
   }
 
-  public Plan copy() {
-    return new Plan(Arrays.copyOfRange(bits, at, at + 2 * words), words * Long.SIZE);
-  }
+  
 
   private int offset(int action) {
     return action == CHARGE ? at : at + words;

@@ -30,6 +30,13 @@ public record Rules(int minRunSlots, int starts, int running, int owedSlots)
         minutes == 0 ? 0 : slotsFor(stay.minRunMinutes() - Math.abs(minutes), slotMinutes));
   }
 
+  /** Most vehicles have none, and share one object. */
+  public static Rules of(int minRunSlots, int starts, int running, int owedSlots) {
+    return minRunSlots == 1 && starts == UNLIMITED && running == Plan.IDLE
+        ? NONE
+        : new Rules(minRunSlots, starts, running, owedSlots);
+  }
+
   private static int slotsFor(int minutes, int slotMinutes) {
     return Math.max(-Math.floorDiv(-minutes, slotMinutes), 0);
   }

@@ -15,12 +15,16 @@ public final class ActionCosts {
   /** The part of {@link #charge} that pays for energy, and so shrinks if the slot is cut short. */
   final double[] energy;
 
+  /** The part that is for holding up a lower limit, which a slot that is cut short does not do. */
+  public final double[] steady;
+
   final Shortfall shortfall;
 
   public ActionCosts(int slots, Shortfall shortfall) {
     this.charge = new double[slots];
     this.discharge = new double[slots];
     this.energy = new double[slots];
+    this.steady = new double[slots];
     this.shortfall = shortfall;
   }
 
@@ -35,7 +39,7 @@ public final class ActionCosts {
 
   /** The cost of a last slot of which only {@code share} flows. */
   double topUp(int slot, double share) {
-    return charge[slot] - (1 - share) * energy[slot];
+    return charge[slot] - (1 - share) * energy[slot] - steady[slot];
   }
 
   /** The objective at a plan that the vehicle can follow. */
@@ -43,7 +47,7 @@ public final class ActionCosts {
     double cost = plan.sum(Plan.CHARGE, charge, 0) + plan.sum(Plan.DISCHARGE, discharge, 0);
     double unused = vehicle.unusedShare(plan);
     return unused > 0
-        ? cost - unused * energy[plan.lastActive()]
+        ? cost - unused * energy[plan.lastActive()] - steady[plan.lastActive()]
         : cost + shortfall.at(vehicle, vehicle.finalKwh(plan));
   }
 }

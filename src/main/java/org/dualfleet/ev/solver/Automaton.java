@@ -1,7 +1,7 @@
 package org.dualfleet.ev.solver;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.dualfleet.ev.model.Plan;
 import org.dualfleet.ev.model.Rules;
 
@@ -10,15 +10,15 @@ import org.dualfleet.ev.model.Rules;
  * are limited, and the current run's action and length up to the minimum.
  */
 final class Automaton {
-  /** In one slot, {@code action} leads from one state to another. */
-  record Move(int from, int to, int action) {}
+  
 
   private final int minRun;
   private final boolean discharges;
   private final int tiers;
   private final boolean counted;
   private final int initial;
-  private final List<Move> moves = new ArrayList<>();
+  private final int[] actions;
+  private final int[][] sources;
 
   Automaton(Rules rules, int slots, boolean discharges) {
     this.minRun = Math.min(rules.minRunSlots(), slots + 1);
@@ -29,15 +29,14 @@ final class Automaton {
     boolean goesOn =
         rules.running() == Plan.CHARGE || (rules.running() == Plan.DISCHARGE && discharges);
     this.initial = goesOn ? state(0, rules.running(), minRun) : 0;
-    // Idling comes first, so that the walk back leaves late slots idle where it has the choice.
-    for (int action : new int[] {Plan.IDLE, Plan.DISCHARGE, Plan.CHARGE}) {
-      for (int from = 0; from < states(); from++) {
-        int to = next(from, action);
-        if (to >= 0) {
-          moves.add(new Move(from, to, action));
-        }
-      }
-    }
+    actions =
+        IntStream.range(0, states())
+            .map(state -> state % statesInTier())
+            .map(inTier -> inTier == 0 ? Plan.IDLE : inTier <= minRun ? Plan.CHARGE : Plan.DISCHARGE)
+            .toArray();
+    sources = new int[states()][];
+    Arrays.setAll(
+        sources, to -> IntStream.range(0, states()).filter(from -> next(from, action(to)) == to).toArray());
   }
 
   int states() {
@@ -48,8 +47,12 @@ final class Automaton {
     return initial;
   }
 
-  List<Move> moves() {
-    return moves;
+  /**
+   * The states that lead to this one, by its own {@link #action}: at most three. Idle ones come
+   * first, so that the walk back leaves late slots idle where it has the choice.
+   */
+  int[] sources(int state) {
+    return sources[state];
   }
 
   /** The state after an action, or -1 if the rules forbid it. */
@@ -74,8 +77,7 @@ final class Automaton {
   }
 
   int action(int state) {
-    int inTier = state % statesInTier();
-    return inTier == 0 ? Plan.IDLE : inTier <= minRun ? Plan.CHARGE : Plan.DISCHARGE;
+    return actions[state];
   }
 
   private int length(int state) {

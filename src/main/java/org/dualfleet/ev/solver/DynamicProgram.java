@@ -104,18 +104,13 @@ public abstract class DynamicProgram {
     return cost == Double.POSITIVE_INFINITY ? Kernel.WALL : (int) Math.rint(cost);
   }
 
-  /**
-   * Makes room for the layers and returns where the first begins. The layers up to {@code blank}
-   * are filled with walls, as is a stride before them.
-   */
-  final int prepare(int layers, int blank) {
-    int origin = Lattice.aligned(lattice.stride());
-    int cells = origin + layers * lattice.length();
+  /** Makes room for the layers, and fills those before the first slot with walls. */
+  final void prepare(Vehicle vehicle, int states) {
+    int cells = lattice.gap() + states * lattice.size(vehicle);
     if (values.length < cells) {
       values = new int[cells + cells / 4];
     }
-    Arrays.fill(values, 0, origin + blank * lattice.length(), Kernel.WALL);
-    return origin;
+    Arrays.fill(values, 0, lattice.layer(0, states, states), Kernel.WALL);
   }
 
   /** Offers every cell of a last layer as the end. Fewer actions come first, and win ties. */

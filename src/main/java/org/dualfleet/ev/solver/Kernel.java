@@ -20,13 +20,10 @@ public interface Kernel {
   String name();
 
   /**
-   * Fills the layer at {@code to} from the one just before it: each cell takes the cheapest of
-   * idling, charging from the cell before and discharging from the cell a stride before, and is
-   * then raised to its wall.
+   * Fills a layer from three earlier stretches of cells, each with a cost: a cell takes the cheapest
+   * of them, and is then raised to its wall. After the layer's {@code length} cells it writes a
+   * {@code gap} of walls.
    */
   void advance(
-      int[] values, int to, int[] walls, int length, int stride, int charge, int discharge);
-
-  /** Lowers the layer at {@code to} to the one at {@code from} plus a cost, within the walls. */
-  void relax(int[] values, int to, int from, int[] walls, int length, int cost);
+      int[] values, int to, int[] walls, int length, int gap, int a, int costA, int b, int costB, int c, int costC);
 }

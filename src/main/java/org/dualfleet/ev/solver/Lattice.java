@@ -7,7 +7,8 @@ import org.dualfleet.ev.model.Vehicle;
  * The battery states of one vehicle, laid out for the {@link Kernel}. The state after {@code a}
  * charges and {@code b} discharges is cell {@code b * stride + a}. The battery's limits leave a
  * band of {@code a} for each {@code b}; the stride is just wider than the band, and every cell
- * outside it is a wall. A layer ends in a stride of walls, which shields the start of the next.
+ * outside it is a wall. A layer holds only the cells that can be reached by its slot. A gap of
+ * walls after it stands for those that the next slot adds, and shields the start of the next layer.
  */
 final class Lattice {
   private final int[] low;
@@ -15,13 +16,19 @@ final class Lattice {
   private final int[] due;
   private int rows;
   private int stride;
-  private int length;
+  private final int[] lengths;
+
+  /** For each layer, the cells and gaps of those before it. */
+  private final int[] offsets;
+
   private int[] walls = new int[0];
 
   Lattice(int slots) {
     low = new int[slots + 1];
     high = new int[slots + 1];
     due = new int[slots + 1];
+    lengths = new int[slots + 1];
+    offsets = new int[slots + 2];
   }
 
   /** Finds the band. Unless the vehicle may fall short, rows that cannot end well are left out. */
@@ -50,11 +57,16 @@ final class Lattice {
       width = Math.max(width, high[rows] - low[rows] + 1);
     }
     stride = width + 1;
-    length = aligned(cell(high[rows - 1], rows - 1) + 1 + stride);
+    for (int slot = 0, b = 0; slot <= vehicle.slots(); slot++) {
+      b += b + 1 < rows && low[b + 1] + b + 1 <= slot ? 1 : 0;
+      lengths[slot] = aligned(cell(Math.min(high[b], slot - b), b) + 1);
+      offsets[slot + 1] = offsets[slot] + lengths[slot] + gap();
+    }
   }
 
   /** For each cell {@link Kernel#WALL}, or the least integer if it is in the band. */
   int[] buildWalls() {
+    int length = aligned(cell(high[rows - 1], rows - 1) + 1);
     if (walls.length < length) {
       walls = new int[2 * length];
     }
@@ -95,8 +107,22 @@ final class Lattice {
     return stride;
   }
 
-  /** The cells of a layer. */
-  int length() {
-    return length;
+  /** The cells of the layer after so many slots. */
+  int length(int slot) {
+    return lengths[slot];
+  }
+
+  int gap() {
+    return aligned(stride);
+  }
+
+  /** Where the layer after so many slots begins, if each slot has {@code states} layers. */
+  int layer(int slot, int state, int states) {
+    return gap() + offsets[slot] * states + state * (lengths[slot] + gap());
+  }
+
+  /** The cells of all layers, with one for each slot. */
+  int size(Vehicle vehicle) {
+    return offsets[vehicle.slots() + 1];
   }
 }

@@ -26,6 +26,9 @@ public final class Market implements Serializable {
   /** The largest magnitude of {@link #buy} and {@link #sell}. */
   private final double highest;
 
+  private final double lowestBuy;
+  private final double highestSell;
+
   /** The MWh of one kW through one slot. */
   private final double mwhPerKw;
 
@@ -35,6 +38,8 @@ public final class Market implements Serializable {
     mwhPerKw = horizon.slotHours() / 1000;
     buy = Arrays.stream(tariff.buy()).map(price -> price * mwhPerKw).toArray();
     sell = Arrays.stream(tariff.sell()).map(price -> price * mwhPerKw).toArray();
+    lowestBuy = Arrays.stream(buy).min().orElse(0);
+    highestSell = Arrays.stream(sell).max().orElse(0);
     double largest = Math.max(largest(buy), largest(sell));
     highest = largest > 0 ? largest : NOMINAL_PER_MWH * mwhPerKw;
     scale = Math.max(Arrays.stream(buy).map(Math::abs).average().orElse(0), highest / 100);
@@ -51,10 +56,27 @@ public final class Market implements Serializable {
       costs.energy[slot] = vehicle.chargeKw() * buy[vehicle.first() + slot];
       costs.charge[slot] = costs.energy[slot];
     }
+    if (vehicle.mayTopUp()) {
+      Arrays.fill(costs.steady, 0, vehicle.slots(), 0);
+    }
     double wear = vehicle.wearPerMwh() * mwhPerKw;
     for (int slot = 0; vehicle.mayDischarge() && slot < vehicle.slots(); slot++) {
       costs.discharge[slot] = vehicle.dischargeKw() * (wear - sell[vehicle.first() + slot]);
     }
+  }
+
+  /**
+   * No plan costs less, with its penalty. Each kWh that is due costs at least the lowest price, and
+   * no slot gains more than charging at that price, or selling such energy at the highest.
+   */
+  public double floor(Vehicle vehicle) {
+    double perKwh = Math.max(lowestBuy, 0) * vehicle.chargeKw() / vehicle.upKwh();
+    double charging = Math.min(lowestBuy, 0) * vehicle.chargeKw();
+    double selling =
+        vehicle.dischargeKw() * (vehicle.wearPerMwh() * mwhPerKw - highestSell) + perKwh * vehicle.downKwh();
+    double needKwh = vehicle.dueKwh() - Vehicle.SLACK_KWH - vehicle.initialKwh();
+    return Math.min(perKwh, shortfall.perKwh()) * (vehicle.mayDischarge() ? needKwh : Math.max(needKwh, 0))
+        + vehicle.slots() * Math.min(charging, selling);
   }
 
   /** No plan's {@link #bill} is higher. */

@@ -1,5 +1,6 @@
 package org.dualfleet.ev.solver;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.dualfleet.ev.model.Plan;
@@ -15,7 +16,7 @@ public final class RuleSolver extends DynamicProgram {
 
   private final Map<Kind, Automaton> automata = new HashMap<>();
   private Automaton automaton = new Automaton(Rules.NONE, 0, false);
-  private int origin;
+  
 
   public RuleSolver(int slots, Kernel kernel) {
     super(slots, kernel);
@@ -25,7 +26,7 @@ public final class RuleSolver extends DynamicProgram {
   public long cellsFor(Vehicle vehicle) {
     lattice.measure(vehicle, true);
     int states = vehicle.rules().bind() ? automatonOf(vehicle).states() : 1;
-    return (vehicle.slots() + 1L) * states * lattice.length();
+    return (long) states * lattice.size(vehicle);
   }
 
   @Override
@@ -37,14 +38,11 @@ public final class RuleSolver extends DynamicProgram {
   void search(Vehicle vehicle, ActionCosts costs, boolean mayFallShort) {
     automaton = automatonOf(vehicle);
     int[] walls = lattice.buildWalls();
-    int layers = (vehicle.slots() + 1) * automaton.states();
-    origin = prepare(layers, layers);
+    prepare(vehicle, automaton.states());
     values[layer(0, automaton.initial())] = 0;
     for (int slot = 0; slot < vehicle.slots(); slot++) {
-      for (Automaton.Move move : automaton.moves()) {
-        int from = layer(slot, move.from()) - shift(move);
-        kernel.relax(
-            values, layer(slot + 1, move.to()), from, walls, lattice.length(), ticks(move, slot));
+      for (int state = 0; state < automaton.states(); state++) {
+        advance(slot, state, walls);
       }
     }
     for (int state = 0; state < automaton.states(); state++) {
@@ -57,6 +55,24 @@ public final class RuleSolver extends DynamicProgram {
         offerFullEnds(vehicle, costs, b);
       }
     }
+  }
+
+  private void advance(int slot, int state, int[] walls) {
+    int[] sources = automaton.sources(state);
+    int to = layer(slot + 1, state);
+    int length = lattice.length(slot + 1);
+    if (sources.length == 0) {
+      Arrays.fill(values, to, to + length + lattice.gap(), Kernel.WALL);
+      return;
+    }
+    // With fewer than three sources, one is taken twice.
+    int shift = shift(state);
+    int cost = ticks(state, slot);
+    kernel.advance(
+        values, to, walls, length, lattice.gap(),
+        layer(slot, sources[0]) - shift, cost,
+        layer(slot, sources[sources.length / 2]) - shift, cost,
+        layer(slot, sources[sources.length - 1]) - shift, cost);
   }
 
   /** A full battery ends a run however short, by cutting a slot or by having no room for one. */
@@ -83,12 +99,11 @@ public final class RuleSolver extends DynamicProgram {
     int state = endState;
     for (int slot = endSlot - 1; slot >= 0; slot--) {
       int value = values[layer(slot + 1, state) + cell];
-      for (Automaton.Move move : automaton.moves()) {
-        if (move.to() == state
-            && values[layer(slot, move.from()) + cell - shift(move)] + ticks(move, slot) == value) {
-          plan.set(slot, move.action());
-          cell -= shift(move);
-          state = move.from();
+      cell -= shift(state);
+      plan.set(slot, automaton.action(state));
+      for (int source : automaton.sources(state)) {
+        if (values[layer(slot, source) + cell] + ticks(state, slot) == value) {
+          state = source;
           break;
         }
       }
@@ -101,12 +116,12 @@ public final class RuleSolver extends DynamicProgram {
         kind -> new Automaton(kind.rules(), kind.slots(), kind.discharges()));
   }
 
-  private int shift(Automaton.Move move) {
-    return move.action() == Plan.DISCHARGE ? lattice.stride() : move.action();
+  private int shift(int state) {
+    return automaton.action(state) == Plan.DISCHARGE ? lattice.stride() : automaton.action(state);
   }
 
-  private int ticks(Automaton.Move move, int slot) {
-    return switch (move.action()) {
+  private int ticks(int state, int slot) {
+    return switch (automaton.action(state)) {
       case Plan.CHARGE -> chargeTicks[slot];
       case Plan.DISCHARGE -> dischargeTicks[slot];
       default -> 0;
@@ -114,6 +129,6 @@ public final class RuleSolver extends DynamicProgram {
   }
 
   private int layer(int slot, int state) {
-    return origin + (slot * automaton.states() + state) * lattice.length();
+    return lattice.layer(slot, state, automaton.states());
   }
 }

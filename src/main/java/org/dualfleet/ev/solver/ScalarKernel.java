@@ -1,5 +1,7 @@
 package org.dualfleet.ev.solver;
 
+import java.util.Arrays;
+
 /** The plain twin of {@link VectorKernel}. */
 public final class ScalarKernel implements Kernel {
   @Override
@@ -9,19 +11,12 @@ public final class ScalarKernel implements Kernel {
 
   @Override
   public void advance(
-      int[] values, int to, int[] walls, int length, int stride, int charge, int discharge) {
+      int[] values, int to, int[] walls, int length, int gap, int a, int costA, int b, int costB, int c, int costC) {
     for (int cell = 0; cell < length; cell++) {
-      int from = to - length + cell;
-      int active = Math.min(values[from - 1] + charge, values[from - stride] + discharge);
-      values[to + cell] = Math.max(Math.min(values[from], active), walls[cell]);
+      int least = Math.min(values[a + cell] + costA, values[b + cell] + costB);
+      least = Math.min(least, Math.min(values[c + cell] + costC, WALL));
+      values[to + cell] = Math.max(least, walls[cell]);
     }
-  }
-
-  @Override
-  public void relax(int[] values, int to, int from, int[] walls, int length, int cost) {
-    for (int cell = 0; cell < length; cell++) {
-      values[to + cell] =
-          Math.max(Math.min(values[to + cell], values[from + cell] + cost), walls[cell]);
-    }
+    Arrays.fill(values, to + length, to + length + gap, WALL);
   }
 }

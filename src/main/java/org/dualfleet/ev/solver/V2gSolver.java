@@ -8,7 +8,7 @@ import org.dualfleet.ev.model.Vehicle;
  * program over slot, charges and discharges so far, with no grid on the charge level.
  */
 final class V2gSolver extends DynamicProgram {
-  private int origin;
+  
 
   V2gSolver(int slots, Kernel kernel) {
     super(slots, kernel);
@@ -27,18 +27,9 @@ final class V2gSolver extends DynamicProgram {
   @Override
   void search(Vehicle vehicle, ActionCosts costs, boolean mayFallShort) {
     int[] walls = lattice.buildWalls();
-    origin = prepare(vehicle.slots() + 1, 1);
-    values[origin] = 0;
-    for (int slot = 0; slot < vehicle.slots(); slot++) {
-      kernel.advance(
-          values,
-          layer(slot + 1),
-          walls,
-          lattice.length(),
-          lattice.stride(),
-          chargeTicks[slot],
-          dischargeTicks[slot]);
-    }
+    prepare(vehicle, 1);
+    values[layer(0)] = 0;
+    advance(vehicle, lattice, walls);
     offerEnds(vehicle, costs, mayFallShort, layer(vehicle.slots()), 0);
     for (int b = 0; vehicle.mayTopUp() && b < lattice.rows(); b++) {
       if (vehicle.isFull(lattice.high(b), b)) {
@@ -49,12 +40,23 @@ final class V2gSolver extends DynamicProgram {
     }
   }
 
-  @Override
-  void trace(Plan plan) {
+  /** Each cell takes the cheapest of idling, charging and discharging. */
+  void advance(Vehicle vehicle, Lattice lattice, int[] walls) {
+    int gap = lattice.gap();
+    for (int slot = 0, from = gap; slot < vehicle.slots(); slot++) {
+      int to = from + lattice.length(slot) + gap;
+      kernel.advance(
+          values, to, walls, lattice.length(slot + 1), gap,
+          from, 0, from - 1, chargeTicks[slot], from - lattice.stride(), dischargeTicks[slot]);
+      from = to;
+    }
+  }
+
+  @Override void trace(Plan plan) {
     int cell = endCell;
     for (int slot = endSlot - 1; slot >= 0; slot--) {
       int from = layer(slot) + cell;
-      int value = values[from + lattice.length()];
+      int value = values[layer(slot + 1) + cell];
       if (values[from] == value) {
         continue;
       }
@@ -65,6 +67,6 @@ final class V2gSolver extends DynamicProgram {
   }
 
   private int layer(int slot) {
-    return origin + slot * lattice.length();
+    return lattice.layer(slot, 0, 1);
   }
 }

@@ -25,24 +25,19 @@ final class VectorKernel implements Kernel {
 
   @Override
   public void advance(
-      int[] values, int to, int[] walls, int length, int stride, int charge, int discharge) {
+      int[] values, int to, int[] walls, int length, int gap, int a, int costA, int b, int costB, int c, int costC) {
+    IntVector wall = IntVector.broadcast(LANES, WALL);
     for (int cell = 0; cell < length; cell += LANES.length()) {
-      int from = to - length + cell;
-      IntVector.fromArray(LANES, values, from)
-          .min(IntVector.fromArray(LANES, values, from - 1).add(charge))
-          .min(IntVector.fromArray(LANES, values, from - stride).add(discharge))
+      IntVector.fromArray(LANES, values, a + cell)
+          .add(costA)
+          .min(IntVector.fromArray(LANES, values, b + cell).add(costB))
+          .min(IntVector.fromArray(LANES, values, c + cell).add(costC))
+          .min(wall)
           .max(IntVector.fromArray(LANES, walls, cell))
           .intoArray(values, to + cell);
     }
-  }
-
-  @Override
-  public void relax(int[] values, int to, int from, int[] walls, int length, int cost) {
-    for (int cell = 0; cell < length; cell += LANES.length()) {
-      IntVector.fromArray(LANES, values, to + cell)
-          .min(IntVector.fromArray(LANES, values, from + cell).add(cost))
-          .max(IntVector.fromArray(LANES, walls, cell))
-          .intoArray(values, to + cell);
+    for (int cell = length; cell < length + gap; cell += LANES.length()) {
+      wall.intoArray(values, to + cell);
     }
   }
 }

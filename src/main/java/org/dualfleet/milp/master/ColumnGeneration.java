@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import org.dualfleet.core.Helm;
-import org.dualfleet.core.Limits;
+import org.dualfleet.core.primal.MasterContext;
+import org.dualfleet.core.problem.RowCosts;
 
 /** Solves the convexified problem: the {@link Master} names prices, and the subsystems answer. */
 final class ColumnGeneration {
@@ -26,9 +26,9 @@ final class ColumnGeneration {
   /** The share of the time left that is kept for turning the optimum into a solution. */
   private static final double TIME_KEPT = 0.4;
 
-  private final Helm helm;
+  private final MasterContext context;
   private final Pool pool;
-  private final Limits limits;
+  private final RowCosts limits;
   private final Master master;
   private final double[] radius;
   private final double secondsKept;
@@ -36,21 +36,21 @@ final class ColumnGeneration {
   private double best = Double.NEGATIVE_INFINITY;
   private int idleRounds;
 
-  private ColumnGeneration(Helm helm, Pool pool, Limits limits, Master master, double[] start) {
-    this.helm = helm;
+  private ColumnGeneration(MasterContext context, Pool pool, RowCosts limits, Master master, double[] start) {
+    this.context = context;
     this.pool = pool;
     this.limits = limits;
     this.master = master;
     centre = start;
     radius = new double[start.length];
     Arrays.setAll(
-        radius, row -> FIRST_RADIUS * Math.max(Math.abs(start[row]), helm.priceScales()[row]));
-    secondsKept = helm.secondsLeft() * TIME_KEPT;
+        radius, row -> FIRST_RADIUS * Math.max(Math.abs(start[row]), context.priceScales()[row]));
+    secondsKept = context.budget().secondsLeft() * TIME_KEPT;
   }
 
-  static Convexified solve(Helm helm, Pool pool, Limits limits, double[] start) {
+  static Convexified solve(MasterContext context, Pool pool, RowCosts limits, double[] start) {
     try (Master master = new Master(pool, limits)) {
-      return new ColumnGeneration(helm, pool, limits, master, start).run();
+      return new ColumnGeneration(context, pool, limits, master, start).run();
     }
   }
 
@@ -72,25 +72,24 @@ final class ColumnGeneration {
   }
 
   private Optional<Master.Optimum> solveMaster() {
-    return master.solve(centre, radius, Math.max(helm.secondsLeft(), 0) + 1);
+    return master.solve(centre, radius, Math.max(context.budget().secondsLeft(), 0) + 1);
   }
 
   private boolean mayGoOn() {
-    return helm.bound() == Double.NEGATIVE_INFINITY
-        || (idleRounds < PATIENCE + centre.length
-            && !helm.closed()
-            && !helm.provesInfeasible(best)
-            && helm.allows(1)
-            && helm.secondsLeft() >= secondsKept);
+    return best == Double.NEGATIVE_INFINITY || (idleRounds < PATIENCE + centre.length
+            && !context.closed()
+            && !context.provesInfeasible(best)
+            && context.budget().roundsLeft() > 1
+            && context.budget().secondsLeft() >= secondsKept);
   }
 
   /** Has the subsystems answer the master's prices; returns whether that proves it optimal. */
   private boolean settles(Master.Optimum trial) {
-    List<Pool.Answers> answers = pool.price(helm, trial.prices());
+    List<Pool.Answers> answers = pool.price(context, trial.prices());
     double inner = answers.stream().mapToDouble(Pool.Answers::bound).sum();
-    helm.priced("master", trial.prices(), inner);
+    context.priced("master", trial.prices(), inner);
     double value = limits.dualValue(trial.prices(), inner);
-    double precision = PRECISION * helm.tolerance() + 1e-9 * Math.abs(value);
+    double precision = PRECISION * context.tolerance() + 1e-9 * Math.abs(value);
     boolean news = master.add(answers) || !pool.holdsAll();
     idleRounds = value > best + precision || !news ? 0 : idleRounds + 1;
     if (value > best || !news) {

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.dualfleet.core.Limits;
+import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.milp.solver.Program;
 
 /**
@@ -27,7 +27,7 @@ final class Master implements AutoCloseable {
   private final Program program = Program.linear();
   private final MPSolver solver = program.solver;
   private final Pool pool;
-  private final Limits limits;
+  private final RowCosts limits;
   private final MPConstraint[] rows;
   private final MPVariable[] over;
   private final MPVariable[] under;
@@ -42,7 +42,7 @@ final class Master implements AutoCloseable {
    */
   record Optimum(double value, double[] prices, BitSet boxed) {}
 
-  Master(Pool pool, Limits limits) {
+  Master(Pool pool, RowCosts limits) {
     this.pool = pool;
     this.limits = limits;
     rows = new MPConstraint[limits.size()];

@@ -1,5 +1,7 @@
 package org.dualfleet.milp.master;
 
+import org.openjdk.jmh.results.Result;
+
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,10 +9,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dualfleet.api.Resource;
-import org.dualfleet.core.Contraction;
-import org.dualfleet.core.Endgame;
-import org.dualfleet.core.Limits;
-import org.dualfleet.core.Problem;
+import org.dualfleet.core.contraction.Contraction;
+import org.dualfleet.core.primal.Endgame;
+import org.dualfleet.core.problem.Problem;
+import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.milp.solver.Census;
 import org.dualfleet.milp.solver.Ranks;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +24,7 @@ public final class ModelProblem implements Problem {
 
   private final List<Resource> rows;
   private final Census census;
-  private final Limits limits;
+  private final RowCosts limits;
   private final int[] ranks;
   private final int rank;
 
@@ -30,7 +32,7 @@ public final class ModelProblem implements Problem {
     this.rows = rows;
     this.census = census;
     limits =
-        new Limits(
+        new RowCosts(
             rows.stream().mapToDouble(Resource::min).toArray(),
             rows.stream().mapToDouble(Resource::max).toArray(),
             SLACK);
@@ -43,7 +45,7 @@ public final class ModelProblem implements Problem {
   }
 
   @Override
-  public Limits limits() {
+  public RowCosts rowCosts() {
     return limits;
   }
 
@@ -67,9 +69,8 @@ public final class ModelProblem implements Problem {
     return census.zeroable() && rows.stream().allMatch(row -> row.min() <= 0);
   }
 
-  @Override
-  public Optional<Endgame> endgame() {
-    return Optional.of(new PoolEndgame(this, census));
+  public Endgame endgame() {
+    return new PoolEndgame(this, census);
   }
 
   /**

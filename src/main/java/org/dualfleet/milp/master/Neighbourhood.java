@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dualfleet.core.Limits;
+import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.milp.model.Part;
 import org.dualfleet.milp.model.Variables;
 import org.dualfleet.milp.solver.Program;
@@ -46,7 +46,7 @@ final class Neighbourhood implements AutoCloseable {
   /**
    * @param plans for each member; none opens its whole set
    */
-  Neighbourhood(Pool pool, Limits limits, List<List<double[]>> plans) {
+  Neighbourhood(Pool pool, RowCosts limits, List<List<double[]>> plans) {
     rows =
         Stream.generate(solver::makeConstraint).limit(limits.size()).toArray(MPConstraint[]::new);
     load = new double[rows.length];

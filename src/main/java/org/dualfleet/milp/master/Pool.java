@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.dualfleet.api.Subsystem;
-import org.dualfleet.core.Helm;
+import org.dualfleet.core.primal.MasterContext;
 import org.dualfleet.milp.model.Part;
 import org.dualfleet.milp.solver.ModelBlock;
 import org.dualfleet.milp.solver.ModelPlanner;
@@ -71,8 +71,8 @@ final class Pool {
   /**
    * @param quota the most members from one block
    */
-  Pool(Helm helm, double[] prices, int quota) {
-    shares = helm.ask((block, planner) -> nominate((ModelPlanner) planner, prices, quota));
+  Pool(MasterContext context, double[] prices, int quota) {
+    shares = context.ask((block, planner) -> nominate((ModelPlanner) planner, prices, quota));
     members = shares.stream().flatMap(share -> share.members().stream()).toList();
   }
 
@@ -99,13 +99,13 @@ final class Pool {
   }
 
   /** Solves every inner problem. */
-  List<Answers> price(Helm helm, double[] prices) {
+  List<Answers> price(MasterContext context, double[] prices) {
     int[][] indices = indices();
-    return helm.ask((block, planner) -> answer((ModelPlanner) planner, prices, indices[block]));
+    return context.ask((block, planner) -> answer((ModelPlanner) planner, prices, indices[block]));
   }
 
   /** Offers a plan for each member, in their order, to the solve. */
-  void propose(Helm helm, String phase, List<double[]> plans) {
+  void propose(MasterContext context, String phase, List<double[]> plans) {
     List<Map<Integer, double[]>> changes = new ArrayList<>();
     Iterator<double[]> next = plans.iterator();
     for (Share share : shares) {
@@ -118,7 +118,7 @@ final class Pool {
       }
       changes.add(ofBlock);
     }
-    if (helm.propose(
+    if (context.propose(
         phase, (block, planner) -> assign((ModelPlanner) planner, changes.get(block)))) {
       for (int k = 0; k < members.size(); k++) {
         members.get(k).current = plans.get(k);

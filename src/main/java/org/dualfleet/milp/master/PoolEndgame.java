@@ -9,10 +9,10 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.dualfleet.api.NoSolutionException;
-import org.dualfleet.core.Endgame;
-import org.dualfleet.core.Helm;
-import org.dualfleet.core.Limits;
-import org.dualfleet.core.Problem;
+import org.dualfleet.core.primal.Endgame;
+import org.dualfleet.core.primal.MasterContext;
+import org.dualfleet.core.problem.Problem;
+import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.milp.model.Part;
 import org.dualfleet.milp.solver.Census;
 
@@ -61,31 +61,31 @@ final class PoolEndgame implements Endgame {
   }
 
   @Override
-  public void sharpen(Helm helm) {
-    convexify(helm, problem.limits(), helm.prices());
+  public void sharpen(MasterContext context) {
+    convexify(context, problem.rowCosts(), context.prices());
   }
 
-  private Convexified convexify(Helm helm, Limits limits, double[] start) {
+  private Convexified convexify(MasterContext context, RowCosts limits, double[] start) {
     int quota =
-        subsystems <= capacity ? Integer.MAX_VALUE : (int) Math.max(capacity / helm.blocks(), 1);
-    Pool pool = new Pool(helm, start, quota);
+        subsystems <= capacity ? Integer.MAX_VALUE : (int) Math.max(capacity / context.blocks(), 1);
+    Pool pool = new Pool(context, start, quota);
     double[] prices =
         needsAscent()
             ? start
-            : Relaxation.prices(pool, limits, helm.secondsLeft() / 2).orElse(start);
-    Convexified first = ColumnGeneration.solve(helm, pool, limits, prices);
+            : Relaxation.prices(pool, limits, context.budget().secondsLeft() / 2).orElse(start);
+    Convexified first = ColumnGeneration.solve(context, pool, limits, prices);
     // The prices have moved, and with them who is undecided.
-    return first.pool().holdsAll() || helm.closed() || helm.provesInfeasible(first.value())
+    return first.pool().holdsAll() || context.closed() || context.provesInfeasible(first.value())
         ? first
         : ColumnGeneration.solve(
-            helm, new Pool(helm, first.prices(), quota), limits, first.prices());
+            context, new Pool(context, first.prices(), quota), limits, first.prices());
   }
 
   @Override
   public OptionalInt roundConvexified(
-      Helm helm, Limits contracted, double[] prices, boolean zeroing) {
-    Convexified optimum = convexify(helm, contracted, prices);
-    if (helm.provesInfeasible(optimum.value())) {
+      MasterContext context, RowCosts contracted, double[] prices, boolean zeroing) {
+    Convexified optimum = convexify(context, contracted, prices);
+    if (context.provesInfeasible(optimum.value())) {
       return OptionalInt.empty();
     }
     List<double[]> plans = new ArrayList<>();
@@ -102,74 +102,74 @@ final class PoolEndgame implements Endgame {
                       member.candidates,
                       Comparator.comparingDouble(plan -> Part.dot(costs, plan))));
     }
-    optimum.pool().propose(helm, "round", plans);
+    optimum.pool().propose(context, "round", plans);
     return OptionalInt.of(
         (int) optimum.support().stream().filter(mixed -> mixed.size() > 1).count());
   }
 
   @Override
-  public void finish(Helm helm) {
-    if (Double.isFinite(helm.cost()) && Double.isFinite(helm.bound()) && !helm.allows(0)) {
+  public void finish(MasterContext context) {
+    if (Double.isFinite(context.cost()) && !context.budget().allowsRound()) {
       return;
     }
-    Convexified optimum = convexify(helm, problem.limits(), helm.prices());
-    if (helm.provesInfeasible(optimum.value())) {
+    Convexified optimum = convexify(context, problem.rowCosts(), context.prices());
+    if (context.provesInfeasible(optimum.value())) {
       throw infeasible(optimum);
     }
     List<Candidate> ranked = rank(optimum);
     int stalls = 0;
     int width = 0;
-    double given = helm.cost();
-    if (worthSearching(helm)) {
-      walk(helm, optimum, ranked);
+    double given = context.cost();
+    if (worthSearching(context)) {
+      walk(context, optimum, ranked);
     }
-    while (stalls < 2 && worthSearching(helm)) {
-      double before = helm.cost();
+    while (stalls < 2 && worthSearching(context)) {
+      double before = context.cost();
       // Plans from elsewhere differ from the optimum's in many places, and would blur the search.
       boolean fromCurrent = before < given;
       boolean empty =
-          search(helm, optimum, plans(optimum, ranked.subList(0, width), fromCurrent), fromCurrent);
+          search(context, optimum, plans(optimum, ranked.subList(0, width), fromCurrent), fromCurrent);
       boolean stalled =
-          width > 0 && !empty && !(before - helm.cost() >= STALL * (helm.cost() - helm.bound()));
+          width > 0 && !empty && !(before - context.cost() >= STALL * (context.cost() - context.bound()));
       stalls = stalled ? stalls + 1 : 0;
       if (width == ranked.size()) {
         break;
       }
-      width = Math.min(Math.max(2 * width, 2 * problem.limits().size() + 20), ranked.size());
+      width = Math.min(Math.max(2 * width, 2 * problem.rowCosts().size() + 20), ranked.size());
     }
-    if (worthSearching(helm)) {
+    if (worthSearching(context)) {
       search(
-          helm,
+          context,
           optimum,
           Collections.nCopies(optimum.support().size(), List.of()),
-          Double.isFinite(helm.cost()));
-      helm.allows(0); // Notes whether the time limit has cut that search short.
+          Double.isFinite(context.cost()));
+      
     }
   }
 
-  private void walk(Helm helm, Convexified optimum, List<Candidate> ranked) {
-    int width = Math.min(WALK_PLANS_A_ROW * problem.limits().size(), ranked.size());
+  private void walk(MasterContext context, Convexified optimum, List<Candidate> ranked) {
+    int width = Math.min(WALK_PLANS_A_ROW * problem.rowCosts().size(), ranked.size());
     new TabuSearch(
             optimum.pool(),
-            problem.limits(),
+            problem.rowCosts(),
             plans(optimum, ranked.subList(0, width), false),
             optimum.prices(),
-            helm.priceScales())
-        .search(enough(helm), () -> helm.secondsLeft() > 0)
-        .ifPresent(found -> optimum.pool().propose(helm, "tabu", found));
+            context.priceScales())
+        .search(enough(context), () -> context.budget().secondsLeft() > 0)
+        .ifPresent(found -> optimum.pool().propose(context, "tabu", found));
   }
 
   /** A cost that closes the gap, whichever of cost and bound it is measured against. */
-  private static double enough(Helm helm) {
-    return helm.bound() + 0.99 * helm.tolerance();
+  private static double enough(MasterContext context) {
+    return context.bound() + 0.99 * context.tolerance();
   }
 
-  private static boolean worthSearching(Helm helm) {
-    return Double.isFinite(helm.cost()) ? !helm.closed() && helm.allows(0) : secondsLeft(helm) > 0;
+  private static boolean worthSearching(MasterContext context) {
+    return Double.isFinite(context.cost()) ? !context.closed() && context.budget().allowsRound() : secondsLeft(context) > 0;
   }
 
-  private static double secondsLeft(Helm helm) {
-    return helm.secondsLeft() + (Double.isFinite(helm.cost()) ? 0 : GRACE_SECONDS);
+  private static double secondsLeft(MasterContext context) {
+    return context.budget().secondsLeft() + (Double.isFinite(context.cost()) ? 0 : GRACE_SECONDS);
   }
 
   /** A member's plan, and what it loses against the member's best at the optimal prices. */
@@ -212,11 +212,11 @@ final class PoolEndgame implements Endgame {
 
   /** Returns whether the neighbourhood was proved to hold no solution. */
   private boolean search(
-      Helm helm, Convexified optimum, List<List<double[]>> plans, boolean fromCurrent) {
+      MasterContext context, Convexified optimum, List<List<double[]>> plans, boolean fromCurrent) {
     Pool pool = optimum.pool();
     boolean open = plans.stream().allMatch(List::isEmpty);
-    boolean solved = Double.isFinite(helm.cost());
-    try (Neighbourhood neighbourhood = new Neighbourhood(pool, problem.limits(), plans)) {
+    boolean solved = Double.isFinite(context.cost());
+    try (Neighbourhood neighbourhood = new Neighbourhood(pool, problem.rowCosts(), plans)) {
       if (solved && neighbourhood.integers() > MOST_INTEGERS) {
         return false;
       }
@@ -225,12 +225,12 @@ final class PoolEndgame implements Endgame {
       }
       long nodes = Math.min(EFFORT / (neighbourhood.integers() + 1) + 1, MOST_NODES);
       neighbourhood
-          .search(nodes, open && !solved, secondsLeft(helm), enough(helm), 0.1 * helm.tolerance())
+          .search(nodes, open && !solved, secondsLeft(context), enough(context), 0.1 * context.tolerance())
           .filter(
               found ->
                   IntStream.range(0, found.size())
                       .allMatch(k -> pool.members.get(k).part.fault(found.get(k)).isEmpty()))
-          .ifPresent(found -> pool.propose(helm, "pool", found));
+          .ifPresent(found -> pool.propose(context, "pool", found));
       if (open && pool.holdsWholeModel() && !solved && neighbourhood.infeasible()) {
         throw infeasible(optimum);
       }

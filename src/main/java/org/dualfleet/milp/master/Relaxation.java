@@ -4,7 +4,7 @@ import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import java.util.Arrays;
 import java.util.Optional;
-import org.dualfleet.core.Limits;
+import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.milp.model.Variables;
 import org.dualfleet.milp.solver.Program;
 
@@ -16,7 +16,7 @@ final class Relaxation {
   private Relaxation() {}
 
   /** Empty unless the pool holds the whole model, and its relaxation is solved in time. */
-  static Optional<double[]> prices(Pool pool, Limits limits, double seconds) {
+  static Optional<double[]> prices(Pool pool, RowCosts limits, double seconds) {
     if (!pool.holdsWholeModel()) {
       return Optional.empty();
     }

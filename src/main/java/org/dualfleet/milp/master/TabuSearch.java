@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.dualfleet.core.Limits;
+import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.milp.model.Variables;
 
 /**
@@ -29,7 +29,7 @@ final class TabuSearch {
   private record Move(int plan, double cost, int[] rows, double[] amounts) {}
 
   private final Pool pool;
-  private final Limits limits;
+  private final RowCosts limits;
   private final List<List<double[]>> plans;
 
   /** The members that have a choice. */
@@ -50,7 +50,7 @@ final class TabuSearch {
    * @param plans for each member; the walk begins at the first
    */
   TabuSearch(
-      Pool pool, Limits limits, List<List<double[]>> plans, double[] prices, double[] scales) {
+      Pool pool, RowCosts limits, List<List<double[]>> plans, double[] prices, double[] scales) {
     this.pool = pool;
     this.limits = limits;
     this.plans = plans;

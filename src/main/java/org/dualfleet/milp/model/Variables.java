@@ -3,8 +3,8 @@ package org.dualfleet.milp.model;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.dualfleet.core.RowCosts;
-import org.dualfleet.core.Use;
+import org.dualfleet.core.problem.RowCharges;
+import org.dualfleet.core.problem.Use;
 
 /**
  * Variables in packed columns, with their costs and their columns of the coupling matrix H. The
@@ -40,10 +40,10 @@ public record Variables(
   }
 
   /** The cost of a value, with what the rows charge for its use. */
-  public double charge(int j, double value, RowCosts costs) {
+  public double charge(int j, double value, RowCharges charges) {
     double charge = cost[j] * value;
     for (int entry = start[j]; value != 0 && entry < start[j + 1]; entry++) {
-      charge += costs.of(row[entry], amount[entry] * value);
+      charge += charges.of(row[entry], amount[entry] * value);
     }
     return charge;
   }

@@ -1,7 +1,7 @@
 package org.dualfleet.milp.solver;
 
 import java.io.Serializable;
-import org.dualfleet.core.Use;
+import org.dualfleet.core.problem.Use;
 import org.dualfleet.milp.model.Variables;
 import org.jspecify.annotations.Nullable;
 

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dualfleet.api.Subsystem;
-import org.dualfleet.core.RowCosts;
-import org.dualfleet.core.Use;
+import org.dualfleet.core.problem.RowCharges;
+import org.dualfleet.core.problem.Use;
 import org.dualfleet.milp.model.Variables;
 
 /**
@@ -68,8 +68,8 @@ final class Choices implements Family {
   }
 
   @Override
-  public double respond(int i, RowCosts costs) {
-    IntToDoubleFunction charge = j -> variables.charge(j, 1, costs);
+  public double respond(int i, RowCharges charges) {
+    IntToDoubleFunction charge = j -> variables.charge(j, 1, charges);
     int option = best(i, charge);
     plans[i] = option;
     return at(i, option, charge);

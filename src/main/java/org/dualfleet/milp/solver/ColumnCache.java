@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.dualfleet.api.Subsystem;
-import org.dualfleet.core.RowCosts;
-import org.dualfleet.core.Use;
+import org.dualfleet.core.problem.RowCharges;
+import org.dualfleet.core.problem.Use;
 import org.dualfleet.milp.solver.Oracle.Column;
 
 /**
@@ -51,9 +51,9 @@ final class ColumnCache implements Family {
   }
 
   @Override
-  public double respond(int i, RowCosts costs) {
+  public double respond(int i, RowCharges charges) {
     Oracle oracle = block.oracle(i);
-    if (!asked.get(i) && linearise(oracle, menus[i].current(), costs)) {
+    if (!asked.get(i) && linearise(oracle, menus[i].current(), charges)) {
       asked.set(i);
       answer(i, slopes);
     } else if (menus[i].columns().size() == LONGEST) {
@@ -65,7 +65,7 @@ final class ColumnCache implements Family {
     for (Column column : menus[i].columns()) {
       double charge = column.cost();
       for (int k = 0; k < oracle.rows.length; k++) {
-        charge += column.use()[k] == 0 ? 0 : costs.of(oracle.rows[k], column.use()[k]);
+        charge += column.use()[k] == 0 ? 0 : charges.of(oracle.rows[k], column.use()[k]);
       }
       if (charge < least) {
         least = charge;
@@ -77,14 +77,14 @@ final class ColumnCache implements Family {
   }
 
   /** Sets the slopes around a plan; returns whether they are worth an inner solve. */
-  private boolean linearise(Oracle oracle, Column around, RowCosts costs) {
+  private boolean linearise(Oracle oracle, Column around, RowCharges charges) {
     boolean priced = false;
     for (int k = 0; k < oracle.rows.length; k++) {
       int row = oracle.rows[k];
       double step = SECANT * (oracle.most[k] - oracle.least[k]);
       double use = around.use()[k];
       slopes[row] =
-          step <= 0 ? 0 : (costs.of(row, use + step) - costs.of(row, use - step)) / (2 * step);
+          step <= 0 ? 0 : (charges.of(row, use + step) - charges.of(row, use - step)) / (2 * step);
       if (!Double.isFinite(slopes[row])) {
         return false;
       }

@@ -2,9 +2,9 @@ package org.dualfleet.milp.solver;
 
 import java.util.List;
 import org.dualfleet.api.Subsystem;
-import org.dualfleet.core.Planner;
-import org.dualfleet.core.RowCosts;
-import org.dualfleet.core.Use;
+import org.dualfleet.core.problem.Planner;
+import org.dualfleet.core.problem.RowCharges;
+import org.dualfleet.core.problem.Use;
 
 /**
  * The plans of one kind of subsystem in a block. Methods without a comment are those of {@link
@@ -28,7 +28,7 @@ public interface Family {
   /** An upper bound on the cost of any plan. */
   double dearest(int i);
 
-  double respond(int i, RowCosts costs);
+  double respond(int i, RowCharges charges);
 
   default double bound(int i, double[] prices) {
     return answer(i, prices).bound();

@@ -3,6 +3,7 @@ package org.dualfleet.milp.solver;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -10,9 +11,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dualfleet.api.Subsystem;
-import org.dualfleet.core.Block;
-import org.dualfleet.core.Planner;
-import org.dualfleet.core.Use;
+import org.dualfleet.core.problem.Block;
+import org.dualfleet.core.problem.Planner;
+import org.dualfleet.core.problem.Use;
 import org.dualfleet.milp.model.Constraint;
 import org.dualfleet.milp.model.CustomSolver;
 import org.dualfleet.milp.model.ModelBatch;
@@ -240,12 +241,7 @@ public final class ModelBlock implements Block<ModelPlans> {
   }
 
   @Override
-  public ModelPlans copy(ModelPlans plans) {
-    return new ModelPlans(plans.numbers().clone(), plans.menus().clone());
-  }
-
-  @Override
-  public Planner planner(ModelPlans plans) {
+  public Planner planner(ModelPlans plans, BitSet dropped) {
     return new ModelPlanner(this, plans);
   }
 }

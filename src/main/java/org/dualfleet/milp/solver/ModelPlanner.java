@@ -2,11 +2,10 @@ package org.dualfleet.milp.solver;
 
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
-import org.dualfleet.core.Hashes;
-import org.dualfleet.core.Planner;
-import org.dualfleet.core.RowCosts;
-import org.dualfleet.core.Use;
+import org.dualfleet.core.problem.Hashes;
+import org.dualfleet.core.problem.Planner;
+import org.dualfleet.core.problem.RowCharges;
+import org.dualfleet.core.problem.Use;
 
 /** Hands each subsystem of a block to the {@link Family} of its kind. */
 public final class ModelPlanner implements Planner {
@@ -17,7 +16,7 @@ public final class ModelPlanner implements Planner {
   private static final double MARGIN = 1e-6;
 
   public final ModelBlock block;
-  private final ModelPlans plans;
+  
   private final Family singles;
   private final Family choices;
   private final Family menus;
@@ -25,7 +24,7 @@ public final class ModelPlanner implements Planner {
 
   ModelPlanner(ModelBlock block, ModelPlans plans) {
     this.block = block;
-    this.plans = plans;
+    
     singles = new Singles(block, plans.numbers());
     choices = new Choices(block, plans.numbers());
     menus = new ColumnCache(block, plans.menus());
@@ -40,26 +39,23 @@ public final class ModelPlanner implements Planner {
   }
 
   @Override
-  public double respond(int i, RowCosts costs) {
+  public double respond(int i, RowCharges charges) {
     if (perturbation.isEmpty()) {
-      return family(i).respond(i, costs);
+      return family(i).respond(i, charges);
     }
     long seed = Hashes.mix(perturbation.getAsLong(), Hashes.of(block.id(i)));
-    return family(i).respond(i, new Perturbed(costs, block.priceScales(), seed));
+    return family(i).respond(i, new Perturbed(charges, block.priceScales(), seed));
   }
 
   /** Each subsystem pays slightly different prices. Unlike noise on costs, it stays bounded. */
-  private record Perturbed(RowCosts costs, double[] scales, long seed) implements RowCosts {
+  private record Perturbed(RowCharges charges, double[] scales, long seed) implements RowCharges {
     @Override
     public double of(int row, double amount) {
-      return costs.of(row, amount)
+      return charges.of(row, amount)
           + amount * PERTURBATION * scales[row] * Hashes.signedUnit(seed, row);
     }
 
-    @Override
-    public void accrue(int firstRow, int count, double amount, double[] into) {
-      IntStream.range(0, count).forEach(k -> into[k] += of(firstRow + k, amount));
-    }
+    
   }
 
   @Override
@@ -97,13 +93,8 @@ public final class ModelPlanner implements Planner {
   }
 
   @Override
-  public Runnable remember(int i) {
-    if (block.kinds[i] == ModelBlock.Kind.ORACLE) {
-      Oracle.Column column = plans.menus()[i].current();
-      return () -> plans.menus()[i] = plans.menus()[i].with(column, 0);
-    }
-    double number = plans.numbers()[i];
-    return () -> plans.numbers()[i] = number;
+  public double floor(int i) {
+    return family(i).cheapest(i);
   }
 
   @Override

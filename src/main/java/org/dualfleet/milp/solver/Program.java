@@ -8,7 +8,7 @@ import com.google.ortools.linearsolver.MPSolverParameters;
 import com.google.ortools.linearsolver.MPVariable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.dualfleet.core.Limits;
+import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.milp.model.Constraint;
 import org.dualfleet.milp.model.Part;
 import org.dualfleet.milp.model.Variables;
@@ -74,7 +74,7 @@ public final class Program implements AutoCloseable {
   }
 
   /** The duals of a linear program's coupling rows, as μ − λ. */
-  public static double[] prices(MPConstraint[] rows, Limits limits) {
+  public static double[] prices(MPConstraint[] rows, RowCosts limits) {
     return IntStream.range(0, rows.length)
         .mapToDouble(row -> limits.admissible(row, 0 - rows[row].dualValue()))
         .toArray();

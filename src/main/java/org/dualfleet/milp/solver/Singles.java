@@ -2,8 +2,8 @@ package org.dualfleet.milp.solver;
 
 import java.util.List;
 import org.dualfleet.api.Subsystem;
-import org.dualfleet.core.RowCosts;
-import org.dualfleet.core.Use;
+import org.dualfleet.core.problem.RowCharges;
+import org.dualfleet.core.problem.Use;
 import org.dualfleet.milp.model.Variables;
 
 /** Subsystems of one variable, evaluated directly. A plan is the variable's value. */
@@ -25,48 +25,48 @@ final class Singles implements Family {
   }
 
   @Override
-  public double respond(int i, RowCosts costs) {
+  public double respond(int i, RowCharges charges) {
     int j = block.first[i];
     double lower = block.lowest[i];
     double upper = block.highest[i];
-    double atLower = variables.charge(j, lower, costs);
-    double atUpper = variables.charge(j, upper, costs);
+    double atLower = variables.charge(j, lower, charges);
+    double atUpper = variables.charge(j, upper, charges);
     double before = plans[i];
     plans[i] = atUpper < atLower ? upper : lower;
     double least = Math.min(atLower, atUpper);
     if (variables.integer()[j] && upper - lower <= 1) {
       return least;
     }
-    least = tryValue(i, before, costs, tryValue(i, 0, costs, least));
-    return search(i, costs, least);
+    least = tryValue(i, before, charges, tryValue(i, 0, charges, least));
+    return search(i, charges, least);
   }
 
   /** The charge is near enough to convex for steps of halving length to find its minimum. */
-  private double search(int i, RowCosts costs, double start) {
+  private double search(int i, RowCharges charges, double start) {
     boolean integer = variables.integer()[block.first[i]];
     double range = block.highest[i] - block.lowest[i];
-    double least = tryBothWays(i, integer ? 1 : NUDGE * range, costs, start);
+    double least = tryBothWays(i, integer ? 1 : NUDGE * range, charges, start);
     if (least == start && Double.isFinite(start)) {
       return least;
     }
     double step = integer ? Math.scalb(1.0, Math.getExponent(range)) : range / 2;
     for (int k = 0; k < HALVINGS && (!integer || step >= 1); k++, step /= 2) {
-      least = tryBothWays(i, step, costs, least);
+      least = tryBothWays(i, step, charges, least);
     }
     return least;
   }
 
-  private double tryBothWays(int i, double step, RowCosts costs, double least) {
+  private double tryBothWays(int i, double step, RowCharges charges, double least) {
     double from = plans[i];
-    return tryValue(i, from - step, costs, tryValue(i, from + step, costs, least));
+    return tryValue(i, from - step, charges, tryValue(i, from + step, charges, least));
   }
 
   /** Takes the value if it is allowed and is charged less; returns the lesser charge. */
-  private double tryValue(int i, double value, RowCosts costs, double least) {
+  private double tryValue(int i, double value, RowCharges charges, double least) {
     if (value < block.lowest[i] || value > block.highest[i]) {
       return least;
     }
-    double charge = variables.charge(block.first[i], value, costs);
+    double charge = variables.charge(block.first[i], value, charges);
     plans[i] = charge < least ? value : plans[i];
     return Math.min(charge, least);
   }

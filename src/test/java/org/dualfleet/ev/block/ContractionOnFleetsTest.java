@@ -8,7 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.dualfleet.api.NoSolutionException;
 import org.dualfleet.api.SolverOptions;
-import org.dualfleet.core.Contraction;
+import org.dualfleet.core.contraction.Contraction;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Stay;
 import org.junit.jupiter.api.Test;
@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ContractionOnFleetsTest {
   private static Contraction.Result solve(TestFleet fleet, SolverOptions options) {
     TestFleet.Bench bench = fleet.bench();
-    Contraction.Result result = Contraction.solve(bench.engine(), fleet.problem(), options);
+    Contraction.Result result = Contraction.solve(bench.engine(), fleet.problem(), options, null);
     assertThat(bench.worstExcessKw()).isLessThan(2e-9);
     assertThat(result.solution().penalty()).isZero();
     return result;

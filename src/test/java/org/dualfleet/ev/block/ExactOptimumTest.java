@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.core.Auto;
-import org.dualfleet.core.Solution;
+import org.dualfleet.core.round.Solution;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Vehicle;
 import org.dualfleet.ev.solver.ActionCosts;

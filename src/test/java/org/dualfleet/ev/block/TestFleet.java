@@ -8,8 +8,8 @@ import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.dualfleet.core.LocalEngine;
-import org.dualfleet.core.Sharding;
+import org.dualfleet.core.problem.Sharding;
+import org.dualfleet.core.round.LocalEngine;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Stay;
@@ -155,8 +155,7 @@ public record TestFleet(
   }
 
   public Fleet packing() {
-    return new Fleet(
-        horizon, tariff, grid.parents(), new Layout(grid.parents(), perNode(), blockSize));
+    return new Fleet(horizon, tariff, grid, perNode(), blockSize);
   }
 
   public GridProblem problem() {
@@ -176,7 +175,7 @@ public record TestFleet(
   }
 
   /** An engine to solve on, and what its plans come to. */
-  public record Bench(TestFleet fleet, List<FleetBlock> blocks, LocalEngine<long[]> engine) {
+  public record Bench(TestFleet fleet, List<FleetBlock> blocks, LocalEngine<FleetPlans> engine) {
     public List<Outcome> outcomes() {
       return IntStream.range(0, blocks.size())
           .boxed()

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.core.Auto;
-import org.dualfleet.core.Solution;
+import org.dualfleet.core.round.Solution;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Stay;

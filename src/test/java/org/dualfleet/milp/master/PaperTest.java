@@ -1,5 +1,7 @@
 package org.dualfleet.milp.master;
 
+import java.util.BitSet;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -12,12 +14,12 @@ import java.util.stream.IntStream;
 import org.dualfleet.api.Method;
 import org.dualfleet.api.NoSolutionException;
 import org.dualfleet.api.SolverOptions;
-import org.dualfleet.core.Contraction;
-import org.dualfleet.core.Engine;
-import org.dualfleet.core.LocalEngine;
-import org.dualfleet.core.Planner;
-import org.dualfleet.core.RowCosts;
-import org.dualfleet.core.Step;
+import org.dualfleet.core.contraction.Contraction;
+import org.dualfleet.core.problem.Planner;
+import org.dualfleet.core.problem.RowCharges;
+import org.dualfleet.core.round.Engine;
+import org.dualfleet.core.round.LocalEngine;
+import org.dualfleet.core.round.Step;
 import org.dualfleet.milp.Models;
 import org.dualfleet.milp.solver.ModelBlock;
 import org.dualfleet.milp.solver.ModelPlans;
@@ -82,9 +84,9 @@ class PaperTest {
     IntStream.range(0, 100).forEach(i -> model.variable("s" + i, "x", -1, 1, true, 1));
     ModelBlock block = model.blocks(1, Method.CONTRACTION).get(0);
     ModelPlans plans = block.blankPlans();
-    Planner planner = block.planner(plans);
+    Planner planner = block.planner(plans, new BitSet());
     planner.perturb(1);
-    IntStream.range(0, 100).forEach(i -> planner.respond(i, RowCosts.linear(new double[] {1})));
+    IntStream.range(0, 100).forEach(i -> planner.respond(i, RowCharges.linear(new double[] {1})));
     assertThat(Arrays.stream(plans.numbers()).sum()).isBetween(35.0, 65.0);
   }
 
@@ -144,7 +146,7 @@ class PaperTest {
       List<ModelBlock> blocks = model.blocks(2, Method.CONTRACTION);
       ModelProblem problem = model.problem(blocks);
       Contraction.Result result =
-          Contraction.solve(new StuckPrices(blocks), problem, SolverOptions.defaults());
+          Contraction.solve(new StuckPrices(blocks), problem, SolverOptions.defaults(), problem.endgame());
       assertThat(result.rounded()).isBetween(1, 3);
       assertThat(result.repaired()).isFalse();
       assertThat(problem.applied(result)).contains("convexified_recovery");
@@ -169,6 +171,11 @@ class PaperTest {
     public <R> List<R> run(Step<R> step) {
       return engine.run(step);
     }
+
+@Override
+public <R> List<R> ask(Step<R> step) {
+return engine.ask(step);
+}
   }
 
   @Test

@@ -10,8 +10,8 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.dualfleet.api.SolverOptions;
-import org.dualfleet.core.Solution;
-import org.dualfleet.core.Termination;
+import org.dualfleet.core.round.Solution;
+import org.dualfleet.core.round.Termination;
 import org.dualfleet.milp.Models;
 import org.junit.jupiter.api.Test;
 

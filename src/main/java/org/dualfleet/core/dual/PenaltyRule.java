@@ -1,0 +1,72 @@
+package org.dualfleet.core.dual;
+
+import org.dualfleet.core.problem.RowCosts;
+import org.dualfleet.core.problem.RowStatistics;
+import org.dualfleet.core.problem.Tuning;
+import org.dualfleet.core.round.Multipliers;
+import org.dualfleet.core.round.Residuals;
+
+/**
+ * The update of the multipliers, and the one rule for their penalties. Each row's penalty follows
+ * its own residual. While the load stays off on one side, by more than chance, the price has far to
+ * go and the penalty grows. Otherwise it decays, as a weaker penalty leaves a truer price.
+ *
+ * @param jitter for each row, by how much whole plans miss a load by chance
+ */
+record PenaltyRule(Multipliers multipliers, RowStatistics statistics, double[] jitter) {
+
+  /** For rows that one component has to itself. */
+  PenaltyRule(Multipliers multipliers, RowStatistics statistics) {
+    this(multipliers, statistics, statistics.grain());
+  }
+
+  double penalty(int row) {
+    return statistics.penalty(row, multipliers.price()[row], multipliers.stiffness()[row]);
+  }
+
+  /**
+   * Moves the prices and penalties of some rows.
+   *
+   * @param update counts from 0 in each round; later ones weigh more in the mean price
+   * @param passes how many the subsystems have made since the last update
+   */
+  void update(int[] rows, double[] load, RowCosts costs, int update, int passes) {
+    double[] price = multipliers.price();
+    double[] mean = multipliers.mean();
+    double decay = StrictMath.pow(Tuning.PENALTY_DECAY, passes);
+    for (int row : rows) {
+      double penalty = penalty(row);
+      double next = costs.nextPrice(row, load[row], price[row], penalty);
+      adapt(row, (next - price[row]) / penalty, decay);
+      price[row] = next;
+      mean[row] = update == 0 ? next : mean[row] + (next - mean[row]) * 2 / (update + 2);
+    }
+  }
+
+  private void adapt(int row, double residual, double decay) {
+    double last = multipliers.residual()[row];
+    boolean steady = residual * last > 0 && Math.abs(residual) > Tuning.STEADY_RESIDUAL * Math.abs(last);
+    multipliers.residual()[row] = residual;
+    multipliers.streak()[row] = residual * last > 0 ? multipliers.streak()[row] + residual : 0;
+    double next = multipliers.stiffness()[row] * (steady && underWay(row) ? Tuning.PENALTY_GROWTH : decay);
+    double most =
+        Math.max(Tuning.MOST_STIFFNESS, Tuning.MOST_STIFFNESS_EACH * statistics.span(row) / statistics.grain()[row]);
+    multipliers.stiffness()[row] = Math.max(Tuning.LEAST_STIFFNESS, Math.min(next, most));
+  }
+
+  private boolean underWay(int row) {
+    return Math.abs(multipliers.streak()[row]) > Tuning.BEYOND_CHANCE * jitter[row];
+  }
+
+  /** How far the load of some rows is from fitting these prices. */
+  Residuals residuals(int[] rows, double[] load, RowCosts costs, double[] prices) {
+    Residuals sum = Residuals.NONE;
+    for (int row : rows) {
+      double slackness = costs.slackness(row, load[row], prices[row]);
+      double size = Math.max(Math.abs(slackness), Math.abs(multipliers.price()[row]) * costs.excess(row, load[row]));
+      double noise = Math.min(size, Math.abs(prices[row]) * jitter[row]);
+      sum = sum.plus(new Residuals(0, slackness, noise, size - noise, underWay(row) ? size : 0));
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,95 @@
+package org.dualfleet.core.dual;
+
+import java.util.Arrays;
+import java.util.List;
+import org.dualfleet.core.problem.Planner;
+import org.dualfleet.core.problem.RowCharges;
+import org.dualfleet.core.problem.Tuning;
+import org.dualfleet.core.problem.Use;
+import org.dualfleet.core.round.BlockContext;
+import org.dualfleet.core.round.BlockRows;
+import org.dualfleet.core.round.Component;
+import org.dualfleet.core.round.Multipliers;
+import org.dualfleet.core.round.Residuals;
+import org.dualfleet.core.round.Task;
+
+/**
+ * Passes over a block in which each subsystem in turn answers the augmented Lagrangian. After its
+ * pass a component updates the prices of its own rows. One that has converged is left alone until
+ * the shared prices change.
+ *
+ * <p>At plain prices all subsystems would jump to the same cheap row. Here each sees the load of
+ * those before it, so ties are split, and the load settles within one subsystem of the limits.
+ *
+ * @param precision see {@link Residuals#converged}
+ * @param all whether components that have converged take part, too
+ */
+public record Sweeps(double precision, boolean all) implements Task {
+  @Override
+  public void perform(BlockContext<?> context) {
+    boolean wake = all || context.sharedPriceChange() > Tuning.WAKING_CHANGE;
+    List<Component> awake =
+        context.rows().components().stream()
+            .filter(each -> wake || each.ownRows().length == 0 || !context.residuals.get(each.index()).converged(precision))
+            .toList();
+    BlockRows rows = context.rows();
+    Multipliers multipliers = context.multipliers();
+    PenaltyRule rule = new PenaltyRule(multipliers, rows.statistics());
+    double[] penalty = new double[context.load.length];
+    // A block with a part of a row's room has a stiffer penalty, as its span is smaller.
+    Arrays.setAll(penalty, rule::penalty);
+    RowCharges charges =
+        new AugmentedLagrangian(context.load, context.allotment(), multipliers.price(), penalty);
+    
+    for (int pass = 0; pass < Tuning.PASSES; pass++) {
+      for (Component component : awake) {
+        // Shared prices move between rounds only, so with none of its own one pass is enough.
+        if (pass > 0 && !isPriced(component, multipliers)) {
+          continue;
+        }
+        for (int i = component.first(); i < component.end(); i++) {
+          if (context.outOfTime()) {
+            return;
+          }
+          context.replan(i, charges);
+        }
+        rule.update(component.ownRows(), context.load, context.allotment(), pass, 1);
+        Arrays.stream(component.ownRows()).forEach(row -> penalty[row] = rule.penalty(row));
+      }
+    }
+    BlockContext<?>.Savepoint savepoint = context.savepoint();
+    for (Component component : awake) { context.residuals.set(
+          component.index(),
+          rule.residuals(component.ownRows(), context.load, context.allotment(), multipliers.mean())
+              .plus(new Residuals(regret(context, savepoint, component), 0, 0, 0, 0)));
+    }
+  }
+
+  private static boolean isPriced(Component component, Multipliers multipliers) {
+    return Arrays.stream(component.ownRows())
+        .anyMatch(row -> multipliers.price()[row] != 0 || multipliers.residual()[row] != 0);
+  }
+
+  /** What a component's plans lose against their best answers to the mean prices, by a sample. */
+  private static double regret(BlockContext<?> context, BlockContext<?>.Savepoint savepoint, Component component) {
+    double[] prices = context.multipliers().mean();
+    int sample = Math.min(component.size(), Tuning.REGRET_SAMPLE);
+    Use use = new Use();
+    RowCharges charges = RowCharges.linear(prices);
+    double regret = 0;
+    for (int k = 0; k < sample && !context.outOfTime(); k++) {
+      int i = component.first() + (int) ((long) k * component.size() / sample);
+      savepoint.save(i);
+      regret += pricedCost(context.planner, i, prices, use);
+      context.planner.respond(i, charges);
+      regret -= pricedCost(context.planner, i, prices, use);
+      savepoint.restore(i);
+    }
+    return regret * component.size() / sample;
+  }
+
+  private static double pricedCost(Planner planner, int subsystem, double[] prices, Use use) {
+    planner.use(subsystem, use);
+    return planner.cost(subsystem) + use.dot(prices);
+  }
+}

@@ -1,0 +1,59 @@
+package org.dualfleet.core.primal;
+
+import java.util.Arrays;
+import org.dualfleet.core.problem.RowCharges;
+import org.dualfleet.core.problem.RowCosts;
+import org.dualfleet.core.round.BlockContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The limits as walls: a use that takes a row further past one is forbidden. Within them a
+ * subsystem pays what the rows cost, and is rewarded for mending a row that is broken.
+ *
+ * @param load read as it changes
+ * @param reward for each unit mended; null for none
+ */
+record HardLimitCosts(double[] load, RowCosts costs, double @Nullable [] reward)
+    implements RowCharges {
+
+  @Override
+  public double of(int row, double amount) {
+    return costs.isFree(row, load[row], amount) ? 0 : atWall(row, amount);
+  }
+
+  private double atWall(int row, double amount) {
+    double from = load[row];
+    double to = from + amount;
+    double before = costs.excess(row, from);
+    double after = costs.excess(row, to);
+    if (after > before) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (reward == null) {
+      return 0;
+    }
+    double mended = after == before ? 0 : after == 0 ? Math.abs(amount) : before - after;
+    return costs.cost(row, to) - costs.cost(row, from) - mended * reward[row];
+  }
+
+  @Override
+  public void accrue(int firstRow, int count, double amount, double[] into) {
+    for (int k = 0; k < count; k++) {
+      into[k] += of(firstRow + k, amount);
+    }
+  }
+
+  /** For a block's allotment. The reward outweighs whatever a unit of the row is worth. */
+  static HardLimitCosts of(BlockContext<?> context) {
+    double[] prices = context.multipliers().mean();
+    double[] scale = context.rows().statistics().scale();
+    double[] reward = new double[prices.length];
+    Arrays.setAll(reward, row -> 2 * (Math.abs(prices[row]) + scale[row]));
+    return new HardLimitCosts(context.load, context.allotment(), reward);
+  }
+
+  /** Only the walls, to be added to charges that stand for the rows' costs. */
+  static HardLimitCosts wallsOf(BlockContext<?> context) {
+    return new HardLimitCosts(context.load, context.allotment(), null);
+  }
+}

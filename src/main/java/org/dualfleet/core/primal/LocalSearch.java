@@ -1,0 +1,81 @@
+package org.dualfleet.core.primal;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.dualfleet.core.problem.Hashes;
+import org.dualfleet.core.problem.RowCharges;
+import org.dualfleet.core.round.BlockContext;
+import org.dualfleet.core.round.BlockRows;
+import org.dualfleet.core.round.Component;
+import org.dualfleet.core.round.Task;
+import org.dualfleet.core.round.Violation;
+
+/**
+ * Lowers the cost of components that are within their allotment, and keeps them there.
+ *
+ * <p>What then separates cost from bound is mostly room left over in priced rows, too small for any
+ * one subsystem. So two or three rivals are taken out and put back in turn: the first at about the
+ * rows' prices, which leaves something for the others, and the last at its true costs. That swaps a
+ * small use for a larger one where it fits. A descent follows, in which each subsystem alone takes
+ * the best plan that fits.
+ *
+ * @param trialsARow exchanges to try for each row that has a price
+ * @param spareTrials further ones for the whole problem
+ * @param subsystems of the whole problem
+ */
+record LocalSearch(long seed, double trialsARow, double spareTrials, long subsystems) implements Task {
+  /** The descent alone. */
+  static final LocalSearch DESCENT = new LocalSearch(0, 0, 0, 1);
+
+  @Override
+  public void perform(BlockContext<?> context) {
+    BlockRows rows = context.rows();
+    if (Violation.of(rows.shared(), context.load, context.allotment()).any()) {
+      return;
+    }
+    Trial trial = new Trial(context);
+    RowCharges trueCosts = HardLimitCosts.of(context);
+    BlurredPrices nearPrices = new BlurredPrices(context);
+    RowCharges walls = nearPrices.plus(HardLimitCosts.wallsOf(context));
+    SplittableRandom random = new SplittableRandom(Hashes.mix(seed, context.index));
+    for (Component component : rows.components()) {
+      boolean hasRoom = component.ownRows().length > 0 || context.ownsSharedRow() || Arrays.stream(rows.shared()).allMatch(row -> context.multipliers().mean()[row] == 0);
+      if (!hasRoom || Violation.of(component.ownRows(), context.load, context.allotment()).any()) {
+        continue;
+      }
+      for (long k = trials(context, component); k > 0 && !context.outOfTime(); k--) {
+        int last = component.first() + random.nextInt(component.size());
+        int first = context.planner.rival(last, random);
+        int second = random.nextBoolean() ? context.planner.rival(last, random) : first;
+        if (first != last) {
+          trial.takeOut(last);
+          trial.takeOut(first);
+          if (trial.takeOut(second)) {
+            nearPrices.draw(random);
+            trial.putBack(second, walls);
+          }
+          nearPrices.draw(random);
+          trial.putBack(first, walls);
+          trial.putBack(last, trueCosts);
+          trial.conclude();
+        }
+      }
+      for (int i = component.first(); i < component.end() && !context.outOfTime(); i++) {
+        trial.takeOut(i);
+        trial.putBack(i, trueCosts);
+        if (trial.conclude() == Trial.Outcome.TIDIER) {
+          context.tidied();
+        }
+      }
+    }
+  }
+
+  private long trials(BlockContext<?> context, Component component) {
+    double[] prices = context.multipliers().mean();
+    long priced = Arrays.stream(component.ownRows()).filter(row -> prices[row] != 0).count();
+    double size = component.size();
+    double among = component.ownRows().length > 0 ? subsystems : context.block.size();
+    double trials = trialsARow * priced + Math.min(spareTrials * size / among, 20 * size * size);
+    return (long) Math.ceil(trials / context.block.effort());
+  }
+}

@@ -1,0 +1,125 @@
+package org.dualfleet.core.primal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.dualfleet.api.NoSolutionException;
+import org.dualfleet.core.dual.Certify;
+import org.dualfleet.core.problem.Hashes;
+import org.dualfleet.core.problem.Tuning;
+import org.dualfleet.core.round.Budget;
+import org.dualfleet.core.round.Coordinator;
+import org.dualfleet.core.round.Progress;
+import org.dualfleet.core.round.RoundResult;
+import org.dualfleet.core.round.SharedRows.Split;
+import org.dualfleet.core.round.Task;
+import org.dualfleet.core.round.Violation;
+
+/**
+ * Turns plans that are near their limits into plans that keep them, and then lowers their cost.
+ *
+ * <p>By the paper's main theorem only a few subsystems have to differ from their answers to the
+ * optimal prices. So one block at a time, the row's owner, takes over what a shared row is off by,
+ * and the others change nothing there.
+ */
+public final class Recovery {
+  private static final List<Split> ATTEMPTS =
+      List.of(Split.ROOM_TO_OWNER, Split.ROOM_BY_SHARE, Split.ROOM_BY_SHARE, Split.LIMIT_BY_SHARE);
+
+  private final Coordinator coordinator;
+  private final Progress progress;
+  private final long seed;
+  private final Task repair;
+
+  /**
+   * @param patient whether a repair that does not succeed soon should go on for long
+   */
+  public Recovery(Coordinator coordinator, long seed, boolean patient) {
+    this.coordinator = coordinator;
+    this.progress = coordinator.progress;
+    this.seed = seed;
+    this.repair = new Repair(patient ? Tuning.REPAIR_SPARE / coordinator.structure.blocks() : 0);
+  }
+
+  /** New plans at the current prices. If this is the last round, it has to bring a bound too. */
+  public RoundResult place(boolean certify) {
+    Budget budget = progress.budget();
+    Task[] tasks =
+        budget.roundsLeft() <= 1
+            ? new Task[] {new Placement(), new Certify(), repair, LocalSearch.DESCENT}
+            : certify ? new Task[] {new Placement(), new Certify()} : new Task[] {new Placement()};
+    return coordinator.candidateRound("place", Split.LIMIT_BY_SHARE, budget, tasks);
+  }
+
+  /**
+   * Brings the plans within their limits, if it can, by ever coarser allotments. The time limit
+   * stops it only once there is an incumbent to fall back on.
+   */
+  public RoundResult repair(RoundResult start) {
+    Budget budget = progress.hasIncumbent() ? progress.budget() : progress.budget().untimed();
+    RoundResult result = start;
+    for (Split attempt : ATTEMPTS) {
+      if (!budget.allowsRound()) {
+        break;
+      }
+      Split split = budget.roundsLeft() == 1 && !progress.hasIncumbent() ? Split.LIMIT_BY_SHARE : attempt;
+      result = tryRepair(split, budget);
+      if (result.feasible()) {
+        break;
+      }
+    }
+    return result;
+  }
+
+  /** One round of {@link #repair}. */
+  public RoundResult tryRepair(Split split, Budget budget) {
+    return coordinator.candidateRound("repair", split, budget, repair, LocalSearch.DESCENT);
+  }
+
+  /** Lowers the cost of plans that keep their limits, until it closes the gap or stalls. */
+  public void improve(RoundResult repaired) {
+    RoundResult result = repaired;
+    List<Double> costs = new ArrayList<>(List.of(repaired.cost()));
+    int patience = (int) Math.min(coordinator.structure.diligence(), 4);
+    for (int descents = 0; progress.budget().allowsRound(); ) {
+      double cost = result.cost();
+      // Within sight of the gap that was asked for, it is worth waiting longer for a lucky trial.
+      boolean near = cost - progress.bound() < 2 * progress.tolerance(cost);
+      boolean open = !progress.closed() && !stalled(costs, near ? 3 * patience : patience);
+      // Room that one subsystem has freed is used by the next, which matters for charging early.
+      if (!open && (result.tidied() == 0 || descents++ >= Tuning.MOST_DESCENTS)) {
+        return;
+      }
+      // An owner stays while it gains, as it alone can undo what its repair has cost.
+      if (!open || result.penalty() > 0 || stalled(costs, 1)) {
+        coordinator.changeRowOwners();
+      }
+      Task search =
+          new LocalSearch(
+              Hashes.mix(seed, progress.rounds()),
+              Tuning.TRIALS_A_ROW,
+              Tuning.SPARE_TRIALS,
+              coordinator.structure.subsystems);
+      result =
+          coordinator.candidateRound(
+              "improve", Split.ROOM_TO_OWNER, progress.budget(), open ? search : LocalSearch.DESCENT);
+      costs.add(result.cost());
+    }
+  }
+
+  private boolean stalled(List<Double> costs, int rounds) {
+    if (costs.size() <= rounds) {
+      return false;
+    }
+    double now = costs.get(costs.size() - 1);
+    double gain = costs.get(costs.size() - 1 - rounds) - now;
+    return gain <= rounds * Tuning.SEARCH_STALL * Math.max(now - progress.bound() - progress.tolerance(now), 0);
+  }
+
+  /** What to say when the last plans break a limit, and there is no incumbent. */
+  public NoSolutionException noneFound(Violation violation) {
+    return new NoSolutionException(
+        false,
+        "the best plans pass the limit of %s by %s, though no proof was found that all must. Relax that limit, or allow more time or rounds"
+            .formatted(coordinator.problem.describe(violation.row()), (float) violation.excess()));
+  }
+}

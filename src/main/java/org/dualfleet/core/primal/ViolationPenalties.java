@@ -1,0 +1,80 @@
+package org.dualfleet.core.primal;
+
+import java.util.Arrays;
+import org.dualfleet.core.problem.Hashes;
+import org.dualfleet.core.problem.RowCharges;
+import org.dualfleet.core.problem.RowCosts;
+import org.dualfleet.core.problem.RowStatistics;
+import org.dualfleet.core.problem.Tuning;
+import org.dualfleet.core.round.BlockContext;
+
+/**
+ * The charges of a {@link Repair}: an excess costs the row's price and a fine. Each side of a row
+ * has its own fine, so that a load can jump over a narrow band and come back from the other side.
+ */
+final class ViolationPenalties implements RowCharges {
+  private final double[] load;
+  private final RowStatistics statistics;
+  private final RowCosts costs;
+  private final double[] prices;
+
+  /** Two for each row, the upper limit's first, as multiples of the price's magnitude. */
+  private final double[] fines;
+
+  ViolationPenalties(BlockContext<?> context) {
+    load = context.load;
+    statistics = context.rows().statistics();
+    costs = context.allotment();
+    prices = context.multipliers().mean();
+    fines = new double[2 * load.length];
+    Arrays.fill(fines, Tuning.FIRST_FINE);
+  }
+
+  /**
+   * Raises the fines of broken limits among some rows, and counts those. Under a cap the others
+   * fade, else they grow too. The growth is blurred, which keeps an excess from going in circles.
+   */
+  int revise(int[] rows, int pass, double cap) {
+    double drift = Double.isInfinite(cap) ? Tuning.FINE_GROWTH : Tuning.FINE_FADE;
+    int broken = 0;
+    for (int row : rows) {
+      fines[2 * row] = Math.max(fines[2 * row] * drift, Tuning.FIRST_FINE);
+      fines[2 * row + 1] = Math.max(fines[2 * row + 1] * drift, Tuning.FIRST_FINE);
+      if (costs.excess(row, load[row]) > 0) {
+        int side = side(row, load[row]);
+        fines[side] =
+            Math.min(fines[side] * Tuning.FINE_GROWTH, cap) * (1 + Hashes.signedUnit(pass, row) / 2);
+        broken++;
+      }
+    }
+    return broken;
+  }
+
+  private int side(int row, double total) {
+    return 2 * row + (total > costs.max()[row] ? 0 : 1);
+  }
+
+  @Override
+  public double of(int row, double amount) {
+    return costs.isFree(row, load[row], amount) ? 0 : at(row, load[row] + amount) - at(row, load[row]);
+  }
+
+  private double at(int row, double total) {
+    double excess = costs.excess(row, total);
+    if (excess == 0) {
+      return costs.cost(row, total);
+    }
+    int side = side(row, total);
+    double price = Math.max(side % 2 == 0 ? prices[row] : -prices[row], 0);
+    double fine = fines[side] * statistics.magnitude(row, prices[row]);
+    // Fining any excess as if it were a subsystem larger makes mending a row beat easing two.
+    return costs.cost(row, total) + price * excess + fine * (excess + statistics.grain()[row]);
+  }
+
+  @Override
+  public void accrue(int firstRow, int count, double amount, double[] into) {
+    for (int k = 0; k < count; k++) {
+      into[k] += of(firstRow + k, amount);
+    }
+  }
+}

@@ -1,0 +1,23 @@
+package org.dualfleet.core.problem;
+
+/** The coupling rows of a problem, as the driver knows them. */
+public interface Problem {
+  RowCosts rowCosts();
+
+  /** Names a row for the user, such as {@code node "north" at 2025-01-14T18:00:00Z}. */
+  String describe(int row);
+
+  /**
+   * At least the rank of the coupling matrix's columns of all subsystems that touch the row. It
+   * takes the place of m in the paper's contraction.
+   */
+  int rank(int row);
+
+  /** At least the rank of the whole coupling matrix. */
+  int rank();
+
+  /** Whether each subsystem may do nothing, none can use less, and no row asks for more. */
+  default boolean allowsZeroing() {
+    return false;
+  }
+}

@@ -1,0 +1,163 @@
+package org.dualfleet.core.problem;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What each row costs, as a convex function of its load: infinite outside its limits {@code min ≤
+ * load ≤ max}, and within them nothing, or a V with its tip at a kink. A limit that is absent is
+ * infinite.
+ *
+ * <p>One signed price stands for the paper's pair of multipliers. It is μ − λ: positive where more
+ * load is unwelcome, and negative where less is.
+ *
+ * @param slack by how much a load may pass a limit and still count as within it
+ * @param kinks null if no row costs anything within its limits
+ */
+public record RowCosts(double[] min, double[] max, double slack, @Nullable Kinks kinks)
+    implements Serializable {
+
+  /**
+   * Soft limits.
+   *
+   * @param at the load that costs nothing, finite and within the row's limits
+   * @param below the cost's slope below it, at most 0
+   * @param above its slope above it, at least 0
+   */
+  public record Kinks(double[] at, double[] below, double[] above) implements Serializable {}
+
+  /** Moves a load at which a row's cost changes its slope. */
+  public interface Shift {
+    /**
+     * @param side 1 for the upper limit, -1 for the lower, 0 for the kink
+     */
+    double apply(int row, double load, int side);
+  }
+
+  /** Hard limits alone. */
+  public RowCosts(double[] min, double[] max, double slack) {
+    this(min, max, slack, null);
+  }
+
+  public int size() {
+    return min.length;
+  }
+
+  /** By how much a load passes the row's limits; 0 within the slack. */
+  public double excess(int row, double load) {
+    double over = load - max[row];
+    double under = min[row] - load;
+    double excess = over > under ? over : under;
+    return excess > 0 && excess > slackAt(load) ? excess : 0;
+  }
+
+  /** A quick test for the usual case: no cost and no limit is met on the way to a changed load. */
+  public boolean isFree(int row, double load, double change) {
+    double high = change > 0 ? load + change : load;
+    double low = change > 0 ? load : load + change;
+    return high <= max[row] && low >= min[row] && kinks == null;
+  }
+
+  /** The slack, widened to what a sum of this size can resolve. */
+  public double slackAt(double load) {
+    return slack + 1e-14 * Math.abs(load);
+  }
+
+  /** The cost of a load, were there no hard limits. */
+  public double cost(int row, double load) {
+    if (kinks == null) {
+      return 0;
+    }
+    double off = load - kinks.at[row];
+    return off * (off > 0 ? kinks.above[row] : kinks.below[row]);
+  }
+
+  /** The update of the method of multipliers: a step along the residual, then the projection. */
+  public double nextPrice(int row, double load, double price, double penalty) {
+    double below = kinks == null ? 0 : kinks.below[row];
+    double above = kinks == null ? 0 : kinks.above[row];
+    double atMax = price + penalty * (load - max[row]);
+    double atMin = price + penalty * (load - min[row]);
+    if (atMax > above || atMin < below) {
+      return atMax > above ? atMax : atMin;
+    }
+    return kinks == null
+        ? 0
+        : Math.max(below, Math.min(price + penalty * (load - kinks.at[row]), above));
+  }
+
+  /**
+   * The convex conjugate, the most that price · load − cost can be. It is the row's term of the
+   * paper's λᵀb, and infinite for a price toward a limit that is absent.
+   */
+  public double conjugate(int row, double price) {
+    if (kinks == null) {
+      return price == 0 ? 0 : price * (price > 0 ? max[row] : min[row]);
+    }
+    double at = kinks.at[row];
+    double beyond = price - Math.max(kinks.below[row], Math.min(price, kinks.above[row]));
+    return price * at + (beyond == 0 ? 0 : beyond * ((beyond > 0 ? max[row] : min[row]) - at));
+  }
+
+  /**
+   * How far load and price are from fitting each other, in money: the worth of room that is left
+   * unused or, negative, of an excess.
+   */
+  public double slackness(int row, double load, double price) {
+    return cost(row, load) + conjugate(row, price) - price * load;
+  }
+
+  /** The nearest price whose conjugate is finite. */
+  public double admissible(int row, double price) {
+    return Double.isFinite(conjugate(row, price))
+        ? price
+        : kinks == null ? 0 : price > 0 ? kinks.above[row] : kinks.below[row];
+  }
+
+  /** The dual function, from the sum of the inner problems' values at these prices. */
+  public double dualValue(double[] prices, double innerValues) {
+    double value = innerValues;
+    for (int row = 0; row < prices.length; row++) {
+      value -= conjugate(row, prices[row]);
+    }
+    return value;
+  }
+
+  /** Whether any load from {@code least} to {@code most} costs something or breaks a limit. */
+  public boolean matters(int row, double least, double most) {
+    return least < min[row] || most > max[row] || cost(row, least) + cost(row, most) > 0;
+  }
+
+  /** The same slopes, with the limits that are present and the kinks moved. */
+  public RowCosts shifted(Shift shift) {
+    return new RowCosts(
+        shifted(min, shift, -1),
+        shifted(max, shift, 1),
+        slack,
+        kinks == null ? null : new Kinks(shifted(kinks.at, shift, 0), kinks.below, kinks.above));
+  }
+
+  private static double[] shifted(double[] loads, Shift shift, int side) {
+    double[] moved = new double[loads.length];
+    for (int row = 0; row < moved.length; row++) {
+      moved[row] = Double.isFinite(loads[row]) ? shift.apply(row, loads[row], side) : loads[row];
+    }
+    return moved;
+  }
+
+  public RowCosts select(int[] rows) {
+    return new RowCosts(
+        pick(min, rows),
+        pick(max, rows),
+        slack,
+        kinks == null
+            ? null
+            : new Kinks(pick(kinks.at, rows), pick(kinks.below, rows), pick(kinks.above, rows)));
+  }
+
+  /** The values of some rows. */
+  public static double[] pick(double[] values, int[] rows) {
+    return Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
+  }
+}

@@ -1,0 +1,80 @@
+package org.dualfleet.core.problem;
+
+import java.io.Serializable;
+
+/**
+ * What a set of subsystems can do to each of a list of rows.
+ *
+ * @param least the lowest load that they can make
+ * @param most the highest
+ * @param grain the widest range of one subsystem
+ * @param scale a typical price, see {@link Block#priceScales}
+ */
+public record RowStatistics(double[] least, double[] most, double[] grain, double[] scale)
+    implements Serializable {
+
+  /** Of no subsystem yet. */
+  public RowStatistics(double[] scale) {
+    this(new double[scale.length], new double[scale.length], new double[scale.length], scale);
+  }
+
+  /** Adds a subsystem, by its {@link Planner#reach}. */
+  public void add(Use lowest, Use highest) {
+    for (int entry = 0; entry < lowest.size(); entry++) {
+      double low = lowest.amount(entry);
+      double high = highest.amount(entry);
+      widen(lowest.row(entry), low, high, high - low);
+    }
+  }
+
+  /** Adds other subsystems, whose k-th row is row {@code rows[k]} of these. */
+  public void add(RowStatistics other, int[] rows) {
+    for (int k = 0; k < rows.length; k++) {
+      widen(rows[k], other.least[k], other.most[k], other.grain[k]);
+      scale[rows[k]] = Math.max(scale[rows[k]], other.scale[k]);
+    }
+  }
+
+  private void widen(int row, double byLeast, double byMost, double range) {
+    least[row] += byLeast;
+    most[row] += byMost;
+    if (range > grain[row]) {
+      grain[row] = range;
+    }
+  }
+
+  /** The sum of the subsystems' ranges. Never 0, so that it can divide. */
+  public double span(int row) {
+    return most[row] > least[row] ? most[row] - least[row] : 1e-30;
+  }
+
+  /** The size of a price of the row, or the row's scale if that is more. */
+  public double magnitude(int row, double price) {
+    return Math.max(scale[row], Math.abs(price));
+  }
+
+  /**
+   * The penalty of the augmented Lagrangian at a stiffness, which is the share of its magnitude by
+   * which a price moves when the load is off by the row's whole span. So nothing needs tuning when
+   * prices or fleet are rescaled.
+   */
+  public double penalty(int row, double price, double stiffness) {
+    return stiffness * magnitude(row, price) / span(row);
+  }
+
+  /**
+   * By how much one block can change a row's load at little loss. Like a block, it grows with the
+   * root of the subsystems on the row.
+   */
+  public double easyChange(int row) {
+    return grain[row] + Tuning.EASY_CHANGE * Math.sqrt(span(row) * grain[row]);
+  }
+
+  public RowStatistics select(int[] rows) {
+    return new RowStatistics(
+        RowCosts.pick(least, rows),
+        RowCosts.pick(most, rows),
+        RowCosts.pick(grain, rows),
+        RowCosts.pick(scale, rows));
+  }
+}

@@ -1,0 +1,30 @@
+package org.dualfleet.core.round;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.dualfleet.core.problem.RowStatistics;
+
+/**
+ * The prices of a list of rows, and what the rule that moves them remembers.
+ *
+ * @param mean the latest round's mean price, which evens out the jitter of whole plans
+ * @param stiffness see {@link RowStatistics#penalty}
+ * @param residual by how much the load was off at the last update
+ * @param streak the sum of the residuals since they last changed sign
+ */
+public record Multipliers(
+    double[] price, double[] mean, double[] stiffness, double[] residual, double[] streak)
+    implements Serializable {
+
+  public static Multipliers from(double[] prices, double stiffness) {
+    double[] alike = new double[prices.length];
+    Arrays.fill(alike, stiffness);
+    return new Multipliers(
+        prices.clone(), prices.clone(), alike, new double[alike.length], new double[alike.length]);
+  }
+
+  Multipliers copy() {
+    return new Multipliers(
+        price.clone(), mean.clone(), stiffness.clone(), residual.clone(), streak.clone());
+  }
+}

@@ -1,0 +1,144 @@
+package org.dualfleet.core.round;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dualfleet.api.NoSolutionException;
+import org.dualfleet.core.problem.Problem;
+import org.dualfleet.core.problem.RowCosts;
+import org.dualfleet.core.problem.RowStatistics;
+import org.dualfleet.core.problem.Tuning;
+
+/** Which block touches which row, and what the subsystems can do to each. Measured once. */
+public final class ProblemStructure {
+  /** In place of a shared row's place: one component alone touches the row. */
+  static final int OWN = -1;
+
+  /** Likewise: no load that the subsystems can make matters to the row. */
+  static final int DROPPED = -2;
+
+  private record Report(
+      int size, int[] rows, int[] touches, RowStatistics statistics, double floor, double ceiling)
+      implements Serializable {}
+
+  public final long subsystems;
+  public final RowStatistics statistics;
+
+  /** The dual function at prices of 0 is at least this. */
+  final double floor;
+
+  /** No solution costs more; so a bound above it proves that there is none. */
+  final double ceiling;
+
+  /** The rows that more than one component touches, and that can bind. */
+  public final int[] sharedRows;
+
+  /** For each of them, by how much its load is off by chance: a grain from each component. */
+  public final double[] jitter;
+
+  /** Whether some component has rows of its own. */
+  public final boolean hasOwnRows;
+
+  /** For each row its place in {@link #sharedRows}, or {@link #OWN} or {@link #DROPPED}. */
+  final int[] place;
+
+  /** For each block, its rows. */
+  public final int[][] rows;
+
+  /** For each block, the places of those that are shared. */
+  final int[][] sharedPlaces;
+
+  ProblemStructure(Engine engine, RowCosts costs) {
+    List<Report> reports = engine.run(ProblemStructure::report);
+    subsystems = reports.stream().mapToLong(Report::size).sum();
+    floor = reports.stream().mapToDouble(Report::floor).sum();
+    rows = reports.stream().map(Report::rows).toArray(int[][]::new);
+    statistics = new RowStatistics(new double[costs.size()]);
+    int[] touches = new int[costs.size()];
+    for (Report report : reports) {
+      statistics.add(report.statistics(), report.rows());
+      for (int k = 0; k < report.rows().length; k++) {
+        touches[report.rows()[k]] += report.touches()[k];
+      }
+    }
+    place = new int[costs.size()];
+    double dearest = reports.stream().mapToDouble(Report::ceiling).sum();
+    for (int row = 0, shared = 0; row < place.length; row++) {
+      double least = statistics.least()[row];
+      double most = statistics.most()[row];
+      place[row] = !costs.matters(row, least, most) ? DROPPED : touches[row] == 1 ? OWN : shared++;
+      dearest += Math.max(costs.cost(row, least), costs.cost(row, most));
+    }
+    ceiling = dearest;
+    sharedRows = IntStream.range(0, place.length).filter(row -> place[row] >= 0).toArray();
+    jitter = Arrays.stream(sharedRows).mapToDouble(row -> Math.sqrt(touches[row]) * statistics.grain()[row]).toArray();
+    hasOwnRows = Arrays.stream(place).anyMatch(k -> k == OWN);
+    sharedPlaces = Arrays.stream(rows)
+            .map(of -> Arrays.stream(of).map(row -> place[row]).filter(k -> k >= 0).toArray())
+            .toArray(int[][]::new);
+  }
+
+  private static Report report(BlockContext<?> context) {
+    int[] rows = context.block.rows();
+    int[] touches = new int[rows.length];
+    Arrays.stream(context.rows().own()).forEach(row -> touches[row]++);
+    double floor = 0;
+    double ceiling = 0;
+    for (int i = 0; i < context.block.size(); i++) {
+      floor += context.planner.floor(i);
+      ceiling += context.planner.ceiling(i);
+    }
+    return new Report(
+        context.block.size(), rows, touches, context.rows().statistics(), floor, ceiling);
+  }
+
+  public int blocks() {
+    return rows.length;
+  }
+
+  /** Whether the first block can stand for all: it touches every row that can bind, and shares it. */
+  public boolean firstBlockIsTypical() {
+    return sharedRows.length > 0
+        && sharedPlaces[0].length == sharedRows.length
+        && !hasOwnRows;
+  }
+
+  /**
+   * How many times the usual care a problem of this size gets. Beside the cost of starting a job, a
+   * small one can have a lot for nothing.
+   */
+  public double diligence() {
+    return 1 + Tuning.SMALL_PROBLEM / subsystems;
+  }
+
+  /** A row whose limits exclude every load that the subsystems can make, or -1. */
+  public int hopelessRow(RowCosts costs) {
+    for (int row = 0; row < costs.size(); row++) {
+      double nearest =
+          Math.max(Math.min(costs.max()[row], statistics.most()[row]), statistics.least()[row]);
+      if (costs.excess(row, nearest) > 0) {
+        return row;
+      }
+    }
+    return -1;
+  }
+
+  void refuseHopelessRow(Problem problem) {
+    RowCosts costs = problem.rowCosts();
+    int row = hopelessRow(costs);
+    if (row < 0) {
+      return;
+    }
+    String name = problem.describe(row);
+    float least = (float) statistics.least()[row];
+    float most = (float) statistics.most()[row];
+    throw new NoSolutionException(
+        true,
+        statistics.most()[row] < costs.min()[row]
+            ? "%s needs a load of at least %s, and at most %s is possible there; lower that limit"
+                .formatted(name, (float) costs.min()[row], most)
+            : "%s allows a load of at most %s, and at least %s is certain there; raise that limit"
+                .formatted(name, (float) costs.max()[row], least));
+  }
+}

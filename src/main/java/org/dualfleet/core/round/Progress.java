@@ -1,0 +1,119 @@
+package org.dualfleet.core.round;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.dualfleet.api.Round;
+import org.dualfleet.api.SolverOptions;
+import org.dualfleet.core.problem.RowCosts;
+
+/** A solve's history, its best cost and bound, and its budget. */
+public final class Progress {
+  private final SolverOptions options;
+  private final long began = System.nanoTime();
+  private final List<Round> rounds = new ArrayList<>();
+  private final Budget budget;
+  private double bound = Double.NEGATIVE_INFINITY;
+  private double cost = Double.POSITIVE_INFINITY;
+  private double penalty;
+
+  public Progress(SolverOptions options) {
+    this.options = options;
+    this.budget = new Budget(options, rounds::size);
+  }
+
+  public Budget budget() {
+    return budget;
+  }
+
+  /** The best that is proved. */
+  public double bound() {
+    return bound;
+  }
+
+  /** The incumbent's; infinite while there is none. */
+  public double cost() {
+    return cost;
+  }
+
+  public boolean hasIncumbent() {
+    return cost < Double.POSITIVE_INFINITY;
+  }
+
+  public int rounds() {
+    return rounds.size();
+  }
+
+  /** The money by which a solution of this cost may lie above the bound. */
+  public double tolerance(double ofCost) {
+    return options.gap() * Math.abs(ofCost);
+  }
+
+  /** Whether the bound proves a solution of this cost good enough. */
+  public boolean closes(double ofCost) {
+    return Double.isFinite(ofCost) && ofCost - bound <= tolerance(ofCost);
+  }
+
+  /** Whether there is no more to ask of the incumbent. */
+  public boolean closed() {
+    return closes(cost);
+  }
+
+  /** Returns whether the value is the new bound. */
+  boolean offerBound(double dualValue) {
+    boolean better = dualValue > bound;
+    bound = better ? dualValue : bound;
+    return better;
+  }
+
+  /** Returns whether the plans are the new incumbent. Later ones win a tie: they are tidier. */
+  boolean offerPlans(RoundResult result) {
+    boolean better = result.feasible() && result.cost() <= cost + 1e-14 * Math.abs(cost);
+    if (better) {
+      cost = result.cost();
+      penalty = result.penalty();
+    }
+    return better;
+  }
+
+  /** Uses up a round, and tells the listener. */
+  public void record(String phase, double dualValue, double violation) {
+    Round round =
+        new Round(
+            rounds.size() + 1, phase, dualValue, orNan(bound), orNan(cost), violation, seconds());
+    rounds.add(round);
+    options.listener().round(round);
+  }
+
+  private static double orNan(double figure) {
+    return Double.isFinite(figure) ? figure : Double.NaN;
+  }
+
+  /**
+   * @param prices those that prove the bound
+   * @throws IllegalStateException if the bound lies above the cost by more than rounding explains
+   */
+  Solution conclude(double[] prices, RowCosts costs) {
+    double size = Math.abs(cost);
+    double slackWorth = 0;
+    for (int row = 0; row < prices.length; row++) {
+      size += Math.abs(costs.conjugate(row, prices[row]));
+      slackWorth += 2 * costs.slack() * Math.abs(prices[row]);
+    }
+    if (bound > cost + slackWorth + 1e-7 * size + 1e-12) {
+      throw new IllegalStateException(
+          "the lower bound %s lies above the cost %s of a solution, so an inner solver has claimed a wrong minimum; nothing is written"
+              .formatted(bound, cost));
+    }
+    return new Solution(
+        cost,
+        penalty,
+        new Certificate(Math.min(bound, cost), prices),
+        Termination.of(closed(), budget.roundsLeft(), budget.secondsLeft()),
+        List.copyOf(rounds),
+        seconds());
+  }
+
+  private double seconds() {
+    return (System.nanoTime() - began) / 1e9;
+  }
+}

@@ -1,0 +1,38 @@
+package org.dualfleet.core.round;
+
+import java.io.Serializable;
+import org.dualfleet.core.problem.Planner;
+
+/**
+ * Where a round has left the plans of a block, or of all blocks.
+ *
+ * @param cost of subsystems and rows
+ * @param penalty the part of the cost that is {@link Planner#penalty}
+ * @param violation of the problem's true limits
+ * @param dualValue NaN unless the round evaluated the dual function, and in time
+ * @param residuals as the components last measured them
+ * @param tidied how many plans were changed for one that is preferred at the same cost
+ */
+public record RoundResult(
+    double cost,
+    double penalty,
+    Violation violation,
+    double dualValue,
+    Residuals residuals,
+    int tidied)
+    implements Serializable {
+
+  public boolean feasible() {
+    return !violation.any();
+  }
+
+  RoundResult plus(RoundResult other) {
+    return new RoundResult(
+        cost + other.cost,
+        penalty + other.penalty,
+        violation.or(other.violation),
+        dualValue + other.dualValue,
+        residuals.plus(other.residuals),
+        tidied + other.tidied);
+  }
+}

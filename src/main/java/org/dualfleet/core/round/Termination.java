@@ -1,0 +1,26 @@
+package org.dualfleet.core.round;
+
+import java.util.Locale;
+
+/** Why a solve ended. */
+public enum Termination {
+  /** The cost is proved within the gap that was asked for. */
+  GAP,
+  /** The gap no longer closes. */
+  STALLED,
+  TIME_LIMIT,
+  MAX_ROUNDS;
+
+  /** A method goes on while it has budget and hope, so what is left of the budget tells. */
+  static Termination of(boolean gapClosed, int roundsLeft, double secondsLeft) {
+    if (gapClosed) {
+      return GAP;
+    }
+    return roundsLeft <= 0 ? MAX_ROUNDS : secondsLeft <= 0 ? TIME_LIMIT : STALLED;
+  }
+
+  /** As in {@code summary.json}. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
