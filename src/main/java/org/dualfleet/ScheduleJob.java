@@ -63,9 +63,11 @@ final class ScheduleJob {
               .map(run -> PreviousRun.read(spark, run, horizon, inputs.grid()))
               .orElse(null);
       JavaRDD<Stay> stays = previous == null ? inputs.stays() : previous.resume(inputs.stays());
-      SparkEngine<FleetPlans, FleetBlock> engine = new SparkEngine<>(
+      SparkEngine<FleetPlans, FleetBlock> engine =
+          new SparkEngine<>(
               stays.map(stay -> Member.of(stay, horizon)),
-              new Fleet(horizon, inputs.tariff(), inputs.grid(), inputs.staysPerNode()), listener);
+              new Fleet(horizon, inputs.tariff(), inputs.grid(), inputs.staysPerNode()),
+              listener);
       resources.add(engine::close);
       engine.load();
       inputs.releaseStays();
@@ -82,7 +84,9 @@ final class ScheduleJob {
 
       JavaRDD<PlannedBlock> planned = engine.results(PlannedBlock::new);
       Digest digest =
-          new Digest(Partitions.collect(planned, Digest.Part::of), inputs.grid().nodes() * horizon.slots());
+          new Digest(
+              Partitions.collect(planned, Digest.Part::of),
+              inputs.grid().nodes() * horizon.slots());
       if (input.requireTargets()) {
         refuseShortfall(digest, solved.solution());
       }
@@ -133,7 +137,9 @@ final class ScheduleJob {
   }
 
   private Solved solve(
-      SparkEngine<FleetPlans, FleetBlock> engine, GridProblem problem, @Nullable PreviousRun previous) {
+      SparkEngine<FleetPlans, FleetBlock> engine,
+      GridProblem problem,
+      @Nullable PreviousRun previous) {
     if (options.method() == Method.AUTO) {
       return new Solved(
           previous == null

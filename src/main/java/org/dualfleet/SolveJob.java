@@ -1,7 +1,5 @@
 package org.dualfleet;
 
-import org.openjdk.jmh.results.Result;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -85,7 +83,8 @@ final class SolveJob {
       SparkEngine<ModelPlans, ModelBlock> engine =
           new SparkEngine<>(
               inputs.pieces(),
-              ModelPacking.of(inputs.variables(), inputs.solved(), rows, options.method()), listener);
+              ModelPacking.of(inputs.variables(), inputs.solved(), rows, options.method()),
+              listener);
       resources.add(engine::close);
       Census census = takeCensus(engine, rows.size());
       ModelProblem problem = new ModelProblem(rows, census);

@@ -104,8 +104,8 @@ class ArchitectureTest {
   @Test
   void packagesHaveNoCycles() {
     slices().matching("org.dualfleet.(*)..").should().beFreeOfCycles().check(PRODUCT);
-slices().matching("org.dualfleet.core.(*)").should().beFreeOfCycles().check(PRODUCT);
-slices().matching("org.dualfleet.ev.(*)").should().beFreeOfCycles().check(PRODUCT);
+    slices().matching("org.dualfleet.core.(*)").should().beFreeOfCycles().check(PRODUCT);
+    slices().matching("org.dualfleet.ev.(*)").should().beFreeOfCycles().check(PRODUCT);
   }
 
   @Test

@@ -20,14 +20,16 @@ public final class Benchmark implements Callable<Integer> {
     KERNELS,
     SCALE,
     SIZING,
+    GAPS,
     PAPER
   }
 
-  @Parameters(paramLabel = "PART", description = "Any of kernels, scale, sizing and paper.")
+  @Parameters(paramLabel = "PART", description = "Any of kernels, scale, sizing, gaps and paper.")
   List<Part> parts = List.of(Part.values());
 
   @Mixin final ScaleTable scale = new ScaleTable();
   @Mixin final SizingTable sizing = new SizingTable();
+  @Mixin final GapTable gaps = new GapTable();
   @Mixin final PaperTables paper = new PaperTables();
   @Mixin final KernelTable kernels = new KernelTable();
 
@@ -52,6 +54,7 @@ public final class Benchmark implements Callable<Integer> {
             case KERNELS -> kernels.measure();
             case SCALE -> scale.measure();
             case SIZING -> sizing.measure();
+            case GAPS -> gaps.measure();
             case PAPER -> paper.measure();
           });
     }

@@ -101,11 +101,9 @@ final class PaperTables {
 
   /** The three solves of one instance. */
   private record Trial(Contraction.Result drawn, Contraction.Result smooth, Solution auto) {
-    static Trial of(PaperInstance instance) {
+    static Trial of(LocalInstance instance) {
       return new Trial(
-          instance.contractionAtDrawnPrices(),
-          instance.contractionAtSmoothPrices(),
-          instance.auto());
+          instance.contraction(), instance.atSmoothPrices().contraction(), instance.auto());
     }
 
     int repairs() {
@@ -117,7 +115,7 @@ final class PaperTables {
   private List<Trial> trials(int vehicles, double v2gShare) {
     return LongStream.rangeClosed(1, instances)
         .parallel()
-        .mapToObj(seed -> Trial.of(new PaperInstance(new PaperScenario(vehicles, v2gShare, seed))))
+        .mapToObj(seed -> Trial.of(LocalInstance.of(new PaperScenario(vehicles, v2gShare, seed))))
         .toList();
   }
 

@@ -1,10 +1,13 @@
 package org.dualfleet.core;
 
+import java.util.List;
 import org.dualfleet.api.NoSolutionException;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.core.dual.Ascent;
+import org.dualfleet.core.dual.Certify;
 import org.dualfleet.core.primal.Endgame;
 import org.dualfleet.core.primal.MasterContext;
+import org.dualfleet.core.primal.Recall;
 import org.dualfleet.core.primal.Recovery;
 import org.dualfleet.core.problem.Problem;
 import org.dualfleet.core.problem.Tuning;
@@ -14,6 +17,7 @@ import org.dualfleet.core.round.Engine;
 import org.dualfleet.core.round.Progress;
 import org.dualfleet.core.round.RoundResult;
 import org.dualfleet.core.round.Solution;
+import org.dualfleet.core.round.Task;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,37 +61,41 @@ public final class Auto {
         : auto.fromNothing();
   }
 
-  /** Like {@link #solve(Engine, Problem, SolverOptions)}, from an earlier run's prices and plans. */
+  /**
+   * Like {@link #solve(Engine, Problem, SolverOptions)}, from an earlier run's prices and plans.
+   */
   public static Solution resume(
       Engine engine, Problem problem, SolverOptions options, double[] prices) {
     Auto auto = new Auto(engine, problem, options, null);
     auto.coordinator.aimAt(problem.rowCosts(), prices, Tuning.WARM_STIFFNESS);
     RoundResult placed = auto.recovery.place(true);
-    return auto.progress.closed() ? auto.coordinator.conclude() : auto.from(placed);
+    return auto.progress.closed()
+        ? auto.coordinator.conclude()
+        : auto.from(placed, new Certify(), new Recall());
   }
 
   private Solution fromNothing() {
     ascent.pilot(budget.part(Tuning.PRICING_TIME / 4, 3), false);
-    return from(recovery.place(false));
+    return from(recovery.place(false), new Certify());
   }
 
-  private Solution from(RoundResult placed) {
-    ascent.updateSharedPrices();
+  private Solution from(RoundResult placed, Task... beforeRepair) {
+    ascent.updateSharedPrices(Double.POSITIVE_INFINITY);
     RoundResult last = placed;
-    double share = Tuning.ASCENT_SHARE;
-    boolean finished;
-    do {
-      boolean converged = ascent.climb(budget.part(Tuning.PRICING_TIME, 2), share);
-      if (!progress.closed()) {
-        ascent.certify(budget.part(1, progress.hasIncumbent() ? 0 : 1));
-      }
-      last = recovery.repair(last);
+    double care = 1;
+    for (int attempt = 1; attempt <= Tuning.MOST_ATTEMPTS; attempt++) {
+      boolean converged = ascent.climb(budget.part(Tuning.PRICING_TIME, 1), care);
+      last = recovery.repair(last, List.of(beforeRepair));
+      ascent.refuseIfInfeasible(last);
       if (last.feasible()) {
         recovery.improve(last);
       }
-      finished = playEndgame() || converged || progress.closed();
-      share /= Tuning.TIGHTENING;
-    } while (!finished && budget.allowsRound());
+      boolean hopeful = !converged || progress.within(Tuning.IN_SIGHT);
+      if (playEndgame() || progress.closed() || !hopeful || !budget.allowsRound()) {
+        break;
+      }
+      care /= Tuning.TIGHTENING;
+    }
     if (!progress.hasIncumbent()) {
       throw recovery.noneFound(last.violation());
     }

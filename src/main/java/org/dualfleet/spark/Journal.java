@@ -14,6 +14,7 @@ import org.dualfleet.core.round.BlockState;
 import org.dualfleet.core.round.Deadline;
 import org.dualfleet.core.round.Step;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * How the blocks' states came about, and so how to get one back: the last step, with a link to the
@@ -54,8 +55,14 @@ record Journal<P extends Plans<P>>(
       later.push(first);
       first = first.entry.value().content().before();
     }
+    if (!later.isEmpty()) {
+      LoggerFactory.getLogger(Journal.class)
+          .warn("The state of block {} is lost; repeating {} steps", index, later.size());
+    }
     BlockState<P> state =
-        first.checkpoint == null ? BlockState.blank(block) : first.checkpoint.value().content().get(index);
+        first.checkpoint == null
+            ? BlockState.blank(block)
+            : first.checkpoint.value().content().get(index);
     for (Journal<P> next : later) {
       BlockContext<P> context = state.open(index, block, Deadline.replaying(next.cutoffs[index]));
       requireNonNull(next.entry).value().content().step().apply(context);

@@ -21,7 +21,8 @@ final class Snapshot<T> implements Serializable {
   /** The values are computed, and the lineage is cut, by the first job on {@link #rdd}. */
   Snapshot(JavaRDD<Box<T>> source) {
     // A checkpoint drops an RDD's parents but not its own function. This one refers to nothing.
-    values = Partitions.map(source, (index, value) -> value).persist(StorageLevel.MEMORY_AND_DISK());
+    values =
+        Partitions.map(source, (index, value) -> value).persist(StorageLevel.MEMORY_AND_DISK());
     values.rdd().localCheckpoint();
     partitions = values.rdd().partitions();
   }
@@ -40,7 +41,8 @@ final class Snapshot<T> implements Serializable {
   }
 
   private Optional<T> fetch(int partition) throws SparkException {
-    return Partitions.each(values.rdd().iterator(partitions[partition], TaskContext.get()), Box::content)
+    return Partitions.each(
+            values.rdd().iterator(partitions[partition], TaskContext.get()), Box::content)
         .stream()
         .findFirst();
   }

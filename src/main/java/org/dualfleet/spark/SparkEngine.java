@@ -22,8 +22,6 @@ import org.dualfleet.core.round.Deadline;
 import org.dualfleet.core.round.Engine;
 import org.dualfleet.core.round.Step;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Runs a round on Spark: broadcast the step, map it over the cached blocks, collect the reports.
@@ -32,8 +30,8 @@ import org.slf4j.LoggerFactory;
  * would grow with every round. A task that finds its state lost gets it back from the {@link
  * Journal}. That needs no checkpoint folder, and costs nothing until an executor is lost.
  */
-public final class SparkEngine<P extends Plans<P>, B extends Block<P>> implements Engine, AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(SparkEngine.class);
+public final class SparkEngine<P extends Plans<P>, B extends Block<P>>
+    implements Engine, AutoCloseable {
 
   /** After every so many steps the states take the journal's place, if they are smaller. */
   static final int STEPS_A_CHECKPOINT = 64;
@@ -75,12 +73,15 @@ public final class SparkEngine<P extends Plans<P>, B extends Block<P>> implement
   }
 
   /** What the driver learns of a block's step. */
-  private record Receipt<R>(R report, long cutoff, long fingerprint, boolean replayed) implements Serializable {}
+  private record Receipt<R>(R report, long cutoff, long fingerprint, boolean replayed)
+      implements Serializable {}
 
-  private record Advanced<P extends Plans<P>, R>(BlockState<P> state, Receipt<R> receipt) implements Serializable {}
+  private record Advanced<P extends Plans<P>, R>(BlockState<P> state, Receipt<R> receipt)
+      implements Serializable {}
 
   /** Where a task finds a block's state. */
-  private record Past<P extends Plans<P>>(@Nullable Snapshot<? extends Advanced<P, ?>> snapshot, Journal<P> journal)
+  private record Past<P extends Plans<P>>(
+      @Nullable Snapshot<? extends Advanced<P, ?>> snapshot, Journal<P> journal)
       implements Serializable {
 
     /**
@@ -101,11 +102,13 @@ public final class SparkEngine<P extends Plans<P>, B extends Block<P>> implement
     <R> Advanced<P, R> advance(int index, Block<P> block, Step<R> step) {
       Optional<BlockState<P>> cached = cached(index);
       Deadline deadline = Deadline.at(step.deadline());
-      BlockContext<P> context = cached.orElseGet(() -> journal.replay(index, block)).open(index, block, deadline);
+      BlockContext<P> context =
+          cached.orElseGet(() -> journal.replay(index, block)).open(index, block, deadline);
       R report = step.apply(context);
       BlockState<P> state = context.state();
       boolean replayed = snapshot != null && cached.isEmpty();
-      return new Advanced<>(state, new Receipt<>(report, deadline.cutoff(), state.fingerprint(), replayed));
+      return new Advanced<>(
+          state, new Receipt<>(report, deadline.cutoff(), state.fingerprint(), replayed));
     }
   }
 
@@ -156,15 +159,16 @@ public final class SparkEngine<P extends Plans<P>, B extends Block<P>> implement
 
   private <R> JavaRDD<Box<Advanced<P, R>>> advance(Broadcast<Box<Journal.Entry<P, R>>> sent) {
     Past<P> from = past;
-    return Partitions.map(blocks, (index, block) -> from.advance(index, block, sent.value().content().step()));
+    return Partitions.map(
+        blocks, (index, block) -> from.advance(index, block, sent.value().content().step()));
   }
 
   private <R> List<R> reports(List<Receipt<R>> receipts) {
     long lost = receipts.stream().filter(Receipt::replayed).count();
     if (lost > 0) {
-      String news = "Lost the state of %d of %d blocks, and repeated their work".formatted(lost, receipts.size());
-      LOG.warn(news);
-      listener.stage(news);
+      listener.stage(
+          "Lost the state of %d of %d blocks, and repeated their work"
+              .formatted(lost, receipts.size()));
     }
     return receipts.stream().map(Receipt::report).toList();
   }
@@ -177,15 +181,19 @@ public final class SparkEngine<P extends Plans<P>, B extends Block<P>> implement
     long mostBytes = journalBytes / blocks.getNumPartitions();
     Past<P> from = past;
     JavaRDD<Box<BlockState<P>>> states = Partitions.map(blocks, from::state);
-    if (Partitions.collect(states, state -> SerializationUtils.serialize(state).length <= mostBytes).contains(false)) {
+    if (Partitions.collect(states, state -> SerializationUtils.serialize(state).length <= mostBytes)
+        .contains(false)) {
       return;
     }
-    Broadcast<Box<List<BlockState<P>>>> all = spark.broadcast(new Box<>(Partitions.collect(states, Box::content)));
+    Broadcast<Box<List<BlockState<P>>>> all =
+        spark.broadcast(new Box<>(Partitions.collect(states, Box::content)));
     broadcasts.forEach(Broadcast::destroy);
     broadcasts.clear();
     broadcasts.add(all);
     journalBytes = 0;
-    past = new Past<>(past.snapshot(), new Journal<>(null, all, new long[0], past.journal().fingerprints()));
+    past =
+        new Past<>(
+            past.snapshot(), new Journal<>(null, all, new long[0], past.journal().fingerprints()));
   }
 
   /**
@@ -194,7 +202,8 @@ public final class SparkEngine<P extends Plans<P>, B extends Block<P>> implement
    */
   public <T> JavaRDD<T> results(Function2<B, P, T> function) {
     Past<P> from = past;
-    return Partitions.map(blocks, (index, block) -> function.call(block, from.state(index, block).plans()))
+    return Partitions.map(
+            blocks, (index, block) -> function.call(block, from.state(index, block).plans()))
         .map(Box::content);
   }
 

@@ -47,7 +47,8 @@ record NodeReplay(Breaches breaches, double[] shadowPrices, double limitValue)
         breaches.add(
             place, rowsInSlot[slot] == 0 ? "has no row" : "has " + rowsInSlot[slot] + " rows");
       }
-      checkLimits(place, below.fleetKw[slot], below.unsteadyKw[slot], grid, grid.row(node, slot), breaches);
+      checkLimits(
+          place, below.fleetKw[slot], below.unsteadyKw[slot], grid, grid.row(node, slot), breaches);
     }
     return new NodeReplay(
         breaches, shadowPrices, limitValue * setting.horizon().slotHours() / 1000);
@@ -84,7 +85,8 @@ record NodeReplay(Breaches breaches, double[] shadowPrices, double limitValue)
     }
   }
 
-  private static void checkLimits(String place, double kw, double unsteadyKw, Grid grid, int row, Breaches breaches) {
+  private static void checkLimits(
+      String place, double kw, double unsteadyKw, Grid grid, int row, Breaches breaches) {
     // Wider than the solver's slack, because this sum was taken in another order.
     double slackKw = 1e-6 + 1e-11 * Math.abs(kw);
     if (kw > grid.fleetMaxKw(row) + slackKw) {
@@ -94,9 +96,11 @@ record NodeReplay(Breaches breaches, double[] shadowPrices, double limitValue)
               .formatted(number(kw), number(grid.fleetMaxKw(row))));
     }
     if (kw - unsteadyKw < grid.fleetMinKw(row) - slackKw) {
-breaches.add(place, "the fleet draws %s kW throughout the slot, and min_kw asks for %s"
-.formatted(number(kw - unsteadyKw), number(grid.fleetMinKw(row))));
-}
+      breaches.add(
+          place,
+          "the fleet draws %s kW throughout the slot, and min_kw asks for %s"
+              .formatted(number(kw - unsteadyKw), number(grid.fleetMinKw(row))));
+    }
   }
 
   private static double priced(double price, double limitKw) {

@@ -8,11 +8,11 @@ final class Tally implements Serializable {
 
   final Breaches breaches = new Breaches();
   final double[] fleetKw;
-  
+
   /** The part of {@link #fleetKw} that is not drawn throughout its slot. */
   final double[] unsteadyKw;
 
-final double[] uncontrolledKw;
+  final double[] uncontrolledKw;
   long vehicles;
   long shortVehicles;
   double cost;
@@ -22,7 +22,7 @@ final double[] uncontrolledKw;
 
   Tally(int slots) {
     fleetKw = new double[slots];
-unsteadyKw = new double[slots];
+    unsteadyKw = new double[slots];
     uncontrolledKw = new double[slots];
   }
 
@@ -30,7 +30,7 @@ unsteadyKw = new double[slots];
     breaches.addAll(other.breaches);
     for (int slot = 0; slot < fleetKw.length; slot++) {
       fleetKw[slot] += other.fleetKw[slot];
-unsteadyKw[slot] += other.unsteadyKw[slot];
+      unsteadyKw[slot] += other.unsteadyKw[slot];
       uncontrolledKw[slot] += other.uncontrolledKw[slot];
     }
     vehicles += other.vehicles;

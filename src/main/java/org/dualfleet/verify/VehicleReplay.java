@@ -67,7 +67,7 @@ final class VehicleReplay {
       }
       energyKwh += direction > 0 ? charge(slot, run) : discharge(slot);
       tally.fleetKw[slot] += powerKw;
-tally.unsteadyKw[slot] += cutShort ? powerKw : 0;
+      tally.unsteadyKw[slot] += cutShort ? powerKw : 0;
     }
     if (direction < 0 && levelKwh() < stay.minKwh() - SLACK_KWH) {
       breaches.add(

@@ -114,9 +114,13 @@ public final class Models {
       ModelProblem problem = problem(blocks);
       LocalEngine<ModelPlans> engine = new LocalEngine<>(blocks);
       Contraction.Result contraction =
-          options.method() == Method.AUTO ? null : Contraction.solve(engine, problem, options, problem.endgame());
+          options.method() == Method.AUTO
+              ? null
+              : Contraction.solve(engine, problem, options, problem.endgame());
       Solution solution =
-          contraction == null ? Auto.solve(engine, problem, options, problem.endgame()) : contraction.solution();
+          contraction == null
+              ? Auto.solve(engine, problem, options, problem.endgame())
+              : contraction.solution();
       List<SolvedBlock> solved =
           IntStream.range(0, count)
               .mapToObj(k -> new SolvedBlock(blocks.get(k), engine.plans(k)))

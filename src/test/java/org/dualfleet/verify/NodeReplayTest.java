@@ -48,14 +48,16 @@ class NodeReplayTest {
   }
 
   @Test
-void aSlotThatIsCutShortDoesNotHoldUpALowerLimit() {
-assertThat(replay(cells(-9, 7), -9, 7, 3).breaches().first()).isEmpty();
-assertThat(replay(cells(-9, 7), -9, 7, 7).breaches().first())
-.singleElement().asString().endsWith("draws 0 kW throughout the slot, and min_kw asks for 4");
-}
+  void aSlotThatIsCutShortDoesNotHoldUpALowerLimit() {
+    assertThat(replay(cells(-9, 7), -9, 7, 3).breaches().first()).isEmpty();
+    assertThat(replay(cells(-9, 7), -9, 7, 7).breaches().first())
+        .singleElement()
+        .asString()
+        .endsWith("draws 0 kW throughout the slot, and min_kw asks for 4");
+  }
 
-@Test
-void pricesTheRoomThatBaseLoadLeaves() {
+  @Test
+  void pricesTheRoomThatBaseLoadLeaves() {
     NodeReplay node = replay(cells(3, 7), 3, 7);
 
     assertThat(node.shadowPrices()).containsExactly(4 - 1);
@@ -71,10 +73,10 @@ void pricesTheRoomThatBaseLoadLeaves() {
   }
 
   private static NodeReplay replay(double[] c, double baseKw, double fleetKw) {
-return replay(c, baseKw, fleetKw, 0);
-}
+    return replay(c, baseKw, fleetKw, 0);
+  }
 
-private static NodeReplay replay(double[] c, double baseKw, double fleetKw, double unsteadyKw) {
+  private static NodeReplay replay(double[] c, double baseKw, double fleetKw, double unsteadyKw) {
     Grid grid =
         new Grid(
             new String[] {"n"},
@@ -86,7 +88,7 @@ private static NodeReplay replay(double[] c, double baseKw, double fleetKw, doub
     Tariff tariff = new Tariff(new double[] {50}, new double[] {50});
     Tally below = new Tally(1);
     below.fleetKw[0] = fleetKw;
-below.unsteadyKw[0] = unsteadyKw;
+    below.unsteadyKw[0] = unsteadyKw;
     LoadRow row = new LoadRow("n", c[0], c[1], c[2], c[3], c[4], c[5], c[6], c[7], c[8], c[9]);
     return NodeReplay.of(
         0, List.of(row), below, new Setting(new Horizon(Instant.EPOCH, 60, 1), tariff, grid));

@@ -32,7 +32,7 @@ class VehicleReplayTest {
     assertThat(tally.cost)
         .isCloseTo((-5 * (90 - 15) + 5 * 40 + 5 * 60 + 2 * 20) / 1e3, within(1e-12));
     assertThat(tally.fleetKw).containsExactly(-10, 0, 0, 10, 10, 10, 0, 0);
-assertThat(tally.unsteadyKw).containsExactly(0, 0, 0, 0, 0, 10, 0, 0);
+    assertThat(tally.unsteadyKw).containsExactly(0, 0, 0, 0, 0, 10, 0, 0);
     assertThat(tally.uncontrolledKw).containsExactly(10, 10, 0, 0, 0, 0, 0, 0);
     assertThat(tally.uncontrolledCost).isCloseTo((5 * 100 + 2 * 80) / 1e3, within(1e-12));
   }

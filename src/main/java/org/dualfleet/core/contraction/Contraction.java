@@ -1,6 +1,7 @@
 package org.dualfleet.core.contraction;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalInt;
 import org.dualfleet.api.NoSolutionException;
 import org.dualfleet.api.SolverOptions;
@@ -68,7 +69,7 @@ public final class Contraction {
             .rowCosts()
             .shifted(
                 (row, limit, side) ->
-                    side > 0 && limit >= of.most()[row] || side < 0 && limit <= of.least()[row]
+                    (side > 0 && limit >= of.most()[row]) || (side < 0 && limit <= of.least()[row])
                         ? side * Double.POSITIVE_INFINITY
                         : limit - side * rho[row]);
   }
@@ -87,7 +88,8 @@ public final class Contraction {
     int hopeless = coordinator.structure.hopelessRow(contracted);
     if (hopeless >= 0) {
       throw contractedInfeasible(
-          "ρ = %s leaves no room at %s".formatted((float) rho[hopeless], problem.describe(hopeless)));
+          "ρ = %s leaves no room at %s"
+              .formatted((float) rho[hopeless], problem.describe(hopeless)));
     }
     // One round is kept for the bound, and one for a repair.
     Budget pricing = progress.budget().part(Tuning.PRICING_TIME, 2);
@@ -105,7 +107,10 @@ public final class Contraction {
     Integer rounded = roundConvexified(prices);
     boolean repaired = !progress.hasIncumbent();
     if (repaired) {
-      repair(whole); } double performance = (problem.rank() + largestRho() / zeta) * Ranges.largestCostRange(coordinator);
+      repair(whole);
+    }
+    double performance =
+        (problem.rank() + largestRho() / zeta) * Ranges.largestCostRange(coordinator);
     sharpenBound();
     Solution solution = coordinator.conclude();
     // The theorem is about the exact dual optimum; claim it only if the certificate bears it out.
@@ -151,25 +156,32 @@ public final class Contraction {
           coordinator.perform(Split.ROOM_BY_SHARE, budget, new InnerSolutions(seed, stiffness));
       whole = !Double.isNaN(result.dualValue());
       // If the first answers keep the limits, no price is needed at all.
-      boolean due = round == 0 || round + 1 >= Tuning.FEWEST_SUBGRADIENT_ROUNDS || !budget.part(1, 1).allowsRound();
+      boolean due =
+          round == 0
+              || round + 1 >= Tuning.FEWEST_SUBGRADIENT_ROUNDS
+              || !budget.part(1, 1).allowsRound();
       boolean done = whole && due && coordinator.offer(result);
       progress.record("subgradient", result.dualValue(), result.violation().excess());
       if (done) {
         break;
       }
       int cuts = round / Tuning.ROUNDS_A_STEP;
-      stiffness = Tuning.FIRST_STEP * StrictMath.pow(Tuning.STEP_CUT, cuts); }
+      stiffness = Tuning.FIRST_STEP * StrictMath.pow(Tuning.STEP_CUT, cuts);
+    }
     return whole;
   }
 
   /** Returns how many subsystems were fractional, if the rounded optimum is the new incumbent. */
   private @Nullable Integer roundConvexified(double[] prices) {
-    if (endgame == null || progress.closed() || (progress.hasIncumbent() && !progress.budget().allowsRound())) {
+    if (endgame == null
+        || progress.closed()
+        || (progress.hasIncumbent() && !progress.budget().allowsRound())) {
       return null;
     }
     double before = progress.cost();
     OptionalInt rounded =
-        endgame.roundConvexified(new MasterContext(coordinator), contracted, prices, problem.allowsZeroing());
+        endgame.roundConvexified(
+            new MasterContext(coordinator), contracted, prices, problem.allowsZeroing());
     if (rounded.isEmpty() && !progress.hasIncumbent()) {
       throw cannotServeAll();
     }
@@ -181,11 +193,11 @@ public final class Contraction {
     Recovery recovery = new Recovery(coordinator, seed, endgame == null);
     Budget budget = progress.budget().part(Tuning.PRICING_TIME, 1);
     if (answered && budget.allowsRound()) {
-      recovery.tryRepair(Split.ROOM_BY_SHARE, budget);
+      recovery.tryRepair(Split.ROOM_BY_SHARE, budget, List.of());
     }
     if (!progress.hasIncumbent()) {
       RoundResult last = recovery.place(true);
-      last = last.feasible() ? last : recovery.repair(last);
+      last = last.feasible() ? last : recovery.repair(last, List.of());
       if (!progress.hasIncumbent()) {
         throw recovery.noneFound(last.violation());
       }
@@ -216,12 +228,15 @@ public final class Contraction {
 
   private NoSolutionException cannotServeAll() {
     return contractedInfeasible(
-        "with ρ of up to %s taken off, the limits cannot serve all".formatted((float) largestRho()));
+        "with ρ of up to %s taken off, the limits cannot serve all"
+            .formatted((float) largestRho()));
   }
 
   private static NoSolutionException contractedInfeasible(String reason) {
     return new NoSolutionException(
         false,
-        "the contracted problem is infeasible: " + reason + ". Use --method auto, which needs no contraction");
+        "the contracted problem is infeasible: "
+            + reason
+            + ". Use --method auto, which needs no contraction");
   }
 }

@@ -51,13 +51,17 @@ final class Ranges {
     double[][] lists = new double[largest.size()][];
     Arrays.setAll(
         lists,
-        k -> context.rows().place()[k] < 0 ? new double[] {largest.get(k).sum()} : largest.get(k).values());
+        k ->
+            context.rows().place()[k] < 0
+                ? new double[] {largest.get(k).sum()}
+                : largest.get(k).values());
     return lists;
   }
 
   /** The paper's max γᵢ; infinite if the time runs out. */
   static double largestCostRange(Coordinator coordinator) {
-    return Collections.max(coordinator.ask(new CostRange(coordinator.progress.budget().deadline())));
+    return Collections.max(
+        coordinator.ask(new CostRange(coordinator.progress.budget().deadline())));
   }
 
   private record CostRange(long deadline) implements Step<Double> {

@@ -31,7 +31,9 @@ final class SlaterPoint {
         limits.shifted(
             (row, limit, side) -> {
               double middle = (limits.min()[row] + limits.max()[row]) / 2;
-              return Double.isFinite(middle) ? middle : side > 0 ? statistics.least()[row] : statistics.most()[row];
+              return Double.isFinite(middle)
+                  ? middle
+                  : side > 0 ? statistics.least()[row] : statistics.most()[row];
             });
     coordinator.aimAt(inmost, new double[limits.size()], Tuning.MOST_STIFFNESS);
     RoundResult result = coordinator.round("slater", Split.LIMIT_BY_SHARE, budget, new Level());
@@ -59,8 +61,10 @@ final class SlaterPoint {
       context.recount();
       double[] none = new double[context.load.length];
       double[] penalty = new double[none.length];
-      Arrays.setAll(penalty, row -> context.rows().statistics().penalty(row, 0, Tuning.MOST_STIFFNESS));
-      RowCharges charges = new AugmentedLagrangian(context.load, context.allotment(), none, penalty);
+      Arrays.setAll(
+          penalty, row -> context.rows().statistics().penalty(row, 0, Tuning.MOST_STIFFNESS));
+      RowCharges charges =
+          new AugmentedLagrangian(context.load, context.allotment(), none, penalty);
       for (int k = 0; k < 2 * context.block.size() && !context.outOfTime(); k++) {
         context.replan(k % context.block.size(), charges);
       }

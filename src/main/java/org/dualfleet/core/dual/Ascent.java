@@ -22,20 +22,27 @@ public final class Ascent {
   private final Progress progress;
   private int rounds;
 
+  /** The drift when a pilot last corrected the prices. */
+  private double driftAtPilot = Double.POSITIVE_INFINITY;
+
   public Ascent(Coordinator coordinator) {
     this.coordinator = coordinator;
     this.progress = coordinator.progress;
   }
 
-  /** Takes the shared prices from a {@link Pilot}, where a sample can stand for the problem. */
+  /**
+   * Takes the shared prices from a {@link Pilot}, where a sample can stand for the problem.
+   *
+   * @param placed whether the subsystems have plans yet
+   */
   public void pilot(Budget budget, boolean placed) {
     if (coordinator.structure.firstBlockIsTypical() && budget.allowsRound()) {
       Multipliers multipliers = coordinator.multipliers();
       SharedRows shared = coordinator.sharedRows(Split.ROOM_BY_SHARE);
       double[] prices = coordinator.ask(new Pilot(shared, placed, budget.deadline())).get(0);
-      for (int k = 0; k < prices.length; k++) {
-        multipliers.price()[k] = prices[k];
-        multipliers.stiffness()[k] = placed ? multipliers.stiffness()[k] : Tuning.WARM_STIFFNESS;
+      System.arraycopy(prices, 0, multipliers.price(), 0, prices.length);
+      if (!placed) {
+        Arrays.fill(multipliers.stiffness(), Tuning.WARM_STIFFNESS);
       }
       progress.record("pilot", Double.NaN, Double.NaN);
     }
@@ -45,41 +52,81 @@ public final class Ascent {
    * Runs rounds until the plans promise to close the gap, the prices have converged, or the budget
    * is used up.
    *
-   * @param share of the gap that was asked for, which the {@link Residuals#likelyGap} may take
+   * @param care 1 for the usual precision, and less for more
    * @return whether further rounds would be in vain
    * @throws NoSolutionException if the prices prove that the limits cannot be kept
    */
-  public boolean climb(Budget budget, double share) {
-    double precision = Tuning.REGRET_SHARE / coordinator.structure.diligence();
-    for (boolean first = true; budget.allowsRound(); first = false) {
-      if (Tuning.t("CORRECT", 0) > 0 && !balanced()) {
-        pilot(budget, true);
-      }
+  public boolean climb(Budget budget, double care) {
+    double precision = Tuning.REGRET_SHARE * care / coordinator.structure.diligence();
+    double best = Double.POSITIVE_INFINITY;
+    for (int round = 0, idle = 0; budget.allowsRound(); round++) {
       RoundResult result =
-          coordinator.round("price", Split.ROOM_BY_SHARE, budget, new Sweeps(precision, first));
-      Residuals residuals = result.residuals().plus(updateSharedPrices());
-      if (Boolean.getBoolean("v")) System.out.printf("      est %.5f regret %.5f noise %.4f drift %.4f pend %.4f tol %.5f bal %s k %.4f%n", result.cost() - residuals.regret() - residuals.slackness(), residuals.regret(), residuals.noise(), residuals.drift(), residuals.pending(), progress.tolerance(result.cost()), balanced(), Arrays.stream(coordinator.multipliers().stiffness()).max().orElse(0));
-      if (coordinator.provesInfeasible(result.cost() - residuals.regret() - residuals.slackness())) {
+          coordinator.round(
+              "price", Split.ROOM_BY_SHARE, budget, new Sweeps(passes(), precision, round == 0));
+      Residuals residuals =
+          result.residuals().plus(updateSharedPrices(result.residuals().regret()));
+
+      if (coordinator.provesInfeasible(
+          result.cost() - residuals.regret() - residuals.slackness())) {
         certify(budget);
       }
-      if (residuals.likelyGap() <= share * progress.tolerance(result.cost()) && balanced()) {
+      if (residuals.likelyGap() <= care * Tuning.ASCENT_SHARE * progress.tolerance(result.cost())
+          && balanced()) {
         return false;
       }
-      if (residuals.converged(precision) || ++rounds >= Tuning.MOST_PRICE_ROUNDS) {
+      boolean gained = residuals.likelyGap() < Tuning.STALLED_SHARE * best;
+      best = gained ? residuals.likelyGap() : best;
+      // Regret falls as penalties decay, and a price that is under way gets there.
+      boolean hope =
+          gained
+              || Math.max(
+                      residuals.regret() - precision * residuals.noise(),
+                      Tuning.LOST_IN_REPAIR * residuals.pending())
+                  > residuals.likelyGap() / 2;
+      idle = hope ? 0 : idle + 1;
+      if (residuals.converged(precision)
+          || idle >= Tuning.STALLED_ROUNDS
+          || ++rounds >= Tuning.MOST_PRICE_ROUNDS) {
         return true;
+      }
+      // A pilot is as noisy as its sample, so it is asked again only if it has helped.
+      if (!balanced() && residuals.drift() < driftAtPilot / 2) {
+        driftAtPilot = residuals.drift();
+        pilot(budget.part(1, 1), true);
       }
     }
     return false;
   }
 
-  /** Returns the shared rows' residuals at the prices that the blocks have just answered. */
-  public Residuals updateSharedPrices() {
+  /**
+   * Returns the shared rows' residuals at the prices that the blocks have just answered.
+   *
+   * @param regret what the penalties have cost the subsystems in that round. While it outweighs the
+   *     residuals no penalty grows, and once it is slight beside them none decays.
+   */
+  public Residuals updateSharedPrices(double regret) {
     int[] places = coordinator.places();
-    double[] answered = coordinator.multipliers().price().clone();
+    Multipliers multipliers = coordinator.multipliers();
+    double[] answered = multipliers.price().clone();
     PenaltyRule rule =
-        new PenaltyRule(coordinator.multipliers(), coordinator.statistics, coordinator.structure.jitter);
-    rule.update(places, coordinator.load(), coordinator.aim(), 0, coordinator.structure.hasOwnRows ? Tuning.PASSES : 1);
-    return rule.residuals(places, coordinator.load(), coordinator.aim(), answered);
+        new PenaltyRule(multipliers, coordinator.statistics, coordinator.structure.jitter);
+    Residuals off =
+        rule.residuals(places, coordinator.load(), coordinator.aim(), answered).withoutNoise();
+    double decay =
+        regret < Tuning.SLIGHT_REGRET * off.likelyGap()
+            ? Tuning.PENALTY_GROWTH
+            : StrictMath.pow(Tuning.PENALTY_DECAY, coordinator.structure.hasOwnRows ? passes() : 1);
+    double growth = regret < Tuning.PENDING_GAIN * off.drift() ? Tuning.PENALTY_GROWTH : decay;
+    rule.update(places, coordinator.load(), coordinator.aim(), 0, decay, growth);
+    return rule.residuals(places, coordinator.load(), coordinator.aim(), answered).withoutNoise();
+  }
+
+  /** Of a round. */
+  private int passes() {
+    long shortened = Math.round(Tuning.PASSES_BETWEEN_UPDATES / coordinator.structure.diligence());
+    return coordinator.places().length == 0
+        ? Tuning.PASSES
+        : (int) Math.max(shortened, Tuning.FEWEST_PASSES);
   }
 
   /** Whether one block could easily put every shared row right. */
@@ -92,22 +139,31 @@ public final class Ascent {
   /**
    * Proves a bound at the prices reached, if the budget allows.
    *
-   * @throws NoSolutionException if it lies above the cost of every solution there could be
+   * @throws NoSolutionException see {@link #refuseIfInfeasible}
    */
   public void certify(Budget budget) {
-    if (!budget.allowsRound()) {
-      return;
+    if (budget.allowsRound()) {
+      refuseIfInfeasible(coordinator.round("bound", Split.ROOM_BY_SHARE, budget, new Certify()));
     }
-    RoundResult result = coordinator.round("bound", Split.ROOM_BY_SHARE, budget, new Certify());
+  }
+
+  /**
+   * Looks at a round's bound.
+   *
+   * @throws NoSolutionException if it lies above the cost of every solution there could be
+   */
+  public void refuseIfInfeasible(RoundResult result) {
     if (coordinator.provesInfeasible(result.dualValue())) {
       Violation worst = result.violation();
       String strained =
           worst.any()
               ? "; most strained is the %s limit of %s"
-                  .formatted(worst.upper() ? "upper" : "lower", coordinator.problem.describe(worst.row()))
+                  .formatted(
+                      worst.upper() ? "upper" : "lower", coordinator.problem.describe(worst.row()))
               : "";
       throw new NoSolutionException(
-          true, "the limits cannot all be kept at once" + strained + ". Relax it or those around it");
+          true,
+          "the limits cannot all be kept at once" + strained + ". Relax it or those around it");
     }
   }
 }

@@ -15,14 +15,16 @@ public record AugmentedLagrangian(double[] load, RowCosts costs, double[] price,
   @Override
   public double of(int row, double amount) {
     return costs.kinks() == null
-        ? betweenWalls(amount, load[row], costs.min()[row], costs.max()[row], price[row], penalty[row])
+        ? betweenWalls(
+            amount, load[row], costs.min()[row], costs.max()[row], price[row], penalty[row])
         : at(row, load[row] + amount) - at(row, load[row]);
   }
 
   /** The row's term of the augmented Lagrangian, but for a constant. */
   double at(int row, double total) {
     double next = costs.nextPrice(row, total, price[row], penalty[row]);
-    return next * (price[row] - next / 2) / penalty[row] + (next * total - costs.conjugate(row, next));
+    return next * (price[row] - next / 2) / penalty[row]
+        + (next * total - costs.conjugate(row, next));
   }
 
   /** The difference of {@link #at} for a row with no kink, without its cancellation. */
@@ -37,7 +39,8 @@ public record AugmentedLagrangian(double[] load, RowCosts costs, double[] price,
     if (mu <= 0 && mu + rise <= 0 && lambda <= 0 && lambda - rise <= 0) {
       return 0;
     }
-    return (squared(mu + rise) - squared(mu) + (squared(lambda - rise) - squared(lambda))) / (2 * penalty);
+    return (squared(mu + rise) - squared(mu) + (squared(lambda - rise) - squared(lambda)))
+        / (2 * penalty);
   }
 
   private static double squared(double multiplier) {

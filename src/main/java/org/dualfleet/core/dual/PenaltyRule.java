@@ -28,29 +28,34 @@ record PenaltyRule(Multipliers multipliers, RowStatistics statistics, double[] j
    * Moves the prices and penalties of some rows.
    *
    * @param update counts from 0 in each round; later ones weigh more in the mean price
-   * @param passes how many the subsystems have made since the last update
+   * @param decay of the penalty of each row whose price has not far to go
+   * @param growth of the others'
    */
-  void update(int[] rows, double[] load, RowCosts costs, int update, int passes) {
+  void update(int[] rows, double[] load, RowCosts costs, int update, double decay, double growth) {
     double[] price = multipliers.price();
     double[] mean = multipliers.mean();
-    double decay = StrictMath.pow(Tuning.PENALTY_DECAY, passes);
+
     for (int row : rows) {
       double penalty = penalty(row);
       double next = costs.nextPrice(row, load[row], price[row], penalty);
-      adapt(row, (next - price[row]) / penalty, decay);
+      adapt(row, (next - price[row]) / penalty, decay, growth);
       price[row] = next;
       mean[row] = update == 0 ? next : mean[row] + (next - mean[row]) * 2 / (update + 2);
     }
   }
 
-  private void adapt(int row, double residual, double decay) {
+  private void adapt(int row, double residual, double decay, double growth) {
     double last = multipliers.residual()[row];
-    boolean steady = residual * last > 0 && Math.abs(residual) > Tuning.STEADY_RESIDUAL * Math.abs(last);
+    boolean steady =
+        residual * last > 0 && Math.abs(residual) > Tuning.STEADY_RESIDUAL * Math.abs(last);
     multipliers.residual()[row] = residual;
-    multipliers.streak()[row] = residual * last > 0 ? multipliers.streak()[row] + residual : 0;
-    double next = multipliers.stiffness()[row] * (steady && underWay(row) ? Tuning.PENALTY_GROWTH : decay);
+    multipliers.streak()[row] =
+        residual * last > 0 ? Tuning.STREAK_FADE * multipliers.streak()[row] + residual : 0;
+    double next = multipliers.stiffness()[row] * (steady && underWay(row) ? growth : decay);
     double most =
-        Math.max(Tuning.MOST_STIFFNESS, Tuning.MOST_STIFFNESS_EACH * statistics.span(row) / statistics.grain()[row]);
+        Math.max(
+            Tuning.MOST_STIFFNESS,
+            Tuning.MOST_STIFFNESS_EACH * statistics.span(row) / statistics.grain()[row]);
     multipliers.stiffness()[row] = Math.max(Tuning.LEAST_STIFFNESS, Math.min(next, most));
   }
 
@@ -63,7 +68,10 @@ record PenaltyRule(Multipliers multipliers, RowStatistics statistics, double[] j
     Residuals sum = Residuals.NONE;
     for (int row : rows) {
       double slackness = costs.slackness(row, load[row], prices[row]);
-      double size = Math.max(Math.abs(slackness), Math.abs(multipliers.price()[row]) * costs.excess(row, load[row]));
+      double size =
+          Math.max(
+              Math.abs(slackness),
+              Math.abs(multipliers.price()[row]) * costs.excess(row, load[row]));
       double noise = Math.min(size, Math.abs(prices[row]) * jitter[row]);
       sum = sum.plus(new Residuals(0, slackness, noise, size - noise, underWay(row) ? size : 0));
     }

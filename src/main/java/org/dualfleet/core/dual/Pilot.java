@@ -45,15 +45,20 @@ record Pilot(SharedRows shared, boolean placed, long deadline) implements Step<d
                     place[row] < 0
                         ? limit
                         : (placed ? context.load[row] : 0)
-                            + sample.span(row) / rows.whole().span(place[row]) * (limit - shared.load()[place[row]]));
+                            + sample.span(row)
+                                / rows.whole().span(place[row])
+                                * (limit - shared.load()[place[row]]));
     double[] start = new double[place.length];
     Arrays.stream(rows.shared()).forEach(row -> start[row] = shared.price()[place[row]]);
-    PenaltyRule rule = new PenaltyRule(Multipliers.from(start, placed ? Tuning.t("PW", 0.5) : Tuning.FIRST_STIFFNESS), sample);
+    PenaltyRule rule =
+        new PenaltyRule(
+            Multipliers.from(start, placed ? Tuning.CORRECTING_STIFFNESS : Tuning.PILOT_STIFFNESS),
+            sample);
     double[] penalty = new double[place.length];
     RowCharges charges =
         new AugmentedLagrangian(context.load, costs, rule.multipliers().price(), penalty);
-    int passes = placed ? (int) Tuning.t("PP2", 12) : Tuning.PILOT_PASSES;
-    for (int pass = 0; pass < passes; pass++) {
+
+    for (int pass = 0; pass < Tuning.PILOT_PASSES; pass++) {
       Arrays.setAll(penalty, rule::penalty);
       for (int i = 0; i < context.block.size(); i += stride) {
         if (context.outOfTime()) {
@@ -61,7 +66,13 @@ record Pilot(SharedRows shared, boolean placed, long deadline) implements Step<d
         }
         context.replan(i, charges);
       }
-      rule.update(rows.shared(), context.load, costs, pass % (int) Tuning.t("PM", 4), 1);
+      rule.update(
+          rows.shared(),
+          context.load,
+          costs,
+          pass % Tuning.PILOT_MEAN,
+          Tuning.PENALTY_DECAY,
+          Tuning.PENALTY_GROWTH);
     }
     return RowCosts.pick(rule.multipliers().mean(), rows.shared());
   }

@@ -24,13 +24,18 @@ import org.dualfleet.core.round.Task;
  * @param precision see {@link Residuals#converged}
  * @param all whether components that have converged take part, too
  */
-public record Sweeps(double precision, boolean all) implements Task {
+public record Sweeps(int passes, double precision, boolean all) implements Task {
+
   @Override
   public void perform(BlockContext<?> context) {
     boolean wake = all || context.sharedPriceChange() > Tuning.WAKING_CHANGE;
     List<Component> awake =
         context.rows().components().stream()
-            .filter(each -> wake || each.ownRows().length == 0 || !context.residuals.get(each.index()).converged(precision))
+            .filter(
+                each ->
+                    wake
+                        || each.ownRows().length == 0
+                        || !context.residuals.get(each.index()).converged(precision))
             .toList();
     BlockRows rows = context.rows();
     Multipliers multipliers = context.multipliers();
@@ -40,8 +45,8 @@ public record Sweeps(double precision, boolean all) implements Task {
     Arrays.setAll(penalty, rule::penalty);
     RowCharges charges =
         new AugmentedLagrangian(context.load, context.allotment(), multipliers.price(), penalty);
-    
-    for (int pass = 0; pass < Tuning.PASSES; pass++) {
+
+    for (int pass = 0; pass < passes; pass++) {
       for (Component component : awake) {
         // Shared prices move between rounds only, so with none of its own one pass is enough.
         if (pass > 0 && !isPriced(component, multipliers)) {
@@ -53,12 +58,20 @@ public record Sweeps(double precision, boolean all) implements Task {
           }
           context.replan(i, charges);
         }
-        rule.update(component.ownRows(), context.load, context.allotment(), pass, 1);
+        rule.update(
+            component.ownRows(),
+            context.load,
+            context.allotment(),
+            pass,
+            Tuning.PENALTY_DECAY,
+            Tuning.PENALTY_GROWTH);
         Arrays.stream(component.ownRows()).forEach(row -> penalty[row] = rule.penalty(row));
       }
     }
+
     BlockContext<?>.Savepoint savepoint = context.savepoint();
-    for (Component component : awake) { context.residuals.set(
+    for (Component component : awake) {
+      context.residuals.set(
           component.index(),
           rule.residuals(component.ownRows(), context.load, context.allotment(), multipliers.mean())
               .plus(new Residuals(regret(context, savepoint, component), 0, 0, 0, 0)));
@@ -71,9 +84,11 @@ public record Sweeps(double precision, boolean all) implements Task {
   }
 
   /** What a component's plans lose against their best answers to the mean prices, by a sample. */
-  private static double regret(BlockContext<?> context, BlockContext<?>.Savepoint savepoint, Component component) {
+  private double regret(
+      BlockContext<?> context, BlockContext<?>.Savepoint savepoint, Component component) {
     double[] prices = context.multipliers().mean();
-    int sample = Math.min(component.size(), Tuning.REGRET_SAMPLE);
+    int sample =
+        Math.min((component.size() * passes - 1) / Tuning.PASSES + 1, Tuning.REGRET_SAMPLE);
     Use use = new Use();
     RowCharges charges = RowCharges.linear(prices);
     double regret = 0;

@@ -23,8 +23,9 @@ final class BlurredPrices implements RowCharges {
   }
 
   void draw(SplittableRandom random) {
-    lean = 1 - StrictMath.pow(10, random.nextDouble(Tuning.t1, 0));
-    noise = StrictMath.pow(10, random.nextDouble(Tuning.t2, Tuning.t3));
+    lean = 1 - StrictMath.pow(10, random.nextDouble(Tuning.LEAST_CUT_DECADE, 0));
+    noise =
+        StrictMath.pow(10, random.nextDouble(Tuning.LEAST_BLUR_DECADE, Tuning.MOST_BLUR_DECADE));
     seed = random.nextLong();
   }
 

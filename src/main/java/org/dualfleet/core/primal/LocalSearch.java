@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.dualfleet.core.problem.Hashes;
 import org.dualfleet.core.problem.RowCharges;
+import org.dualfleet.core.problem.Tuning;
 import org.dualfleet.core.round.BlockContext;
 import org.dualfleet.core.round.BlockRows;
 import org.dualfleet.core.round.Component;
@@ -23,7 +24,8 @@ import org.dualfleet.core.round.Violation;
  * @param spareTrials further ones for the whole problem
  * @param subsystems of the whole problem
  */
-record LocalSearch(long seed, double trialsARow, double spareTrials, long subsystems) implements Task {
+record LocalSearch(long seed, double trialsARow, double spareTrials, long subsystems)
+    implements Task {
   /** The descent alone. */
   static final LocalSearch DESCENT = new LocalSearch(0, 0, 0, 1);
 
@@ -39,7 +41,11 @@ record LocalSearch(long seed, double trialsARow, double spareTrials, long subsys
     RowCharges walls = nearPrices.plus(HardLimitCosts.wallsOf(context));
     SplittableRandom random = new SplittableRandom(Hashes.mix(seed, context.index));
     for (Component component : rows.components()) {
-      boolean hasRoom = component.ownRows().length > 0 || context.ownsSharedRow() || Arrays.stream(rows.shared()).allMatch(row -> context.multipliers().mean()[row] == 0);
+      boolean hasRoom =
+          component.ownRows().length > 0
+              || context.ownsSharedRow()
+              || Arrays.stream(rows.shared())
+                  .allMatch(row -> context.multipliers().mean()[row] == 0);
       if (!hasRoom || Violation.of(component.ownRows(), context.load, context.allotment()).any()) {
         continue;
       }
@@ -75,7 +81,9 @@ record LocalSearch(long seed, double trialsARow, double spareTrials, long subsys
     long priced = Arrays.stream(component.ownRows()).filter(row -> prices[row] != 0).count();
     double size = component.size();
     double among = component.ownRows().length > 0 ? subsystems : context.block.size();
-    double trials = trialsARow * priced + Math.min(spareTrials * size / among, 20 * size * size);
+    double trials =
+        trialsARow * priced
+            + Math.min(spareTrials * size / among, Tuning.TRIALS_A_PAIR * size * size);
     return (long) Math.ceil(trials / context.block.effort());
   }
 }

@@ -2,7 +2,6 @@ package org.dualfleet.core.primal;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.dualfleet.core.dual.AugmentedLagrangian;
 import org.dualfleet.core.problem.RowCharges;
 import org.dualfleet.core.problem.RowCosts;
@@ -10,7 +9,6 @@ import org.dualfleet.core.problem.RowStatistics;
 import org.dualfleet.core.problem.Tuning;
 import org.dualfleet.core.problem.Use;
 import org.dualfleet.core.round.BlockContext;
-import org.dualfleet.core.round.BlockRows;
 import org.dualfleet.core.round.Component;
 import org.dualfleet.core.round.Task;
 
@@ -30,7 +28,7 @@ public record Placement() implements Task {
     RowStatistics statistics = context.rows().statistics();
     RowCharges walls = HardLimitCosts.wallsOf(context);
     RowCharges atPrices = RowCharges.linear(prices).plus(walls);
-    double mostRegret = Tuning.RECALL_REGRET * grainLoss(context.rows());
+    double mostRegret = Recall.mostRegret(context.rows());
     Use use = new Use();
     Arrays.fill(load, 0);
     BitSet placed = new BitSet();
@@ -43,12 +41,15 @@ public record Placement() implements Task {
     double[] recalled = load.clone();
     double[] penalty = new double[load.length];
     Arrays.setAll(
-        penalty, row -> statistics.penalty(row, prices[row], context.multipliers().stiffness()[row]));
+        penalty,
+        row -> statistics.penalty(row, prices[row], context.multipliers().stiffness()[row]));
     int slices = Tuning.PLACEMENT_SLICES;
     for (int slice = 0; slice < slices; slice++) {
       double open = (slice + 1.0) / slices;
       RowCosts opened =
-          context.allotment().shifted((row, limit, side) -> recalled[row] + open * (limit - recalled[row]));
+          context
+              .allotment()
+              .shifted((row, limit, side) -> recalled[row] + open * (limit - recalled[row]));
       RowCharges charges = new AugmentedLagrangian(load, opened, prices, penalty);
       for (Component component : context.rows().components()) {
         int end = component.first() + (slice + 1) * component.size() / slices;
@@ -64,20 +65,5 @@ public record Placement() implements Task {
         }
       }
     }
-  }
-
-  /**
-   * About what it costs each subsystem that rows cannot be filled exactly: the worth of one
-   * subsystem's use of a row, spread over all that use it. The median of the rows.
-   */
-  private static double grainLoss(BlockRows rows) {
-    RowStatistics of = rows.statistics();
-    double[] loss =
-        IntStream.range(0, of.grain().length)
-            .filter(row -> !rows.dropped().get(row))
-            .mapToDouble(row -> of.scale()[row] * of.grain()[row] * of.grain()[row] / of.span(row) * rows.share(row))
-            .sorted()
-            .toArray();
-    return loss.length == 0 ? 0 : loss[loss.length / 2];
   }
 }

@@ -2,6 +2,7 @@ package org.dualfleet.core.primal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.dualfleet.api.NoSolutionException;
 import org.dualfleet.core.dual.Certify;
 import org.dualfleet.core.problem.Hashes;
@@ -37,7 +38,7 @@ public final class Recovery {
     this.coordinator = coordinator;
     this.progress = coordinator.progress;
     this.seed = seed;
-    this.repair = new Repair(patient ? Tuning.REPAIR_SPARE / coordinator.structure.blocks() : 0);
+    this.repair = new Repair(patient ? Tuning.REPAIR_PATIENCE / coordinator.structure.blocks() : 0);
   }
 
   /** New plans at the current prices. If this is the last round, it has to bring a bound too. */
@@ -53,17 +54,19 @@ public final class Recovery {
   /**
    * Brings the plans within their limits, if it can, by ever coarser allotments. The time limit
    * stops it only once there is an incumbent to fall back on.
+   *
+   * @param first tasks for the first round, before the repair
    */
-  public RoundResult repair(RoundResult start) {
+  public RoundResult repair(RoundResult start, List<Task> first) {
     Budget budget = progress.hasIncumbent() ? progress.budget() : progress.budget().untimed();
     RoundResult result = start;
-    for (Split attempt : ATTEMPTS) {
-      if (!budget.allowsRound()) {
-        break;
-      }
-      Split split = budget.roundsLeft() == 1 && !progress.hasIncumbent() ? Split.LIMIT_BY_SHARE : attempt;
-      result = tryRepair(split, budget);
-      if (result.feasible()) {
+    for (int attempt = 0; attempt < ATTEMPTS.size() && budget.allowsRound(); attempt++) {
+      Split split =
+          budget.roundsLeft() == 1 && !progress.hasIncumbent()
+              ? Split.LIMIT_BY_SHARE
+              : ATTEMPTS.get(attempt);
+      result = tryRepair(split, budget, attempt == 0 ? first : List.of());
+      if (result.feasible() || coordinator.provesInfeasible(result.dualValue())) {
         break;
       }
     }
@@ -71,20 +74,20 @@ public final class Recovery {
   }
 
   /** One round of {@link #repair}. */
-  public RoundResult tryRepair(Split split, Budget budget) {
-    return coordinator.candidateRound("repair", split, budget, repair, LocalSearch.DESCENT);
+  public RoundResult tryRepair(Split split, Budget budget, List<Task> first) {
+    Task[] tasks =
+        Stream.concat(first.stream(), Stream.of(repair, LocalSearch.DESCENT)).toArray(Task[]::new);
+    return coordinator.candidateRound("repair", split, budget, tasks);
   }
 
   /** Lowers the cost of plans that keep their limits, until it closes the gap or stalls. */
   public void improve(RoundResult repaired) {
     RoundResult result = repaired;
     List<Double> costs = new ArrayList<>(List.of(repaired.cost()));
-    int patience = (int) Math.min(coordinator.structure.diligence(), 4);
+    int patience = (int) Math.min(coordinator.structure.diligence(), Tuning.MOST_PATIENCE);
     for (int descents = 0; progress.budget().allowsRound(); ) {
-      double cost = result.cost();
-      // Within sight of the gap that was asked for, it is worth waiting longer for a lucky trial.
-      boolean near = cost - progress.bound() < 2 * progress.tolerance(cost);
-      boolean open = !progress.closed() && !stalled(costs, near ? 3 * patience : patience);
+
+      boolean open = !progress.closed() && !stalled(costs, patience);
       // Room that one subsystem has freed is used by the next, which matters for charging early.
       if (!open && (result.tidied() == 0 || descents++ >= Tuning.MOST_DESCENTS)) {
         return;
@@ -101,7 +104,10 @@ public final class Recovery {
               coordinator.structure.subsystems);
       result =
           coordinator.candidateRound(
-              "improve", Split.ROOM_TO_OWNER, progress.budget(), open ? search : LocalSearch.DESCENT);
+              "improve",
+              Split.ROOM_TO_OWNER,
+              progress.budget(),
+              open ? search : LocalSearch.DESCENT);
       costs.add(result.cost());
     }
   }
@@ -112,7 +118,10 @@ public final class Recovery {
     }
     double now = costs.get(costs.size() - 1);
     double gain = costs.get(costs.size() - 1 - rounds) - now;
-    return gain <= rounds * Tuning.SEARCH_STALL * Math.max(now - progress.bound() - progress.tolerance(now), 0);
+    return gain
+        <= rounds
+            * Tuning.SEARCH_STALL
+            * Math.max(now - progress.bound() - progress.tolerance(now), 0);
   }
 
   /** What to say when the last plans break a limit, and there is no incumbent. */

@@ -30,7 +30,9 @@ public record Repair(double patience) implements Task {
     Use most = new Use();
     double left = patience / context.block.effort();
     boolean broken = true;
-    for (int pass = 0, uncapped = 0; broken && uncapped < Tuning.REPAIR_PASSES && !context.outOfTime(); pass++) {
+    for (int pass = 0, uncapped = 0;
+        broken && uncapped < Tuning.REPAIR_PASSES && !context.outOfTime();
+        pass++) {
       boolean capped = pass < Tuning.REPAIR_PASSES || left > 0;
       double cap = capped ? Tuning.MOST_FINE : Double.POSITIVE_INFINITY;
       uncapped += capped ? 0 : 1;
@@ -40,12 +42,13 @@ public record Repair(double patience) implements Task {
         long rows = shared + penalties.revise(component.ownRows(), pass, cap);
         broken |= rows > 0;
         // Early passes over a large component stop early; the next goes on there.
-        long visits = Math.min((rows * Tuning.REPAIR_VISITS) << Math.min(pass / 4, 20), component.size());
+        long visits =
+            Math.min((rows * Tuning.REPAIR_VISITS) << Math.min(pass / 4, 20), component.size());
         // Looking at a subsystem costs a fraction of an answer.
         left -= rows == 0 ? 0 : 1 + visits / 50.0;
         for (; visits > 0 && !context.outOfTime(); visits--) {
           int i = component.first() + next[component.index()]++ % component.size();
-          if (pass % (int) Tuning.REACH == 0) {
+          if (pass % Tuning.WIDE_PASS == 0) {
             context.planner.reach(i, least, most);
           } else {
             context.planner.use(i, most);

@@ -5,7 +5,9 @@ import org.dualfleet.core.problem.RowCharges;
 import org.dualfleet.core.problem.Use;
 import org.dualfleet.core.round.BlockContext;
 
-/** A tentative change to a few plans, which stays only if it keeps the allotment and loses nothing. */
+/**
+ * A tentative change to a few plans, which stays only if it keeps the allotment and loses nothing.
+ */
 final class Trial {
   /** How a trial ended. */
   enum Outcome {
@@ -18,7 +20,7 @@ final class Trial {
   }
 
   /** The most subsystems in a trial. */
-  static final int SIZE = 4;
+  static final int SIZE = 3;
 
   private final BlockContext<?> context;
   private final BlockContext<?>.Savepoint savepoint;
@@ -73,7 +75,9 @@ final class Trial {
     Outcome outcome =
         gain < -rounding || breaksLimit()
             ? Outcome.UNDONE
-            : gain <= rounding ? Outcome.EVEN : Math.abs(saving) <= 100 * rounding ? Outcome.TIDIER : Outcome.CHEAPER;
+            : gain <= rounding
+                ? Outcome.EVEN
+                : Math.abs(saving) <= 100 * rounding ? Outcome.TIDIER : Outcome.CHEAPER;
     for (int k = 0; outcome == Outcome.UNDONE && k < taken; k++) {
       savepoint.restore(members[k]);
       booked[k].addTo(context.load, 1);

@@ -21,13 +21,21 @@ final class ViolationPenalties implements RowCharges {
   /** Two for each row, the upper limit's first, as multiples of the price's magnitude. */
   private final double[] fines;
 
+  /** The least fine of each row. The more subsystems share a row, the nearer are their ties. */
+  private final double[] first;
+
   ViolationPenalties(BlockContext<?> context) {
     load = context.load;
     statistics = context.rows().statistics();
     costs = context.allotment();
     prices = context.multipliers().mean();
     fines = new double[2 * load.length];
-    Arrays.fill(fines, Tuning.FIRST_FINE);
+    first = new double[load.length];
+    Arrays.setAll(
+        first,
+        row ->
+            Tuning.FIRST_FINE
+                * Math.sqrt(Math.sqrt(statistics.grain()[row] / statistics.span(row))));
   }
 
   /**
@@ -38,12 +46,13 @@ final class ViolationPenalties implements RowCharges {
     double drift = Double.isInfinite(cap) ? Tuning.FINE_GROWTH : Tuning.FINE_FADE;
     int broken = 0;
     for (int row : rows) {
-      fines[2 * row] = Math.max(fines[2 * row] * drift, Tuning.FIRST_FINE);
-      fines[2 * row + 1] = Math.max(fines[2 * row + 1] * drift, Tuning.FIRST_FINE);
+      fines[2 * row] = Math.max(fines[2 * row] * drift, first[row]);
+      fines[2 * row + 1] = Math.max(fines[2 * row + 1] * drift, first[row]);
       if (costs.excess(row, load[row]) > 0) {
         int side = side(row, load[row]);
         fines[side] =
-            Math.min(fines[side] * Tuning.FINE_GROWTH, cap) * (1 + Hashes.signedUnit(pass, row) / 2);
+            Math.min(fines[side] * Tuning.FINE_GROWTH, cap)
+                * (1 + Hashes.signedUnit(pass, row) / 2);
         broken++;
       }
     }
@@ -56,7 +65,9 @@ final class ViolationPenalties implements RowCharges {
 
   @Override
   public double of(int row, double amount) {
-    return costs.isFree(row, load[row], amount) ? 0 : at(row, load[row] + amount) - at(row, load[row]);
+    return costs.isFree(row, load[row], amount)
+        ? 0
+        : at(row, load[row] + amount) - at(row, load[row]);
   }
 
   private double at(int row, double total) {

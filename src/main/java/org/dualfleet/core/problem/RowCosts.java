@@ -30,6 +30,8 @@ public record RowCosts(double[] min, double[] max, double slack, @Nullable Kinks
   /** Moves a load at which a row's cost changes its slope. */
   public interface Shift {
     /**
+     * Where it goes.
+     *
      * @param side 1 for the upper limit, -1 for the lower, 0 for the kink
      */
     double apply(int row, double load, int side);

@@ -1,56 +1,222 @@
 package org.dualfleet.core.problem;
 
-/** Draft. */
+/**
+ * Every tuned number of the solver. None of them can make a result wrong: they decide how soon it
+ * comes, and how close to the bound.
+ *
+ * <p>They were chosen by the median gap and time over five seeds of the instances that each names,
+ * which {@code submit/benchmark gaps} runs: the <i>paper</i>'s fleets of 200 to 100,000 vehicles,
+ * <i>feeders</i> of 2,000 to 200,000, and <i>garages</i> of up to 12.
+ */
 public final class Tuning {
-  public static double t(String name, double value) {
-    return Double.parseDouble(System.getProperty(name, "" + value));
-  }
+  // Blocks. Measured by the solve's time on two cores, from 10,000 to 10 million vehicles.
 
+  /**
+   * A block holds this many subsystems for each unit of the root of their number, within bounds.
+   */
   public static final int BLOCK_SIZE_A_ROOT = 32;
+
   public static final int SMALLEST_BLOCK = 4096;
   public static final int LARGEST_BLOCK = 131_072;
+
+  /** A bag of components is this many times smaller than a block. */
   public static final int BAGS_A_BLOCK = 4;
-  public static final double SMALL_PROBLEM = t("SMALL", 1000);
-  public static final double FIRST_STIFFNESS = t("FIRST", 2);
-  public static final double WARM_STIFFNESS = t("WARM", 0.0625);
+
+  /** A problem of this many subsystems gets twice the usual care. Feeders. */
+  public static final double SMALL_PROBLEM = 20_000;
+
+  // Penalties, as stiffness: see RowStatistics.penalty.
+
+  /** Where a component's own rows begin. At 2 the bound of feeders ends 0.07 % lower. */
+  public static final double FIRST_STIFFNESS = 8;
+
+  /** Where shared rows begin: higher, as their prices move once in several passes. Feeders. */
+  public static final double FIRST_SHARED_STIFFNESS = 14;
+
+  /** Where all begin if a pilot or an earlier run has given the prices. Paper. */
+  public static final double WARM_STIFFNESS = 0.0625;
+
+  /** Bounds that keep the arithmetic sound. */
   public static final double LEAST_STIFFNESS = 1e-4;
+
   public static final double MOST_STIFFNESS = 8;
+
+  /** On a row of many, the upper bound is this for each of them. Overloaded paper fleets. */
   public static final double MOST_STIFFNESS_EACH = 0.05;
-  public static final double PENALTY_DECAY = t("DECAY", 0.85);
-  public static final double PENALTY_GROWTH = t("GROWTH", 2);
-  public static final double STEADY_RESIDUAL = t("STEADY", 0.6);
-  public static final double BEYOND_CHANCE = t("CHANCE", 4);
-  public static final int PASSES = (int) t("PASSES", 8);
-  public static final int MOST_PRICE_ROUNDS = 100;
-  public static final int REGRET_SAMPLE = (int) t("RS", 500);
-  public static final double REGRET_SHARE = t("REGRET", 0.03);
-  public static final double WAKING_CHANGE = t("WAKE", 1e-3);
-  public static final double LOST_IN_REPAIR = t("LOST", 0.03);
-  public static final double ASCENT_SHARE = t("SHARE", 0.5);
-  public static final double TIGHTENING = 4;
+
+  /** With each pass. Faster decay leaves prices behind; slower costs passes. Feeders. */
+  public static final double PENALTY_DECAY = 0.82;
+
+  /** With each update of a price that has far to go. Paper, overloaded and not. */
+  public static final double PENALTY_GROWTH = 1.5;
+
+  /** A residual is steady if it keeps its sign and this share of its size. Paper. */
+  public static final double STEADY_RESIDUAL = 0.6;
+
+  /** A price has far to go once its streak of residuals adds up to this many jitters. Paper. */
+  public static final double BEYOND_CHANCE = 4;
+
+  /** What is left of a streak after each update. Paper. */
+  public static final double STREAK_FADE = 0.8;
+
+  /** Shared penalties stop decaying where regret is this share of the likely gap. Paper. */
+  public static final double SLIGHT_REGRET = 0.25;
+
+  // The ascent.
+
+  /** In a round with no shared row. Any from 4 to 8 gives the same gaps on feeders. */
+  public static final int PASSES = 8;
+
+  /** In a round with shared rows. With fewer, the substation of 200,000 on feeders oscillates. */
+  public static final int PASSES_BETWEEN_UPDATES = 4;
+
+  /** Diligence shortens a round down to this, so that shared prices move more often. Feeders. */
+  public static final int FEWEST_PASSES = 2;
+
+  /** The most subsystems of a component that measure its regret. Paper. */
+  public static final int REGRET_SAMPLE = 500;
+
+  /** Prices have converged when they leave this share of the noise to gain. Feeders. */
+  public static final double REGRET_SHARE = 0.1;
+
+  /** The share of a residual's worth that a repair loses. Paper. */
+  public static final double LOST_IN_REPAIR = 0.03;
+
+  /** The share of its residual's worth that is expected of a price with far to go. Feeders. */
+  public static final double PENDING_GAIN = 0.3;
+
+  /** A shared price that moves by this share wakes the components that have converged. Feeders. */
+  public static final double WAKING_CHANGE = 1e-3;
+
+  /** The share of the gap asked for that the likely gap may take. Paper. */
+  public static final double ASCENT_SHARE = 0.5;
+
+  /** The ascent stalls if so many rounds do not bring the likely gap below the share. Paper. */
+  public static final int STALLED_ROUNDS = 4;
+
+  public static final double STALLED_SHARE = 0.8;
+
+  /** A guard, which no measured instance reaches. */
+  public static final int MOST_PRICE_ROUNDS = 150;
+
+  /** The share of the time left that an ascent may take. Feeders with switching rules. */
   public static final double PRICING_TIME = 0.5;
-  public static final int PILOT_SAMPLE = (int) t("PS", 2000);
-  public static final int PILOT_PASSES = (int) t("PP", 24);
-  public static final double EASY_CHANGE = t("EASY", 0.16);
-  public static final double SPARE_TRIALS = t("SPARE", 20000);
-  public static final double REPAIR_SPARE = t("RSPARE", 300000);
+
+  /** One block can change a row by this times the root of span and grain, at little loss. Paper. */
+  public static final double EASY_CHANGE = 0.06;
+
+  // The pilot. Paper, from 10,000 vehicles up.
+
+  public static final int PILOT_SAMPLE = 2000;
+  public static final int PILOT_PASSES = 24;
+
+  /** Its prices are the mean of so many last passes. */
+  public static final int PILOT_MEAN = 4;
+
+  /** Where its penalties begin with no prices, and where when it corrects them. */
+  public static final double PILOT_STIFFNESS = 3;
+
+  public static final double CORRECTING_STIFFNESS = 0.75;
+
+  // Attempts. Paper with V2G, where a repair can be unlucky.
+
+  /** Within this multiple of the gap asked for, prices that have converged are tried again. */
+  public static final double IN_SIGHT = 20;
+
+  public static final int MOST_ATTEMPTS = 4;
+
+  /** Each attempt asks this many times the precision of the one before. */
+  public static final double TIGHTENING = 4;
+
+  // Placement and repair.
+
+  /** Any from 16 up gives the same plans' cost. Paper. */
   public static final int PLACEMENT_SLICES = 64;
-  public static final double RECALL_REGRET = t("RECALL", 10);
-  public static final double FIRST_FINE = t("FINE", 0.012);
-  public static final double FINE_GROWTH = t("FG", 1.4);
-  public static final double FINE_FADE = t("FADE", 0.99);
+
+  /**
+   * A recalled plan may lose this many grain losses at the prices. Feeders, a twentieth changed.
+   */
+  public static final double RECALL_REGRET = 10;
+
+  /** A fine begins at this share of the price, times the fourth root of grain over span. Both. */
+  public static final double FIRST_FINE = 0.055;
+
+  /** With each pass, of a broken row's fine and of a whole row's. Feeders. */
+  public static final double FINE_GROWTH = 1.4;
+
+  public static final double FINE_FADE = 0.99;
+
+  /** The cap on a fine, as a multiple of the price. Garages with tight limits. */
   public static final double MOST_FINE = 4;
-  public static final int REPAIR_PASSES = (int) t("RP", 40);
+
+  /** The fewest passes under the cap, and the most without. Garages with tight limits. */
+  public static final int REPAIR_PASSES = 40;
+
+  /** Further answers under the cap, for the whole problem. Garages with tight limits. */
+  public static final double REPAIR_PATIENCE = 300_000;
+
+  /** The subsystems that a first pass visits for each broken row. Paper. */
   public static final int REPAIR_VISITS = 500;
-  public static final double TRIALS_A_ROW = t("TRIALS", 4);
-  public static final double SEARCH_STALL = t("STALL", 0.02);
+
+  /** Every so many passes, also those answer that could use a broken row and do not. Both. */
+  public static final int WIDE_PASS = 4;
+
+  // Local search.
+
+  /** Trials in a round: for each priced row of a component, and further ones in all. Feeders. */
+  public static final double TRIALS_A_ROW = 5;
+
+  public static final double SPARE_TRIALS = 20_000;
+
+  /** No more spare trials than this for each pair of subsystems. Garages. */
+  public static final double TRIALS_A_PAIR = 20;
+
+  /** A round that closes less than this share of the open gap has stalled. Feeders. */
+  public static final double SEARCH_STALL = 0.1;
+
+  /** The most rounds over which diligence has a stall judged. Garages. */
+  public static final int MOST_PATIENCE = 4;
+
+  /** Rounds that only make plans tidier. Fleets at one constant price. */
   public static final int MOST_DESCENTS = 8;
 
-  public static final double t1 = t("t1", -2.5), t2 = t("t2", -3.5), t3 = t("t3", -1.5), REACH = t("REACH", 1);
-  public static final double FIRST_STEP = 0.1, STEP_CUT = 0.6;
-  public static final int ROUNDS_A_STEP = 20, FEWEST_SUBGRADIENT_ROUNDS = 140, MOST_SUBGRADIENT_ROUNDS = 300;
-  public static final double PERTURBATION = 0.3 / 27, IMPATIENCE = 1e-8, SWITCH_SLOTS = 0.1, CHANGE_COST = t("CHANGE", 1e-4), CELLS_AN_EFFORT = 30_000;
+  /** A trial's prices are cut by 10 to a power from this to 0. Paper. */
+  public static final double LEAST_CUT_DECADE = -2.5;
+
+  /** They are blurred by 10 to a power between these. Paper. */
+  public static final double LEAST_BLUR_DECADE = -3.5;
+
+  public static final double MOST_BLUR_DECADE = -1.5;
+
+  // The paper's subgradient method, set to reproduce its tables.
+
+  /** The first step, as a stiffness; it is cut by a factor after every so many rounds. */
+  public static final double FIRST_STEP = 0.1;
+
+  public static final double STEP_CUT = 0.6;
+  public static final int ROUNDS_A_STEP = 20;
+  public static final int FEWEST_SUBGRADIENT_ROUNDS = 140;
+  public static final int MOST_SUBGRADIENT_ROUNDS = 300;
+
+  /** Its perturbation, as a share of the typical price. */
+  public static final double PERTURBATION = 0.3 / 27;
+
+  // Vehicles.
+
+  /** Charging a slot later weighs this share of a slot's cost: above rounding, and no money. */
+  public static final double IMPATIENCE = 1e-8;
+
+  /** A further start weighs as much as charging this many slots later. */
+  public static final double SWITCH_SLOTS = 0.1;
+
+  /** Leaving an earlier run's plan weighs this share of a slot's cost. Feeders, re-planned. */
+  public static final double CHANGE_COST = 0.002;
+
+  /** The cells of a dynamic program that take as long as the rest of an answer. Feeders. */
+  public static final double CELLS_AN_EFFORT = 30_000;
+
+  /** One rival in so many is drawn from a level higher in the grid. Feeders. */
   public static final int WIDER_SEARCH = 16;
-  public static final double PENDING = t("PENDING", 0.3);
+
   private Tuning() {}
 }

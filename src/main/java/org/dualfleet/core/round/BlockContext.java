@@ -178,7 +178,8 @@ public final class BlockContext<P extends Plans<P>> {
       multipliers.price()[row] = price;
       multipliers.mean()[row] = price;
       multipliers.stiffness()[row] = terms.stiffness()[k];
-      ownsSharedRow |= terms.split() == SharedRows.Split.ROOM_TO_OWNER && terms.rowOwner()[k] == index;
+      ownsSharedRow |=
+          terms.split() == SharedRows.Split.ROOM_TO_OWNER && terms.rowOwner()[k] == index;
     }
     allotment = rows.allotment(terms, index, load);
   }
@@ -188,7 +189,8 @@ public final class BlockContext<P extends Plans<P>> {
     BlockState.Totals sums = totals();
     int[] own = rows.own();
     return new RoundResult(
-        sums.cost() + Arrays.stream(own).mapToDouble(row -> rows.costs().cost(row, load[row])).sum(),
+        sums.cost()
+            + Arrays.stream(own).mapToDouble(row -> rows.costs().cost(row, load[row])).sum(),
         sums.penalty(),
         Violation.of(own, load, rows.costs()).renumbered(block.rows()),
         dualTerm,

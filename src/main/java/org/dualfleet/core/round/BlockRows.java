@@ -33,7 +33,9 @@ public record BlockRows(
     RowStatistics whole)
     implements Serializable {
 
-  /** As far as the block alone can tell: each row is listed with every component that touches it. */
+  /**
+   * As far as the block alone can tell: each row is listed with every component that touches it.
+   */
   static BlockRows measure(Block<?> block, Planner planner) {
     RowStatistics statistics = new RowStatistics(block.priceScales());
     int size = statistics.scale().length;
@@ -71,10 +73,12 @@ public record BlockRows(
    */
   BlockRows within(RowCosts costs, int[] place, RowStatistics whole) {
     BitSet dropped = new BitSet();
-    IntStream.range(0, place.length).forEach(row -> dropped.set(row, place[row] == ProblemStructure.DROPPED));
+    IntStream.range(0, place.length)
+        .forEach(row -> dropped.set(row, place[row] == ProblemStructure.DROPPED));
     List<Component> owners = new ArrayList<>();
     for (Component c : components) {
-      int[] own = Arrays.stream(c.ownRows()).filter(row -> place[row] == ProblemStructure.OWN).toArray();
+      int[] own =
+          Arrays.stream(c.ownRows()).filter(row -> place[row] == ProblemStructure.OWN).toArray();
       owners.add(new Component(c.index(), c.first(), c.end(), own));
     }
     int[] shared = IntStream.range(0, place.length).filter(row -> place[row] >= 0).toArray();
@@ -110,13 +114,12 @@ public record BlockRows(
           if (terms.split() == SharedRows.Split.ROOM_TO_OWNER) {
             double easy = whole.easyChange(k);
             double owners = Math.max(-easy, Math.min(limit - total, easy));
-            part = share(row) * (limit - total - owners) + (terms.rowOwner()[k] == block ? owners : 0);
+            part =
+                share(row) * (limit - total - owners) + (terms.rowOwner()[k] == block ? owners : 0);
           }
           // Every block may pass its allotment by the slack. Taking that off leaves them most of
           // one slack between them, which is still far above the rounding of their sums.
           return kept + part + side * (0.9 * share(row) * aim.slackAt(total) - aim.slackAt(kept));
         });
   }
-
-  
 }

@@ -59,6 +59,7 @@ public record BlockState<P extends Plans<P>>(
     for (double[] values : List.of(totals.load(), multipliers.price(), evaluated, certified)) {
       hash = Hashes.mix(hash, Arrays.hashCode(values));
     }
-    return Hashes.mix(hash, residuals.stream().mapToLong(each -> Double.hashCode(each.regret())).sum());
+    return Hashes.mix(
+        hash, residuals.stream().mapToLong(each -> Double.hashCode(each.regret())).sum());
   }
 }

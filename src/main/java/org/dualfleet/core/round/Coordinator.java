@@ -78,7 +78,7 @@ public final class Coordinator {
     statistics = structure.statistics.select(structure.sharedRows);
     aim = problem.rowCosts().select(structure.sharedRows);
     load = new double[places.length];
-    multipliers = Multipliers.from(load, Tuning.FIRST_STIFFNESS);
+    multipliers = Multipliers.from(load, Tuning.FIRST_SHARED_STIFFNESS);
     certified = new double[problem.rowCosts().size()];
     progress.offerBound(structure.floor);
     run(new Open(problem.rowCosts(), structure.place, statistics));
@@ -89,9 +89,12 @@ public final class Coordinator {
     double[] start = new double[prices.length];
     Arrays.setAll(
         start,
-        row -> structure.place[row] == ProblemStructure.DROPPED ? 0 : costs.admissible(row, prices[row]));
+        row ->
+            structure.place[row] == ProblemStructure.DROPPED
+                ? 0
+                : costs.admissible(row, prices[row]));
     aim = costs.select(structure.sharedRows);
-    aimsTrue = costs == problem.rowCosts();
+    aimsTrue = costs.equals(problem.rowCosts());
     multipliers = Multipliers.from(RowCosts.pick(start, structure.sharedRows), stiffness);
     run(new Aim(costs, start, stiffness));
   }

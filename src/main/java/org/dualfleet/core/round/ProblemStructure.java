@@ -72,9 +72,13 @@ public final class ProblemStructure {
     }
     ceiling = dearest;
     sharedRows = IntStream.range(0, place.length).filter(row -> place[row] >= 0).toArray();
-    jitter = Arrays.stream(sharedRows).mapToDouble(row -> Math.sqrt(touches[row]) * statistics.grain()[row]).toArray();
+    jitter =
+        Arrays.stream(sharedRows)
+            .mapToDouble(row -> Math.sqrt(touches[row]) * statistics.grain()[row])
+            .toArray();
     hasOwnRows = Arrays.stream(place).anyMatch(k -> k == OWN);
-    sharedPlaces = Arrays.stream(rows)
+    sharedPlaces =
+        Arrays.stream(rows)
             .map(of -> Arrays.stream(of).map(row -> place[row]).filter(k -> k >= 0).toArray())
             .toArray(int[][]::new);
   }
@@ -97,11 +101,11 @@ public final class ProblemStructure {
     return rows.length;
   }
 
-  /** Whether the first block can stand for all: it touches every row that can bind, and shares it. */
+  /**
+   * Whether the first block can stand for all: it touches every row that can bind, and shares it.
+   */
   public boolean firstBlockIsTypical() {
-    return sharedRows.length > 0
-        && sharedPlaces[0].length == sharedRows.length
-        && !hasOwnRows;
+    return sharedRows.length > 0 && sharedPlaces[0].length == sharedRows.length && !hasOwnRows;
   }
 
   /**

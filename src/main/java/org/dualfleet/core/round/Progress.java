@@ -48,14 +48,14 @@ public final class Progress {
     return options.gap() * Math.abs(ofCost);
   }
 
-  /** Whether the bound proves a solution of this cost good enough. */
-  public boolean closes(double ofCost) {
-    return Double.isFinite(ofCost) && ofCost - bound <= tolerance(ofCost);
+  /** Whether the incumbent is within this multiple of the gap that was asked for. */
+  public boolean within(double times) {
+    return hasIncumbent() && cost - bound <= times * tolerance(cost);
   }
 
   /** Whether there is no more to ask of the incumbent. */
   public boolean closed() {
-    return closes(cost);
+    return within(1);
   }
 
   /** Returns whether the value is the new bound. */

@@ -27,6 +27,11 @@ public record Residuals(double regret, double slackness, double noise, double dr
         pending + other.pending);
   }
 
+  /** For rows that blocks repair together, so that nothing about them is unavoidable. */
+  public Residuals withoutNoise() {
+    return new Residuals(regret, slackness, 0, noise + drift, pending);
+  }
+
   /** About how far above the bound the plans will be once they are repaired. */
   public double likelyGap() {
     return regret + Tuning.LOST_IN_REPAIR * (noise + drift);
@@ -34,6 +39,7 @@ public record Residuals(double regret, double slackness, double noise, double dr
 
   /** Whether what better prices could gain is at most this share of what they cannot. */
   public boolean converged(double precision) {
-    return regret + Tuning.LOST_IN_REPAIR * drift + Tuning.PENDING * pending <= precision * noise;
+    return regret + Tuning.LOST_IN_REPAIR * drift + Tuning.PENDING_GAIN * pending
+        <= precision * noise;
   }
 }

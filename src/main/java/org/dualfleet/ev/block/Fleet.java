@@ -20,7 +20,12 @@ public final class Fleet implements Packing<Member, Roster, FleetBlock> {
   private final Layout layout;
 
   public Fleet(Horizon horizon, Tariff tariff, Grid grid, long[] vehiclesPerNode) {
-    this(horizon, tariff, grid, vehiclesPerNode, Sharding.blockSize(Arrays.stream(vehiclesPerNode).sum()));
+    this(
+        horizon,
+        tariff,
+        grid,
+        vehiclesPerNode,
+        Sharding.blockSize(Arrays.stream(vehiclesPerNode).sum()));
   }
 
   Fleet(Horizon horizon, Tariff tariff, Grid grid, long[] vehiclesPerNode, int blockSize) {
@@ -53,7 +58,11 @@ public final class Fleet implements Packing<Member, Roster, FleetBlock> {
     members.sort(Member.ORDER);
     int[] componentStarts =
         IntStream.range(0, members.size())
-            .filter(i -> i == 0 || layout.componentOf(members.get(i)) != layout.componentOf(members.get(i - 1)))
+            .filter(
+                i ->
+                    i == 0
+                        || layout.componentOf(members.get(i))
+                            != layout.componentOf(members.get(i - 1)))
             .toArray();
     return new FleetBlock(members, componentStarts, horizon, tariff, rows);
   }

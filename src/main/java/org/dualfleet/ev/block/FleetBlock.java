@@ -50,7 +50,8 @@ public final class FleetBlock implements Block<FleetPlans> {
   private final long[] below;
 
   /** Packs members that are in their {@link Member#ORDER}. */
-  FleetBlock(List<Member> ordered, int[] componentStarts, Horizon horizon, Tariff tariff, GridRows grid) {
+  FleetBlock(
+      List<Member> ordered, int[] componentStarts, Horizon horizon, Tariff tariff, GridRows grid) {
     int[] gridParents = grid.parents();
     this.componentStarts = componentStarts;
     this.effort = Math.max(meanCells(ordered, horizon) / Tuning.CELLS_AN_EFFORT, 1);
@@ -69,8 +70,14 @@ public final class FleetBlock implements Block<FleetPlans> {
     nodes = reached.stream().toArray();
     parents = Arrays.stream(nodes).map(node -> local(gridParents[node])).toArray();
     int[] lower = Arrays.stream(nodes).map(node -> grid.lowerLines()[node]).toArray();
-    lines = IntStream.concat(Arrays.stream(nodes), Arrays.stream(lower).filter(line -> line != GridRows.NONE)).toArray();
-    lowerLines = Arrays.stream(lower).map(line -> line == GridRows.NONE ? line : Arrays.binarySearch(lines, line)).toArray();
+    lines =
+        IntStream.concat(
+                Arrays.stream(nodes), Arrays.stream(lower).filter(line -> line != GridRows.NONE))
+            .toArray();
+    lowerLines =
+        Arrays.stream(lower)
+            .map(line -> line == GridRows.NONE ? line : Arrays.binarySearch(lines, line))
+            .toArray();
     nodeOfVehicle = ordered.stream().mapToInt(member -> local(member.vehicle().node())).toArray();
     long[] held = new long[nodes.length];
     Arrays.stream(nodeOfVehicle).forEach(node -> held[node]++);

@@ -109,7 +109,8 @@ final class FleetPlanner implements Planner {
   private void accrue(int row, Vehicle vehicle, RowCharges charges) {
     charges.accrue(row + vehicle.first(), vehicle.slots(), vehicle.chargeKw(), costs.charge);
     if (vehicle.mayDischarge()) {
-      charges.accrue(row + vehicle.first(), vehicle.slots(), -vehicle.dischargeKw(), costs.discharge);
+      charges.accrue(
+          row + vehicle.first(), vehicle.slots(), -vehicle.dischargeKw(), costs.discharge);
     }
   }
 
@@ -177,7 +178,8 @@ final class FleetPlanner implements Planner {
   public double reluctance(int i) {
     Vehicle vehicle = vehicle(i);
     Plan plan = plans.at(i);
-    double lateness = plan.sumOfSlots(Plan.CHARGE, vehicle.first()) + Tuning.SWITCH_SLOTS * plan.switches();
+    double lateness =
+        plan.sumOfSlots(Plan.CHARGE, vehicle.first()) + Tuning.SWITCH_SLOTS * plan.switches();
     double reluctance = Tuning.IMPATIENCE * market.scale * vehicle.chargeKw() * lateness;
     for (int slot = 0; slot < owedSlots(vehicle); slot++) {
       reluctance += plan.action(slot) == vehicle.rules().running() ? 0 : urge(vehicle);

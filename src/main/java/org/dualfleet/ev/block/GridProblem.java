@@ -72,7 +72,8 @@ public final class GridProblem implements Problem {
   @Override
   public String describe(int row) {
     return "node \"%s\" in the slot from %s (fleet kW)"
-        .formatted(grid.names()[nodeOfLine[row / grid.slots()]], horizon.startOf(row % grid.slots()));
+        .formatted(
+            grid.names()[nodeOfLine[row / grid.slots()]], horizon.startOf(row % grid.slots()));
   }
 
   /** Vehicles on one node share their columns of H: one for each slot, whichever side binds. */

@@ -130,8 +130,6 @@ public final class Plan {
     return Arrays.equals(bits, at, at + 2 * words, other.bits, other.at, other.at + 2 * words);
   }
 
-  
-
   private int offset(int action) {
     return action == CHARGE ? at : at + words;
   }

@@ -37,6 +37,13 @@ public record Shortfall(double perKwh) implements Serializable {
     return perKwh * counted * (1 + FAIRNESS * counted / need);
   }
 
+  /**
+   * The least penalty for each kWh that a shortfall saves: what it misses, and a slot's overshoot.
+   */
+  public double leastPerKwhSaved() {
+    return perKwh / (1 + 1 / LEAST_SLOTS);
+  }
+
   /** No shortfall costs this vehicle less. */
   public double least(Vehicle vehicle) {
     return perKwh * LEAST_SLOTS * vehicle.upKwh();

@@ -10,7 +10,6 @@ import org.dualfleet.ev.model.Rules;
  * are limited, and the current run's action and length up to the minimum.
  */
 final class Automaton {
-  
 
   private final int minRun;
   private final boolean discharges;
@@ -32,11 +31,13 @@ final class Automaton {
     actions =
         IntStream.range(0, states())
             .map(state -> state % statesInTier())
-            .map(inTier -> inTier == 0 ? Plan.IDLE : inTier <= minRun ? Plan.CHARGE : Plan.DISCHARGE)
+            .map(
+                inTier -> inTier == 0 ? Plan.IDLE : inTier <= minRun ? Plan.CHARGE : Plan.DISCHARGE)
             .toArray();
     sources = new int[states()][];
     Arrays.setAll(
-        sources, to -> IntStream.range(0, states()).filter(from -> next(from, action(to)) == to).toArray());
+        sources,
+        to -> IntStream.range(0, states()).filter(from -> next(from, action(to)) == to).toArray());
   }
 
   int states() {

@@ -20,10 +20,20 @@ public interface Kernel {
   String name();
 
   /**
-   * Fills a layer from three earlier stretches of cells, each with a cost: a cell takes the cheapest
-   * of them, and is then raised to its wall. After the layer's {@code length} cells it writes a
-   * {@code gap} of walls.
+   * Fills a layer from three earlier stretches of cells, each with a cost: a cell takes the
+   * cheapest of them, and is then raised to its wall. After the layer's {@code length} cells it
+   * writes a {@code gap} of walls.
    */
   void advance(
-      int[] values, int to, int[] walls, int length, int gap, int a, int costA, int b, int costB, int c, int costC);
+      int[] values,
+      int to,
+      int[] walls,
+      int length,
+      int gap,
+      int a,
+      int costA,
+      int b,
+      int costB,
+      int c,
+      int costC);
 }

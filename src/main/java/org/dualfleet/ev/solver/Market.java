@@ -73,9 +73,15 @@ public final class Market implements Serializable {
     double perKwh = Math.max(lowestBuy, 0) * vehicle.chargeKw() / vehicle.upKwh();
     double charging = Math.min(lowestBuy, 0) * vehicle.chargeKw();
     double selling =
-        vehicle.dischargeKw() * (vehicle.wearPerMwh() * mwhPerKw - highestSell) + perKwh * vehicle.downKwh();
-    double needKwh = vehicle.dueKwh() - Vehicle.SLACK_KWH - vehicle.initialKwh();
-    return Math.min(perKwh, shortfall.perKwh()) * (vehicle.mayDischarge() ? needKwh : Math.max(needKwh, 0))
+        vehicle.dischargeKw() * (vehicle.wearPerMwh() * mwhPerKw - highestSell)
+            + perKwh * vehicle.downKwh();
+    double needKwh =
+        vehicle.mayDischarge()
+            ? vehicle.dueKwh() - Vehicle.SLACK_KWH - vehicle.initialKwh()
+            : Math.min(
+                vehicle.chargesDue() * vehicle.upKwh(),
+                vehicle.capacityKwh() - vehicle.initialKwh());
+    return Math.min(perKwh, shortfall.leastPerKwhSaved()) * needKwh
         + vehicle.slots() * Math.min(charging, selling);
   }
 

@@ -16,7 +16,6 @@ public final class RuleSolver extends DynamicProgram {
 
   private final Map<Kind, Automaton> automata = new HashMap<>();
   private Automaton automaton = new Automaton(Rules.NONE, 0, false);
-  
 
   public RuleSolver(int slots, Kernel kernel) {
     super(slots, kernel);
@@ -69,10 +68,17 @@ public final class RuleSolver extends DynamicProgram {
     int shift = shift(state);
     int cost = ticks(state, slot);
     kernel.advance(
-        values, to, walls, length, lattice.gap(),
-        layer(slot, sources[0]) - shift, cost,
-        layer(slot, sources[sources.length / 2]) - shift, cost,
-        layer(slot, sources[sources.length - 1]) - shift, cost);
+        values,
+        to,
+        walls,
+        length,
+        lattice.gap(),
+        layer(slot, sources[0]) - shift,
+        cost,
+        layer(slot, sources[sources.length / 2]) - shift,
+        cost,
+        layer(slot, sources[sources.length - 1]) - shift,
+        cost);
   }
 
   /** A full battery ends a run however short, by cutting a slot or by having no room for one. */

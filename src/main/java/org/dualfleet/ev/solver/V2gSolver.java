@@ -8,7 +8,6 @@ import org.dualfleet.ev.model.Vehicle;
  * program over slot, charges and discharges so far, with no grid on the charge level.
  */
 final class V2gSolver extends DynamicProgram {
-  
 
   V2gSolver(int slots, Kernel kernel) {
     super(slots, kernel);
@@ -46,13 +45,23 @@ final class V2gSolver extends DynamicProgram {
     for (int slot = 0, from = gap; slot < vehicle.slots(); slot++) {
       int to = from + lattice.length(slot) + gap;
       kernel.advance(
-          values, to, walls, lattice.length(slot + 1), gap,
-          from, 0, from - 1, chargeTicks[slot], from - lattice.stride(), dischargeTicks[slot]);
+          values,
+          to,
+          walls,
+          lattice.length(slot + 1),
+          gap,
+          from,
+          0,
+          from - 1,
+          chargeTicks[slot],
+          from - lattice.stride(),
+          dischargeTicks[slot]);
       from = to;
     }
   }
 
-  @Override void trace(Plan plan) {
+  @Override
+  void trace(Plan plan) {
     int cell = endCell;
     for (int slot = endSlot - 1; slot >= 0; slot--) {
       int from = layer(slot) + cell;

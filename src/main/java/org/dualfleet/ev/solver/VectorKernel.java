@@ -25,7 +25,17 @@ final class VectorKernel implements Kernel {
 
   @Override
   public void advance(
-      int[] values, int to, int[] walls, int length, int gap, int a, int costA, int b, int costB, int c, int costC) {
+      int[] values,
+      int to,
+      int[] walls,
+      int length,
+      int gap,
+      int a,
+      int costA,
+      int b,
+      int costB,
+      int c,
+      int costC) {
     IntVector wall = IntVector.broadcast(LANES, WALL);
     for (int cell = 0; cell < length; cell += LANES.length()) {
       IntVector.fromArray(LANES, values, a + cell)

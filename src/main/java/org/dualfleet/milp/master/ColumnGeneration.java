@@ -36,7 +36,8 @@ final class ColumnGeneration {
   private double best = Double.NEGATIVE_INFINITY;
   private int idleRounds;
 
-  private ColumnGeneration(MasterContext context, Pool pool, RowCosts limits, Master master, double[] start) {
+  private ColumnGeneration(
+      MasterContext context, Pool pool, RowCosts limits, Master master, double[] start) {
     this.context = context;
     this.pool = pool;
     this.limits = limits;
@@ -76,7 +77,8 @@ final class ColumnGeneration {
   }
 
   private boolean mayGoOn() {
-    return best == Double.NEGATIVE_INFINITY || (idleRounds < PATIENCE + centre.length
+    return best == Double.NEGATIVE_INFINITY
+        || (idleRounds < PATIENCE + centre.length
             && !context.closed()
             && !context.provesInfeasible(best)
             && context.budget().roundsLeft() > 1

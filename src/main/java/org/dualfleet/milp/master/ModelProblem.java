@@ -1,7 +1,5 @@
 package org.dualfleet.milp.master;
 
-import org.openjdk.jmh.results.Result;
-
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -128,9 +128,12 @@ final class PoolEndgame implements Endgame {
       // Plans from elsewhere differ from the optimum's in many places, and would blur the search.
       boolean fromCurrent = before < given;
       boolean empty =
-          search(context, optimum, plans(optimum, ranked.subList(0, width), fromCurrent), fromCurrent);
+          search(
+              context, optimum, plans(optimum, ranked.subList(0, width), fromCurrent), fromCurrent);
       boolean stalled =
-          width > 0 && !empty && !(before - context.cost() >= STALL * (context.cost() - context.bound()));
+          width > 0
+              && !empty
+              && !(before - context.cost() >= STALL * (context.cost() - context.bound()));
       stalls = stalled ? stalls + 1 : 0;
       if (width == ranked.size()) {
         break;
@@ -143,7 +146,6 @@ final class PoolEndgame implements Endgame {
           optimum,
           Collections.nCopies(optimum.support().size(), List.of()),
           Double.isFinite(context.cost()));
-      
     }
   }
 
@@ -165,7 +167,9 @@ final class PoolEndgame implements Endgame {
   }
 
   private static boolean worthSearching(MasterContext context) {
-    return Double.isFinite(context.cost()) ? !context.closed() && context.budget().allowsRound() : secondsLeft(context) > 0;
+    return Double.isFinite(context.cost())
+        ? !context.closed() && context.budget().allowsRound()
+        : secondsLeft(context) > 0;
   }
 
   private static double secondsLeft(MasterContext context) {
@@ -225,7 +229,12 @@ final class PoolEndgame implements Endgame {
       }
       long nodes = Math.min(EFFORT / (neighbourhood.integers() + 1) + 1, MOST_NODES);
       neighbourhood
-          .search(nodes, open && !solved, secondsLeft(context), enough(context), 0.1 * context.tolerance())
+          .search(
+              nodes,
+              open && !solved,
+              secondsLeft(context),
+              enough(context),
+              0.1 * context.tolerance())
           .filter(
               found ->
                   IntStream.range(0, found.size())

@@ -16,7 +16,7 @@ public final class ModelPlanner implements Planner {
   private static final double MARGIN = 1e-6;
 
   public final ModelBlock block;
-  
+
   private final Family singles;
   private final Family choices;
   private final Family menus;
@@ -24,7 +24,7 @@ public final class ModelPlanner implements Planner {
 
   ModelPlanner(ModelBlock block, ModelPlans plans) {
     this.block = block;
-    
+
     singles = new Singles(block, plans.numbers());
     choices = new Choices(block, plans.numbers());
     menus = new ColumnCache(block, plans.menus());
@@ -54,8 +54,6 @@ public final class ModelPlanner implements Planner {
       return charges.of(row, amount)
           + amount * PERTURBATION * scales[row] * Hashes.signedUnit(seed, row);
     }
-
-    
   }
 
   @Override

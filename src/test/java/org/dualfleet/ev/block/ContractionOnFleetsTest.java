@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import org.dualfleet.api.NoSolutionException;
+import org.dualfleet.api.Round;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.core.contraction.Contraction;
 import org.dualfleet.ev.model.Grid;
@@ -20,12 +22,40 @@ class ContractionOnFleetsTest {
     TestFleet.Bench bench = fleet.bench();
     Contraction.Result result = Contraction.solve(bench.engine(), fleet.problem(), options, null);
     assertThat(bench.worstExcessKw()).isLessThan(2e-9);
-    assertThat(result.solution().penalty()).isZero();
+    assertThat(result.solution().cost() - result.solution().penalty())
+        .isCloseTo(bench.outcomes().stream().mapToDouble(Outcome::cost).sum(), within(1e-9));
     return result;
   }
 
   private static Contraction.Result solve(TestFleet fleet) {
-    return solve(fleet, SolverOptions.defaults());
+    Contraction.Result result = solve(fleet, SolverOptions.defaults());
+    assertThat(result.solution().penalty()).isZero();
+    return result;
+  }
+
+  @ParameterizedTest(name = "{0} rounds")
+  @ValueSource(ints = {1, 2, 3, 4, 5, 8, 143})
+  void anyBudgetOfRoundsPublishesThePlansThatItCosted(int rounds) {
+    Contraction.Result result =
+        solve(
+            TestFleet.paper(200, false, 1).inBlocksOf(100),
+            SolverOptions.defaults().withMaxRounds(rounds));
+
+    assertThat(result.solution().rounds()).hasSizeLessThanOrEqualTo(rounds);
+  }
+
+  @Test
+  void theProbeOfFeasibilityObeysBothLimits() {
+    TestFleet tooTight = TestFleet.paper(40, false, 1);
+
+    assertThat(solve(tooTight, SolverOptions.defaults().withMaxRounds(2)).solution().rounds())
+        .hasSizeLessThanOrEqualTo(2);
+    assertThat(
+            solve(tooTight, SolverOptions.defaults().withTimeLimit(Duration.ofNanos(1)))
+                .solution()
+                .rounds())
+        .extracting(Round::phase)
+        .containsExactly("place");
   }
 
   private static double largestRanges(List<Stay> stays, int count) {

@@ -118,6 +118,17 @@ public record TestFleet(
         seed);
   }
 
+  /** Vehicles under one upper limit. */
+  public static TestFleet site(List<Stay> stays, Horizon horizon, double[] prices, double maxKw) {
+    Grid grid =
+        grid(
+            new int[] {Grid.NO_PARENT},
+            horizon.slots(),
+            row -> maxKw,
+            row -> Double.NEGATIVE_INFINITY);
+    return new TestFleet(stays, horizon, tariff(prices, 1), grid, Sharding.blockSize(stays.size()));
+  }
+
   private static Tariff tariff(double[] buy, double sellFactor) {
     return new Tariff(buy, Arrays.stream(buy).map(price -> sellFactor * price).toArray());
   }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.core.Auto;
 import org.dualfleet.core.round.Solution;
@@ -14,6 +15,7 @@ import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
+import org.dualfleet.testing.StayBuilder;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -40,41 +42,39 @@ class TightLimitsTest {
     Horizon horizon = new Horizon(Instant.EPOCH, 15, slots);
     double[] prices = random.doubles(slots, -20, 120).toArray();
     double[] load = new double[slots];
+    double[] cutShort = new double[slots];
     List<Stay> stays = new ArrayList<>();
     for (int count = random.nextInt(2, 25); stays.size() < count; ) {
       double power = POWERS[random.nextInt(POWERS.length)];
       int first = random.nextInt(slots / 2);
       int end = slots - random.nextInt(slots / 3);
       double target = 10 - random.nextDouble(power / 5);
+      int last = -1;
       for (int slot = first; slot < end; slot++) {
         if (random.nextInt(3) == 0) {
+          last = slot;
           load[slot] += power;
           target += power / 4;
         }
       }
+      boolean v2g = random.nextInt(4) == 0;
+      boolean fills = random.nextBoolean();
+      if (fills && last >= 0) {
+        cutShort[last] += power;
+      }
       stays.add(
-          new Stay(
-              "ev" + stays.size(),
-              0,
-              horizon.epochSecondOf(first),
-              horizon.epochSecondOf(end),
-              power,
-              random.nextInt(4) == 0 ? power : 0,
-              random.nextBoolean() ? target : 200,
-              10,
-              target,
-              5,
-              1,
-              1,
-              0,
-              0,
-              0,
-              Double.NaN,
-              0,
-              null));
+          new StayBuilder("ev" + stays.size(), horizon)
+              .between(horizon.epochSecondOf(first), horizon.epochSecondOf(end))
+              .power(power, 1)
+              .v2g(v2g ? power : 0, 5, 0)
+              .battery(10, target, fills ? target : 200)
+              .build());
     }
     double[] max = Arrays.stream(load).map(kw -> kw + random.nextDouble(aboveKw)).toArray();
-    double[] min = Arrays.stream(load).map(kw -> kw - random.nextDouble(belowKw)).toArray();
+    double[] min =
+        IntStream.range(0, slots)
+            .mapToDouble(slot -> load[slot] - cutShort[slot] - random.nextDouble(belowKw))
+            .toArray();
     Grid grid =
         new Grid(
             new String[] {"grid"}, new int[] {Grid.NO_PARENT}, slots, max, min, new double[slots]);

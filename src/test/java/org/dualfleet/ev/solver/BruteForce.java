@@ -45,7 +45,8 @@ public final class BruteForce {
         cut = level + vehicle.upKwh() > vehicle.capacityKwh() + SLACK;
         double share = cut ? (vehicle.capacityKwh() - level) / vehicle.upKwh() : 1;
         level += share * vehicle.upKwh();
-        cost += costs.charge[slot] - (1 - share) * costs.energy[slot] - (cut ? costs.steady[slot] : 0);
+        cost +=
+            costs.charge[slot] - (1 - share) * costs.energy[slot] - (cut ? costs.steady[slot] : 0);
       } else if (actions[slot] < 0) {
         level -= vehicle.downKwh();
         cost += level < vehicle.minKwh() - SLACK ? Double.POSITIVE_INFINITY : costs.discharge[slot];

@@ -65,7 +65,7 @@ class InnerSolverTest {
       double price = ties ? random.nextInt(3) / 2.0 + lowest / 2 : random.nextDouble(lowest, 1);
       double shadow = congestion * (ties ? random.nextInt(-1, 2) : random.nextDouble(-0.3, 1));
       costs.energy[slot] = vehicle.chargeKw() * price;
-costs.steady[slot] = vehicle.chargeKw() * Math.min(shadow, 0);
+      costs.steady[slot] = vehicle.chargeKw() * Math.min(shadow, 0);
       costs.charge[slot] =
           random.nextDouble() < forbidden
               ? Double.POSITIVE_INFINITY

@@ -1,13 +1,12 @@
 package org.dualfleet.milp.master;
 
-import java.util.BitSet;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.dualfleet.milp.Models.INF;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -146,7 +145,8 @@ class PaperTest {
       List<ModelBlock> blocks = model.blocks(2, Method.CONTRACTION);
       ModelProblem problem = model.problem(blocks);
       Contraction.Result result =
-          Contraction.solve(new StuckPrices(blocks), problem, SolverOptions.defaults(), problem.endgame());
+          Contraction.solve(
+              new StuckPrices(blocks), problem, SolverOptions.defaults(), problem.endgame());
       assertThat(result.rounded()).isBetween(1, 3);
       assertThat(result.repaired()).isFalse();
       assertThat(problem.applied(result)).contains("convexified_recovery");
@@ -172,10 +172,10 @@ class PaperTest {
       return engine.run(step);
     }
 
-@Override
-public <R> List<R> ask(Step<R> step) {
-return engine.ask(step);
-}
+    @Override
+    public <R> List<R> ask(Step<R> step) {
+      return engine.ask(step);
+    }
   }
 
   @Test

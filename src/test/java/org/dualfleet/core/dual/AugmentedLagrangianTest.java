@@ -1,0 +1,40 @@
+package org.dualfleet.core.dual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.dualfleet.core.problem.RowCosts;
+import org.junit.jupiter.api.Test;
+
+class AugmentedLagrangianTest {
+  @Test
+  void eachFurtherUnitCostsThePriceThatTheRowWouldGetThere() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int trial = 0; trial < 200; trial++) {
+      RowCosts.Kinks kinks =
+          new RowCosts.Kinks(new double[] {1}, new double[] {-0.5}, new double[] {0.7});
+      RowCosts row =
+          new RowCosts(new double[] {-5}, new double[] {5}, 0, trial % 2 == 0 ? kinks : null);
+      double load = random.nextDouble(-9, 9);
+      double amount = random.nextDouble(-9, 9);
+      double price = random.nextDouble(-3, 3);
+      double penalty = random.nextDouble(0.1, 2);
+      double integral =
+          IntStream.range(0, 2000)
+              .mapToDouble(
+                  k ->
+                      row.nextPrice(0, load + amount * (k + 0.5) / 2000, price, penalty)
+                          * amount
+                          / 2000)
+              .sum();
+
+      assertThat(
+              new AugmentedLagrangian(
+                      new double[] {load}, row, new double[] {price}, new double[] {penalty})
+                  .of(0, amount))
+          .isCloseTo(integral, within(1e-4));
+    }
+  }
+}
