@@ -1,35 +1,45 @@
 package org.dualfleet;
 
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
+import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Method;
-import org.dualfleet.api.NoSolutionException;
 import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.api.ScheduleSummary;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.core.Auto;
 import org.dualfleet.core.contraction.Contraction;
 import org.dualfleet.core.round.Solution;
+import org.dualfleet.ev.block.EnergyBound;
 import org.dualfleet.ev.block.Fleet;
 import org.dualfleet.ev.block.FleetBlock;
 import org.dualfleet.ev.block.FleetPlans;
 import org.dualfleet.ev.block.GridProblem;
 import org.dualfleet.ev.block.Member;
 import org.dualfleet.ev.block.PlannedBlock;
+import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Reserve;
+import org.dualfleet.ev.model.Shortfall;
 import org.dualfleet.ev.model.Stay;
+import org.dualfleet.ev.solver.Market;
 import org.dualfleet.io.read.FleetInputs;
 import org.dualfleet.io.store.PreviousRun;
 import org.dualfleet.io.store.RunSchemas;
 import org.dualfleet.io.store.RunTables;
+import org.dualfleet.io.store.StoredRun;
 import org.dualfleet.report.Digest;
 import org.dualfleet.report.ReportData;
-import org.dualfleet.report.ReportData.ReasonTotal;
+import org.dualfleet.spark.Box;
 import org.dualfleet.spark.Frame;
 import org.dualfleet.spark.Partitions;
 import org.dualfleet.spark.SparkEngine;
@@ -54,8 +64,11 @@ final class ScheduleJob {
   ScheduleResult run() {
     listener.stage("Reading the input");
     try (Resources resources = new Resources()) {
-      FleetInputs inputs = FleetInputs.read(spark, input, listener);
+      Optional<Instant> step =
+          input.previous().map(run -> StoredRun.open(spark, run).horizon().end());
+      FleetInputs inputs = FleetInputs.read(spark, input, step, listener);
       resources.add(inputs::close);
+      refuseWhatThePaperLacks(inputs);
       Horizon horizon = inputs.horizon();
       PreviousRun previous =
           input
@@ -76,64 +89,37 @@ final class ScheduleJob {
           String.format(
               Locale.ROOT,
               "Scheduling %,d vehicles in %d slots of %d minutes",
-              vehicles(inputs),
+              Arrays.stream(inputs.staysPerNode()).sum(),
               horizon.slots(),
               horizon.slotMinutes()));
-      GridProblem problem = new GridProblem(inputs.grid(), horizon, inputs.staysPerNode());
+      Reserve reserve = Reserve.of(input.reserve(), shortfall(inputs), horizon);
+      GridProblem problem = new GridProblem(inputs.grid(), horizon, inputs.staysPerNode(), reserve);
       Solved solved = solve(engine, problem, previous);
-
-      JavaRDD<PlannedBlock> planned = engine.results(PlannedBlock::new);
-      Digest digest =
-          new Digest(
-              Partitions.collect(planned, Digest.Part::of),
-              inputs.grid().nodes() * horizon.slots());
-      if (input.requireTargets()) {
-        refuseShortfall(digest, solved.solution());
-      }
-
-      Map<String, Frame> tables = tables(inputs, planned, digest, problem, solved.solution());
-      ReportData report =
-          new ReportData(
-              summary(inputs, solved, digest),
-              inputs.zone(),
-              horizon,
-              inputs.tariff(),
-              inputs.grid(),
-              digest.fleetKw(),
-              digest.uncontrolledKw(),
-              solved.solution().rounds(),
-              digest.samples(),
-              digest.worstShortfalls(),
-              digest.shortfallByReason());
-      return new ScheduleResult(spark, tables, report, input.locations(), resources.handOver());
+      return result(
+          inputs,
+          engine,
+          solved,
+          problem.shadowPrices(solved.solution().certificate().prices()),
+          reserve,
+          resources);
     }
   }
 
-  private Map<String, Frame> tables(
-      FleetInputs inputs,
-      JavaRDD<PlannedBlock> planned,
-      Digest digest,
-      GridProblem problem,
-      Solution solution) {
-    Horizon horizon = inputs.horizon();
-    double[] shadowPrices = problem.shadowPrices(solution.certificate().prices());
-    Map<String, Frame> tables = new LinkedHashMap<>();
-    tables.put(RunSchemas.SCHEDULE_TABLE, RunTables.schedule(spark, planned, horizon));
-    tables.put(RunSchemas.VEHICLES_TABLE, RunTables.vehicles(spark, planned, inputs.grid()));
-    tables.put(
-        RunSchemas.LOAD_TABLE,
-        RunTables.load(
-            spark,
-            horizon,
-            inputs.tariff(),
-            inputs.grid(),
-            digest.fleetKw(),
-            digest.uncontrolledKw(),
-            shadowPrices));
-    tables.put(
-        RunSchemas.ROUNDS_TABLE, RunTables.rounds(spark, solution.rounds(), RunSchemas.ROUNDS));
-    inputs.rejected().ifPresent(rows -> tables.put(RunSchemas.REJECTED_TABLE, rows));
-    return tables;
+  private static Shortfall shortfall(FleetInputs inputs) {
+    return new Market(inputs.horizon(), inputs.tariff()).shortfall;
+  }
+
+  private void refuseWhatThePaperLacks(FleetInputs inputs) {
+    String lacking =
+        inputs.modulatedStays() > 0
+            ? "modulated chargers, and min_power_kw is given for "
+                + inputs.modulatedStays()
+                + " of the stays"
+            : input.reserve() > 0 ? "--reserve" : null;
+    if (options.method() == Method.CONTRACTION && lacking != null) {
+      throw new InvalidInputException(
+          "--method contraction is the paper's, which has no " + lacking + "; use --method auto");
+    }
   }
 
   private Solved solve(
@@ -154,72 +140,91 @@ final class ScheduleJob {
             result.rho(), result.repaired(), result.performanceBound()));
   }
 
-  private static void refuseShortfall(Digest digest, Solution solution) {
-    List<ReasonTotal> totals = digest.shortfallByReason();
-    if (totals.isEmpty()) {
-      return;
-    }
-    ReportData.Shortfall worst = digest.worstShortfalls().get(0);
-    boolean proved =
-        totals.stream().anyMatch(total -> !total.reason().equals("grid"))
-            || solution.certificate().bound() > digest.dearestCost();
-    throw new NoSolutionException(
-        proved,
-        String.format(
-            Locale.ROOT,
-            "--require-targets is set, and %,d vehicles would be %.3f kWh short in all; most of all \"%s\", by %.3f kWh (%s). Leave the option out to get the best schedule with its shortfalls",
-            shortVehicles(digest),
-            shortfallKwh(digest),
-            worst.id(),
-            worst.kwh(),
-            worst.reason()));
-  }
-
-  private ScheduleSummary summary(FleetInputs inputs, Solved solved, Digest digest) {
+  private ScheduleResult result(
+      FleetInputs inputs,
+      SparkEngine<FleetPlans, FleetBlock> engine,
+      Solved solved,
+      double[] shadowPrices,
+      Reserve reserve,
+      Resources resources) {
     Solution solution = solved.solution();
-    if (solution.penalty() > 0) {
-      listener.warning(
-          String.format(
-              Locale.ROOT,
-              "the grid cannot serve every vehicle; cost and lower_bound take in a penalty for the missing energy, %.2f in the cost",
-              solution.penalty()));
+    Horizon horizon = inputs.horizon();
+    Grid grid = inputs.grid();
+    JavaRDD<PlannedBlock> planned = engine.results(PlannedBlock::new);
+    Digest digest = new Digest(Partitions.collect(planned, Digest.Part::of), shadowPrices.length);
+    EnergyBound.Proof scarce =
+        solution.penalty() > 0
+            ? proveShortfall(inputs, engine, shadowPrices, digest)
+            : new EnergyBound.Proof(0, new double[shadowPrices.length]);
+    Summariser summariser = new Summariser(inputs, solution, digest, listener);
+    if (input.requireTargets()) {
+      summariser.refuseShortfall(
+          scarce.kwh() > 0
+              || (reserve.share() == 0 && solution.certificate().bound() > digest.dearestCost()));
     }
+
+    Map<String, Frame> tables = new LinkedHashMap<>();
+    tables.put(RunSchemas.SCHEDULE_TABLE, RunTables.schedule(spark, planned));
+    tables.put(RunSchemas.VEHICLES_TABLE, RunTables.vehicles(spark, planned, grid));
+    tables.put(
+        RunSchemas.LOAD_TABLE,
+        RunTables.load(
+            spark,
+            horizon,
+            inputs.tariff(),
+            grid,
+            digest.fleetKw(),
+            digest.uncontrolledKw(),
+            shadowPrices,
+            scarce.prices()));
+    tables.put(
+        RunSchemas.ROUNDS_TABLE, RunTables.rounds(spark, solution.rounds(), RunSchemas.ROUNDS));
+    inputs.rejected().ifPresent(rows -> tables.put(RunSchemas.REJECTED_TABLE, rows));
+
     Map<String, Object> used = new LinkedHashMap<>(input.describe());
     used.putAll(options.describe());
-    return new ScheduleSummary(
-        shortVehicles(digest) == 0 ? "ok" : "shortfall",
-        options.method(),
-        solution.termination().label(),
-        digest.kernel(),
-        inputs.horizon().start(),
-        inputs.horizon().end(),
-        inputs.horizon().slotMinutes(),
-        vehicles(inputs),
-        inputs.rejectedRows(),
-        inputs.outsideHorizon(),
-        solution.cost(),
-        solution.certificate().bound(),
-        solution.gap(),
-        shortfallKwh(digest),
-        solution.penalty(),
-        shortVehicles(digest),
-        digest.uncontrolledCost(),
-        solution.rounds().size(),
-        solution.seconds(),
-        solved.contraction(),
-        listener.all(),
-        used);
+    ReportData report =
+        new ReportData(
+            summariser.summary(
+                options.method(),
+                solved.contraction(),
+                scarce.kwh(),
+                reserve.penalty(grid, digest.fleetKw()),
+                used),
+            inputs.zone(),
+            horizon,
+            inputs.tariff(),
+            grid,
+            digest.fleetKw(),
+            digest.uncontrolledKw(),
+            solution.rounds(),
+            digest.samples(),
+            digest.worstShortfalls(),
+            digest.shortfallByReason());
+    return new ScheduleResult(spark, tables, report, input.locations(), resources.handOver());
   }
 
-  private static long vehicles(FleetInputs inputs) {
-    return Arrays.stream(inputs.staysPerNode()).sum();
-  }
-
-  private static long shortVehicles(Digest digest) {
-    return digest.shortfallByReason().stream().mapToLong(ReasonTotal::vehicles).sum();
-  }
-
-  private static double shortfallKwh(Digest digest) {
-    return digest.shortfallByReason().stream().mapToDouble(ReasonTotal::kwh).sum();
+  private EnergyBound.Proof proveShortfall(
+      FleetInputs inputs,
+      SparkEngine<FleetPlans, FleetBlock> engine,
+      double[] shadowPrices,
+      Digest digest) {
+    Horizon horizon = inputs.horizon();
+    EnergyBound bound =
+        new EnergyBound(
+            inputs.grid(),
+            horizon,
+            shadowPrices,
+            shortfall(inputs),
+            digest.energy().efficiency() / horizon.slotHours());
+    Broadcast<Box<List<double[]>>> prices =
+        JavaSparkContext.fromSparkContext(spark.sparkContext())
+            .broadcast(new Box<>(bound.pathPrices()));
+    try {
+      return bound.best(
+          engine.fromBlocks(block -> EnergyBound.innerValues(block, prices.value().content())));
+    } finally {
+      prices.destroy();
+    }
   }
 }

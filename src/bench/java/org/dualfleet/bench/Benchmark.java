@@ -21,15 +21,19 @@ public final class Benchmark implements Callable<Integer> {
     SCALE,
     SIZING,
     GAPS,
+    REPLAN,
     PAPER
   }
 
-  @Parameters(paramLabel = "PART", description = "Any of kernels, scale, sizing, gaps and paper.")
+  @Parameters(
+      paramLabel = "PART",
+      description = "Any of kernels, scale, sizing, gaps, replan and paper.")
   List<Part> parts = List.of(Part.values());
 
   @Mixin final ScaleTable scale = new ScaleTable();
   @Mixin final SizingTable sizing = new SizingTable();
   @Mixin final GapTable gaps = new GapTable();
+  @Mixin final ReplanTable replan = new ReplanTable();
   @Mixin final PaperTables paper = new PaperTables();
   @Mixin final KernelTable kernels = new KernelTable();
 
@@ -55,6 +59,7 @@ public final class Benchmark implements Callable<Integer> {
             case SCALE -> scale.measure();
             case SIZING -> sizing.measure();
             case GAPS -> gaps.measure();
+            case REPLAN -> replan.measure();
             case PAPER -> paper.measure();
           });
     }

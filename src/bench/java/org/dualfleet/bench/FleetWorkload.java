@@ -5,30 +5,51 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.dualfleet.Generator;
 import org.dualfleet.api.Output;
+import org.dualfleet.io.generate.ModulatedScenario;
+import org.dualfleet.io.generate.Scenario;
+import org.dualfleet.io.generate.WorkplaceScenario;
 
-/** The fleets of {@code generate}: the paper's, or with 50 vehicles to a feeder. */
-record FleetWorkload(double v2gShare, boolean onFeeders) implements Workload {
-  private static final int VEHICLES_PER_FEEDER = 50;
+/** The fleets of {@code generate}. */
+record FleetWorkload(Kind kind, double v2gShare, List<String> options) implements Workload {
+  /** The paper's fleet; 50 vehicles to a feeder; or 70 modulated chargers to a site. */
+  enum Kind {
+    PAPER,
+    FEEDERS,
+    WORKPLACES
+  }
+
+  FleetWorkload(Kind kind, double v2gShare, String... options) {
+    this(kind, v2gShare, List.of(options));
+  }
+
+  private Generator generator(long size) {
+    Generator paper = Generator.of(size).withV2gShare(v2gShare);
+    return switch (kind) {
+      case PAPER -> paper;
+      case FEEDERS -> paper.withFeeders((int) Math.max(1, size / 50));
+      case WORKPLACES -> paper.withSites((int) Math.max(1, size / 70)).withMinPowerKw(1.4);
+    };
+  }
 
   @Override
   public void generate(SparkSession spark, long size, Path instance) {
-    Generator generator = Generator.of(size).withV2gShare(v2gShare);
-    if (onFeeders) {
-      generator = generator.withFeeders((int) Math.max(1, size / VEHICLES_PER_FEEDER));
-    }
-    generator.write(spark, Output.to(instance.toString()));
+    generator(size).write(spark, Output.to(instance.toString()));
   }
 
   @Override
   public List<String> command(Path instance) {
-    return List.of(
-        "schedule",
-        "--fleet=" + input(instance),
-        "--prices=" + instance.resolve("prices"),
-        "--grid=" + instance.resolve("grid"));
+    return Stream.concat(
+            Stream.of(
+                "schedule",
+                "--fleet=" + input(instance),
+                "--prices=" + instance.resolve("prices"),
+                "--grid=" + instance.resolve("grid")),
+            options.stream())
+        .toList();
   }
 
   @Override
@@ -51,7 +72,7 @@ record FleetWorkload(double v2gShare, boolean onFeeders) implements Workload {
         """
             .formatted((double) rowsOf.applyAsLong("schedule") / size + "D");
     String stay =
-        onFeeders
+        kind != Kind.PAPER
             ? "node, arrival, departure"
             : "'grid' AS node, timestamp_seconds(0) AS arrival, timestamp_seconds(1) AS departure";
     String vehicles =
@@ -69,7 +90,7 @@ record FleetWorkload(double v2gShare, boolean onFeeders) implements Workload {
           timestamp_seconds(id %% 64 * 900 + 900) AS end, sqrt(id %% 64) AS price,
           sqrt(id %% 999) AS fleet_kw, sqrt(id %% 64) AS base_kw, sqrt(id div 64) AS max_kw,
           0D AS min_kw, sqrt(id) AS shadow_price_max, 0D AS shadow_price_min,
-          sqrt(id %% 999) AS uncontrolled_kw
+          sqrt(id %% 999) AS uncontrolled_kw, 0D AS scarcity
         FROM range(0, %s, 1, 1)
         """
             .formatted(rowsOf.applyAsLong("load"));
@@ -79,9 +100,25 @@ record FleetWorkload(double v2gShare, boolean onFeeders) implements Workload {
 
   @Override
   public ModelBuilder wholeModel(SparkSession spark, Path instance) {
-    if (onFeeders) {
-      throw new UnsupportedOperationException("The peers' model has one limit and no arrivals");
-    }
-    return FleetMilp.of(spark, instance);
+    return switch (kind) {
+      case PAPER -> FleetMilp.of(spark, instance);
+      case WORKPLACES ->
+          FleetLp.of(
+              LocalInstance.of(
+                  workplaces(spark.read().parquet(input(instance).toString()).count())));
+      case FEEDERS ->
+          throw new UnsupportedOperationException(
+              "The peers have no model of on/off chargers on feeders");
+    };
+  }
+
+  private Scenario workplaces(long size) {
+    return new ModulatedScenario(
+        new WorkplaceScenario(size, (int) Math.max(1, size / 70), v2gShare, 1), 1.4);
+  }
+
+  @Override
+  public List<Peer> peers() {
+    return kind == Kind.WORKPLACES ? List.of(Peer.HIGHS) : List.of(Peer.values());
   }
 }

@@ -14,8 +14,10 @@ import java.util.stream.Stream;
 import org.dualfleet.ev.block.Member;
 import org.dualfleet.ev.model.Vehicle;
 import org.dualfleet.io.generate.FeederScenario;
+import org.dualfleet.io.generate.ModulatedScenario;
 import org.dualfleet.io.generate.PaperScenario;
 import org.dualfleet.io.generate.Scenario;
+import org.dualfleet.io.generate.WorkplaceScenario;
 import picocli.CommandLine.Option;
 
 /** The gaps of {@code auto} over several seeds: what the solver's tuned numbers are held to. */
@@ -42,6 +44,19 @@ final class GapTable {
           number(size, 0),
           over(seed -> gap(new FeederScenario(size, size / VEHICLES_PER_FEEDER, 0, seed))),
           over(seed -> gap(new FeederScenario(size, size / VEHICLES_PER_FEEDER, 0.3, seed))));
+    }
+    for (int size : List.of(1400, 14_000)) {
+      gaps.row(
+          "workplaces",
+          number(size, 0),
+          over(
+              seed ->
+                  gap(new ModulatedScenario(new WorkplaceScenario(size, size / 70, 0, seed), 1.4))),
+          over(
+              seed ->
+                  gap(
+                      new ModulatedScenario(
+                          new WorkplaceScenario(size, size / 70, 0.3, seed), 1.4))));
     }
     Markdown garages =
         new Markdown(

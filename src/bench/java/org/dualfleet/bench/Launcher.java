@@ -24,7 +24,7 @@ final class Launcher {
 
   /** The first run may make the launcher's class-data archive, which all later ones use. */
   static void warmUp() throws IOException, InterruptedException {
-    Workload v2g = new FleetWorkload(1, false);
+    Workload v2g = new FleetWorkload(FleetWorkload.Kind.PAPER, 1);
     run(v2g.command(generate(v2g, 200)), RUN, "--master=local[2]");
   }
 

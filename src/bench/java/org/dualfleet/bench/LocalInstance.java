@@ -19,12 +19,18 @@ import org.dualfleet.core.round.Engine;
 import org.dualfleet.core.round.LocalEngine;
 import org.dualfleet.core.round.Solution;
 import org.dualfleet.ev.block.Fleet;
+import org.dualfleet.ev.block.FleetBlock;
+import org.dualfleet.ev.block.FleetPlans;
 import org.dualfleet.ev.block.GridProblem;
 import org.dualfleet.ev.block.Member;
+import org.dualfleet.ev.block.Outcome;
+import org.dualfleet.ev.block.PlannedBlock;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Reserve;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
+import org.dualfleet.ev.solver.Market;
 import org.dualfleet.io.generate.Scenario;
 import org.dualfleet.io.generate.Table;
 
@@ -83,6 +89,21 @@ record LocalInstance(List<Member> members, Horizon horizon, Tariff tariff, Grid 
     return Auto.solve(engine(), problem(), SolverOptions.defaults());
   }
 
+  /** The schedule of {@code auto}, with a share of the room in reserve. */
+  Map<String, List<Outcome.Run>> runsById(double share) {
+    List<FleetBlock> blocks = new Fleet(horizon, tariff, grid, vehiclesPerNode()).pack(members);
+    LocalEngine<FleetPlans> engine = new LocalEngine<>(blocks);
+    Reserve reserve = Reserve.of(share, new Market(horizon, tariff).shortfall, horizon);
+    Auto.solve(
+        engine,
+        new GridProblem(grid, horizon, vehiclesPerNode(), reserve),
+        SolverOptions.defaults());
+    return IntStream.range(0, blocks.size())
+        .boxed()
+        .flatMap(k -> new PlannedBlock(blocks.get(k), engine.plans(k)).outcomes())
+        .collect(Collectors.toMap(outcome -> outcome.member().id(), Outcome::runs));
+  }
+
   Contraction.Result contraction() {
     return Contraction.solve(engine(), problem(), SolverOptions.defaults(), null);
   }
@@ -128,7 +149,7 @@ record LocalInstance(List<Member> members, Horizon horizon, Tariff tariff, Grid 
         parents,
         slots,
         column(bySlot, "max_kw"),
-        column(bySlot, "min_kw"),
+        bySlot.stream().mapToDouble(row -> cell(row, "min_kw", Double.NEGATIVE_INFINITY)).toArray(),
         column(bySlot, "base_kw"));
   }
 
@@ -140,6 +161,7 @@ record LocalInstance(List<Member> members, Horizon horizon, Tariff tariff, Grid 
         cell(row, "arrival", horizon.epochSecondOf(0)),
         cell(row, "departure", horizon.epochSecondOf(horizon.slots())),
         row.<Double>getAs("power_kw"),
+        cell(row, "min_power_kw", Double.NaN),
         row.<Double>getAs("discharge_kw"),
         row.<Double>getAs("capacity_kwh"),
         row.<Double>getAs("initial_kwh"),

@@ -15,14 +15,19 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.FileUtils;
 import org.dualfleet.api.SolverOptions;
+import org.dualfleet.bench.FleetWorkload.Kind;
 import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.Option;
 
 /** Whole runs of the launcher on two cores, beside the {@link Floor} and the {@link Peer}s. */
 final class ScaleTable {
-  private static final Workload CHARGE = new FleetWorkload(0, false);
-  private static final Workload V2G = new FleetWorkload(1, false);
-  private static final Workload FEEDERS = new FleetWorkload(0.3, true);
+  private static final Workload CHARGE = new FleetWorkload(Kind.PAPER, 0);
+  private static final Workload V2G = new FleetWorkload(Kind.PAPER, 1);
+  private static final Workload FEEDERS = new FleetWorkload(Kind.FEEDERS, 0.3);
+  private static final Workload RULES =
+      new FleetWorkload(
+          Kind.FEEDERS, 0.3, "--default=min_run_minutes=30", "--default=max_starts=3");
+  private static final Workload SITES = new FleetWorkload(Kind.WORKPLACES, 0);
 
   private static final List<Case> CASES =
       List.of(
@@ -35,6 +40,10 @@ final class ScaleTable {
           new Case("v2g-1m", V2G, 1_000_000, "2g", 0),
           new Case("feeders-20k", FEEDERS, 20_000, "4g", 0),
           new Case("feeders-200k", FEEDERS, 200_000, "4g", 0),
+          new Case("rules-20k", RULES, 20_000, "4g", 0),
+          new Case("sites-14k", SITES, 14_000, "4g", 120),
+          new Case("sites-140k", SITES, 140_000, "4g", 900),
+          new Case("sites-1m", SITES, 1_000_000, "4g", 0),
           new Case("knapsack-1m", new KnapsackWorkload(10), 1_000_000, "4g", 120));
 
   private static final Path FLOOR = Launcher.WORK.resolve("floor");
@@ -90,7 +99,7 @@ final class ScaleTable {
           "solve, s");
   private final Markdown peers =
       new Markdown(
-          "General solvers on the whole MILP",
+          "General solvers on the whole problem",
           "case",
           "solver",
           "gap asked, %",
@@ -173,7 +182,7 @@ final class ScaleTable {
     // Where dualfleet did better than it was asked to, the peers need not.
     double gap = Math.max(summary.get("gap").asDouble(), SolverOptions.defaults().gap());
     double bound = summary.get(summary.has("bound") ? "bound" : "lower_bound").asDouble();
-    for (Peer peer : Peer.values()) {
+    for (Peer peer : each.workload().peers()) {
       Peer.Outcome outcome = peer.solve(model, gap, Duration.ofSeconds(peerLimit(each)));
       String atLeast = outcome.reachedGap() ? "" : "> ";
       double off = Math.abs((outcome.objective() - bound) / outcome.objective());

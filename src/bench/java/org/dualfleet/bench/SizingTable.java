@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 
 /** What a round costs, and what the driver holds when the executors are processes of their own. */
 final class SizingTable {
-  private static final Workload CHARGE = new FleetWorkload(0, false);
+  private static final Workload CHARGE = new FleetWorkload(FleetWorkload.Kind.PAPER, 0);
 
   /** A standalone master and two workers within the driver's process, and an executor for each. */
   private static final String CLUSTER = "local-cluster[2,1,4096]";

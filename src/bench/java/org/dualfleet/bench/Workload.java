@@ -27,4 +27,9 @@ interface Workload {
 
   /** The instance as one MILP, for the {@link Peer}s. */
   ModelBuilder wholeModel(SparkSession spark, Path instance);
+
+  /** Those that are worth trying on it. */
+  default List<Peer> peers() {
+    return List.of(Peer.values());
+  }
 }

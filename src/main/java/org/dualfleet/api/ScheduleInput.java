@@ -37,6 +37,7 @@ public final class ScheduleInput implements Cloneable {
   private boolean skipBadRows;
   private boolean requireTargets;
   private @Nullable String previous;
+  private double reserve;
   private @Nullable DateOrder dateOrder;
   private @Nullable Character decimalMark;
   private @Nullable Charset encoding;
@@ -139,6 +140,18 @@ public final class ScheduleInput implements Cloneable {
     return with(copy -> copy.previous = previous);
   }
 
+  /**
+   * Keeps this share of each node's room free in every slot after the first, for vehicles not yet
+   * known, unless a known one would otherwise be short.
+   */
+  public ScheduleInput withReserve(double reserve) {
+    if (!(reserve >= 0 && reserve <= 1)) {
+      throw new InvalidInputException(
+          "--reserve is " + reserve + "; give a share from 0 to 1, such as 0.3 for 30 %");
+    }
+    return with(copy -> copy.reserve = reserve);
+  }
+
   /** Settles dates that a table itself leaves ambiguous. */
   public ScheduleInput withDateOrder(DateOrder dateOrder) {
     return with(copy -> copy.dateOrder = dateOrder);
@@ -221,6 +234,10 @@ public final class ScheduleInput implements Cloneable {
     return Optional.ofNullable(previous);
   }
 
+  public double reserve() {
+    return reserve;
+  }
+
   public Optional<DateOrder> dateOrder() {
     return Optional.ofNullable(dateOrder);
   }
@@ -262,6 +279,9 @@ public final class ScheduleInput implements Cloneable {
     options.put("bad-rows", skipBadRows ? "skip" : "fail");
     options.put("require-targets", requireTargets);
     previous().ifPresent(folder -> options.put("previous", folder));
+    if (reserve > 0) {
+      options.put("reserve", reserve);
+    }
     dateOrder()
         .ifPresent(order -> options.put("date-order", order.name().toLowerCase(Locale.ROOT)));
     decimalMark().ifPresent(mark -> options.put("decimal-mark", mark.toString()));

@@ -15,13 +15,17 @@ import org.jspecify.annotations.Nullable;
  * @param kernel the V2G kernel that ran: {@code vector}, {@code scalar}, or {@code none}
  * @param vehicles how many were scheduled
  * @param outsideHorizon stays that were left out
- * @param cost at the user's prices, with wear and with {@code shortfallPenalty}
+ * @param cost the bill, with {@code shortfallPenalty} and {@code reservePenalty}
  * @param shortfallPenalty the part of the cost that stands for energy the grid cannot deliver
  * @param shortVehicles how many miss their target
  * @param uncontrolledCost if every vehicle charged on arrival, whatever the limits
  * @param seconds of the solve, without reading and writing
  * @param contraction present for {@link Method#CONTRACTION}
  * @param options the options used, under their command-line names
+ * @param bill the money paid, at the user's prices and with wear
+ * @param deliveredKwh what the batteries gain
+ * @param leastShortfallKwh proved: no schedule misses less energy
+ * @param reservePenalty the part of the cost that stands for using the reserve
  */
 public record ScheduleSummary(
     String status,
@@ -45,7 +49,64 @@ public record ScheduleSummary(
     double seconds,
     @Nullable Contraction contraction,
     List<String> warnings,
-    Map<String, Object> options) {
+    Map<String, Object> options,
+    double bill,
+    double deliveredKwh,
+    double leastShortfallKwh,
+    double reservePenalty) {
+
+  /** A summary with no reserve, and no figures on energy. */
+  public ScheduleSummary(
+      String status,
+      Method method,
+      String termination,
+      String kernel,
+      Instant start,
+      Instant end,
+      int slotMinutes,
+      long vehicles,
+      long rejectedRows,
+      long outsideHorizon,
+      double cost,
+      double lowerBound,
+      double gap,
+      double shortfallKwh,
+      double shortfallPenalty,
+      long shortVehicles,
+      double uncontrolledCost,
+      int rounds,
+      double seconds,
+      @Nullable Contraction contraction,
+      List<String> warnings,
+      Map<String, Object> options) {
+    this(
+        status,
+        method,
+        termination,
+        kernel,
+        start,
+        end,
+        slotMinutes,
+        vehicles,
+        rejectedRows,
+        outsideHorizon,
+        cost,
+        lowerBound,
+        gap,
+        shortfallKwh,
+        shortfallPenalty,
+        shortVehicles,
+        uncontrolledCost,
+        rounds,
+        seconds,
+        contraction,
+        warnings,
+        options,
+        cost - shortfallPenalty,
+        Double.NaN,
+        Double.NaN,
+        0);
+  }
 
   /**
    * What the paper's method did.
@@ -61,6 +122,6 @@ public record ScheduleSummary(
    * is such a penalty, part of it is energy that was not delivered.
    */
   public double saving() {
-    return uncontrolledCost - (cost - shortfallPenalty);
+    return uncontrolledCost - bill;
   }
 }

@@ -14,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@code schedule} prints last. It is for people; programs read {@code summary.json}. */
 final class ClosingSummary {
-  private static final String PENALTY_NOTE =
-      " on energy that the grid cannot deliver: not paid, but in bound, gap and summary.json";
 
   private ClosingSummary() {}
 
@@ -27,14 +25,20 @@ final class ClosingSummary {
         "horizon",
         format(
             "%s to %s in slots of %d min", summary.start(), summary.end(), summary.slotMinutes()));
-    line(out, "cost", amount(summary.cost() - summary.shortfallPenalty()));
-    if (summary.shortfallPenalty() != 0) {
-      line(out, "penalty", amount(summary.shortfallPenalty()) + PENALTY_NOTE);
-    }
+    line(out, "bill", amount(summary.bill()));
+    line(out, "delivered", amount(summary.deliveredKwh()) + " kWh");
+    line(out, "shortfall", shortfall(summary));
+    line(out, "saving", saving(summary));
+    double penalty = summary.shortfallPenalty() + summary.reservePenalty();
+    line(
+        out,
+        "cost",
+        amount(summary.cost())
+            + (penalty == 0
+                ? ""
+                : format(", with penalties of %s that nobody pays", amount(penalty))));
     line(out, "lower bound", amount(summary.lowerBound()));
     line(out, "gap", Figures.percent(summary.gap()));
-    line(out, "saving", saving(summary));
-    line(out, "shortfall", shortfall(summary));
     line(
         out,
         "solve",
@@ -81,8 +85,10 @@ final class ClosingSummary {
       return "none";
     }
     return format(
-        "%s kWh for %s; vehicles/ says why",
-        amount(summary.shortfallKwh()), count(summary.shortVehicles(), "vehicle"));
+        "%s kWh for %s, of which %s kWh are proved unavoidable; vehicles/ says why",
+        amount(summary.shortfallKwh()),
+        count(summary.shortVehicles(), "vehicle"),
+        amount(summary.leastShortfallKwh()));
   }
 
   static String solve(Method method, int rounds, double seconds, String termination) {

@@ -14,7 +14,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "generate",
     description = "Makes a synthetic fleet with its prices and grid.",
-    customSynopsis = "dualfleet generate --vehicles N [--v2g SHARE] [--feeders K] --out DIR")
+    customSynopsis =
+        "dualfleet generate --vehicles N [--v2g SHARE] [--feeders K | --sites K] --out DIR")
 final class GenerateCommand implements Job {
   @Mixin final ConfigOption config = new ConfigOption();
 
@@ -35,6 +36,18 @@ final class GenerateCommand implements Job {
               + " is typical. Default: the paper's fleet under one limit.")
   @Nullable Integer feeders;
 
+  @Option(
+      names = "--sites",
+      paramLabel = "K",
+      description = "A working day at K car parks; 70 vehicles a site is typical.")
+  @Nullable Integer sites;
+
+  @Option(
+      names = "--min-power-kw",
+      paramLabel = "KW",
+      description = "Makes the chargers modulate down to this. Default: they are on or off.")
+  @Nullable Double minPowerKw;
+
   @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
   @Nullable Long seed;
 
@@ -45,6 +58,8 @@ final class GenerateCommand implements Job {
     Generator generator = Generator.of(vehicles);
     generator = ifGiven(generator, v2gShare, Generator::withV2gShare);
     generator = ifGiven(generator, feeders, Generator::withFeeders);
+    generator = ifGiven(generator, sites, Generator::withSites);
+    generator = ifGiven(generator, minPowerKw, Generator::withMinPowerKw);
     generator = ifGiven(generator, seed, Generator::withSeed);
     Output output = destination.checked(context.spark(), List.of());
     generator.write(context.spark(), output);

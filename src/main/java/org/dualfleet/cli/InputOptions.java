@@ -132,6 +132,13 @@ final class InputOptions {
       description = "An earlier run to continue from --start.")
   @Nullable String previous;
 
+  @Option(
+      names = "--reserve",
+      paramLabel = "SHARE",
+      description =
+          "Keeps this share of each node's room free after the first slot, for vehicles not yet known. Default: 0.")
+  @Nullable Double reserve;
+
   ScheduleInput input() {
     if ((grid == null) == (maxKw == null) || (grid != null && minKw != null)) {
       throw new InvalidInputException(
@@ -154,6 +161,7 @@ final class InputOptions {
     input = ifGiven(input, decimalMark, ScheduleInput::withDecimalMark);
     input = ifGiven(input, encoding, ScheduleInput::withEncoding);
     input = ifGiven(input, previous, ScheduleInput::withPrevious);
+    input = ifGiven(input, reserve, ScheduleInput::withReserve);
     for (Map.Entry<String, String> column : columns.entrySet()) {
       input = input.withColumn(column.getKey(), column.getValue());
     }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.dualfleet.ev.model.Horizon;
@@ -76,7 +77,7 @@ record ChargingProfile(String vehicleId, int connector, Horizon horizon, List<Pe
     ArrayNode list =
         schedule
             .put("startSchedule", horizon.start().toString())
-            .put("duration", horizon.slots() * horizon.slotSeconds())
+            .put("duration", Duration.between(horizon.start(), horizon.end()).toSeconds())
             .put("chargingRateUnit", "W")
             .putArray("chargingSchedulePeriod");
     for (Period period : periods) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.dualfleet.ev.block.Member;
 import org.dualfleet.ev.block.Outcome;
 import org.dualfleet.ev.block.PlannedBlock;
 import org.dualfleet.ev.model.Vehicle;
@@ -19,6 +20,42 @@ public final class Digest {
   private static final Comparator<Shortfall> LARGEST_FIRST =
       Comparator.comparingDouble(Shortfall::kwh).reversed().thenComparing(Shortfall::id);
 
+  /**
+   * Sums over vehicles, in kWh.
+   *
+   * @param beyondReach what batteries and stays alone leave short
+   * @param efficiency the best of any charger, in kWh stored for one kW through a slot
+   */
+  public record Energy(
+      double delivered,
+      double beyondReach,
+      double lostToPartSlots,
+      double overshoot,
+      double efficiency)
+      implements Serializable {
+    static final Energy NONE = new Energy(0, 0, 0, 0, 0);
+
+    static Energy of(Outcome outcome) {
+      Vehicle vehicle = outcome.member().vehicle();
+      double beyondReach = vehicle.targetKwh() - vehicle.dueKwh();
+      return new Energy(
+          outcome.finalKwh() - vehicle.initialKwh(),
+          beyondReach > vehicle.slackKwh() ? beyondReach : 0,
+          outcome.lostToPartSlotsKwh(),
+          outcome.overshootKwh(),
+          vehicle.upKwh() / vehicle.chargeKw());
+    }
+
+    Energy plus(Energy other) {
+      return new Energy(
+          delivered + other.delivered,
+          beyondReach + other.beyondReach,
+          lostToPartSlots + other.lostToPartSlots,
+          overshoot + other.overshoot,
+          Math.max(efficiency, other.efficiency));
+    }
+  }
+
   /** One block's share, made on its executor. */
   public record Part(
       int[] rows,
@@ -26,6 +63,7 @@ public final class Digest {
       double[] uncontrolledKw,
       double uncontrolledCost,
       double dearestCost,
+      Energy energy,
       List<String> kernels,
       List<Sample> samples,
       List<Shortfall> worst,
@@ -34,20 +72,17 @@ public final class Digest {
 
     public static Part of(PlannedBlock planned) {
       List<Shortfall> shortfalls = new ArrayList<>();
-      planned
-          .outcomes()
-          .forEach(
-              outcome -> {
-                String reason = outcome.shortfallReason();
-                if (reason != null) {
-                  shortfalls.add(
-                      new Shortfall(
-                          outcome.member().id(),
-                          outcome.member().vehicle().node(),
-                          outcome.shortfallKwh(),
-                          reason));
-                }
-              });
+      Energy energy = Energy.NONE;
+      for (int i = 0; i < planned.block().size(); i++) {
+        Outcome outcome = planned.outcome(i);
+        energy = energy.plus(Energy.of(outcome));
+        String reason = outcome.shortfallReason();
+        if (reason != null) {
+          Member member = outcome.member();
+          shortfalls.add(
+              new Shortfall(member.id(), member.vehicle().node(), outcome.shortfallKwh(), reason));
+        }
+      }
       PlannedBlock uncontrolled = planned.uncontrolled();
       return new Part(
           planned.block().gridRows(),
@@ -55,6 +90,7 @@ public final class Digest {
           uncontrolled.loadKw(),
           uncontrolled.cost(),
           planned.dearestCost(),
+          energy,
           planned.kernel().stream().toList(),
           spread(planned.block().size()).mapToObj(planned::outcome).map(Digest::sample).toList(),
           largest(shortfalls),
@@ -94,6 +130,10 @@ public final class Digest {
     return parts.stream().mapToDouble(Part::uncontrolledCost).sum();
   }
 
+  public Energy energy() {
+    return parts.stream().map(Part::energy).reduce(Energy.NONE, Energy::plus);
+  }
+
   /** No schedule without a shortfall penalty costs more. */
   public double dearestCost() {
     return parts.stream().mapToDouble(Part::dearestCost).sum();
@@ -129,13 +169,13 @@ public final class Digest {
 
   private static Sample sample(Outcome outcome) {
     Vehicle vehicle = outcome.member().vehicle();
-    double[] powerKw = IntStream.range(0, vehicle.slots()).mapToDouble(outcome::powerKw).toArray();
+
     return new Sample(
         outcome.member().id(),
         vehicle.capacityKwh(),
         vehicle.targetKwh(),
-        vehicle.first(),
-        powerKw,
+        outcome.firstSlot(),
+        outcome.setPointsKw(),
         outcome.levelsKwh());
   }
 

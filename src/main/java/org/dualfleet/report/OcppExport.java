@@ -57,7 +57,7 @@ public final class OcppExport {
     if (counts.containsKey(Verdict.TOO_LONG.name())) {
       throw new InvalidInputException(
           ("--max-periods is %s, and the run needs up to %s periods for %s. Raise it if the"
-                  + " chargers allow, or schedule with max_starts: n starts need at most 2n + 1.")
+                  + " chargers allow, or schedule on/off chargers with max_starts: n starts need at most 2n + 1.")
               .formatted(
                   maxPeriods,
                   profiles.map(profile -> profile.periods().size()).reduce(Math::max),

@@ -81,7 +81,7 @@ public final class Report {
 
   private Html header() {
     boolean served = summary.shortVehicles() == 0;
-    String penalty = "with a shortfall penalty of " + Html.amount(summary.shortfallPenalty());
+    boolean penalised = summary.cost() != summary.bill();
     String uncontrolled = "uncontrolled: " + Html.amount(summary.uncontrolledCost());
     return Html.of(
         """
@@ -95,11 +95,23 @@ public final class Report {
         List.of(
             tile(
                 "Status", summary.status(), "the fleet keeps every limit", served ? "good" : "bad"),
+            tile("Bill", Html.amount(summary.bill()), "in the prices' currency", "plain"),
             tile(
-                "Cost",
-                Html.amount(summary.cost()),
-                summary.shortfallPenalty() > 0 ? penalty : "in the prices' currency",
+                "Delivered",
+                Html.amount(summary.deliveredKwh()) + " kWh",
+                "into the batteries",
                 "plain"),
+            tile(
+                "Shortfall",
+                Html.amount(summary.shortfallKwh()) + " kWh",
+                "vehicles short: "
+                    + Html.count(summary.shortVehicles())
+                    + (served
+                        ? ""
+                        : "; proved unavoidable: "
+                            + Html.amount(summary.leastShortfallKwh())
+                            + " kWh"),
+                served ? "plain" : "bad"),
             tile(
                 "Saving",
                 Html.amount(summary.saving()),
@@ -110,13 +122,10 @@ public final class Report {
             tile(
                 "Gap",
                 Html.percent(summary.gap()),
-                "lower bound: " + Html.amount(summary.lowerBound()),
-                "plain"),
-            tile(
-                "Shortfall",
-                Html.amount(summary.shortfallKwh()) + " kWh",
-                "vehicles short: " + Html.count(summary.shortVehicles()),
-                served ? "plain" : "bad")));
+                "lower bound: "
+                    + Html.amount(summary.lowerBound())
+                    + (penalised ? "; cost with penalties: " + Html.amount(summary.cost()) : ""),
+                "plain")));
   }
 
   private String savedShare() {
@@ -200,7 +209,7 @@ public final class Report {
     }
     return Html.of(
         "{\"start\":%s,\"slotSeconds\":%s,\"slots\":%s,\"offsets\":[%s]}",
-        horizon.start().getEpochSecond(), horizon.slotSeconds(), horizon.slots(), offsets);
+        horizon.origin(), horizon.slotSeconds(), horizon.slots(), offsets);
   }
 
   private String local(Instant time) {

@@ -47,7 +47,8 @@ public final class Audit {
       SparkSession spark, ScheduleInput input, String location, Listener listener) {
     StoredRun run = StoredRun.open(spark, location);
     Horizon stored = run.horizon();
-    try (FleetInputs inputs = FleetInputs.read(spark, defaultingTo(stored, input), listener)) {
+    try (FleetInputs inputs =
+        FleetInputs.read(spark, defaultingTo(stored, input), Optional.of(stored.end()), listener)) {
       if (!inputs.horizon().equals(stored)) {
         throw new InvalidInputException(
             ("%s runs from %s to %s in slots of %s minutes, and the options say otherwise."
@@ -82,7 +83,13 @@ public final class Audit {
 
   private Verification replay(JavaRDD<Stay> stays) {
     Grid grid = inputs.grid();
-    Setting setting = new Setting(inputs.horizon(), inputs.tariff(), grid);
+    Setting setting =
+        new Setting(
+            inputs.horizon(),
+            inputs.tariff(),
+            grid,
+            Penalty.of(inputs.tariff()),
+            run.summary().path("options").path("reserve").asDouble());
     try (Replay replay =
         new Replay(JavaSparkContext.fromSparkContext(spark.sparkContext()), setting)) {
       listener.stage("Replaying the vehicles");
@@ -96,7 +103,8 @@ public final class Audit {
       listener.stage("Checking the nodes");
       Map<String, NodeReplay> nodes = replay.nodes(run.load(), below);
       nodes.values().forEach(node -> inNodes.addAll(node.breaches()));
-      compareSummary(fleet);
+      double reservePenalty = nodes.values().stream().mapToDouble(NodeReplay::reservePenalty).sum();
+      compareSummary(fleet, reservePenalty);
 
       double bound = Double.NaN;
       if (fleet.breaches.count() + inNodes.count() > 0) {
@@ -104,13 +112,19 @@ public final class Audit {
       } else {
         listener.stage("Deriving the lower bound");
         bound = replay.lowerBound(stays, nodes);
-        checkBound(bound);
+        checkBound("lower_bound", bound, "the shadow prices in load prove");
+        if (run.figure("least_shortfall_kwh") > 0) {
+          checkBound(
+              "least_shortfall_kwh",
+              replay.leastShortfallKwh(stays, nodes) + 1e-6,
+              "the scarcity in load proves");
+        }
       }
-      return outcome(fleet, bound);
+      return outcome(fleet, reservePenalty, bound);
     }
   }
 
-  private void compareSummary(Tally fleet) {
+  private void compareSummary(Tally fleet, double reservePenalty) {
     String status = fleet.shortVehicles > 0 ? "shortfall" : "ok";
     inSummary.compare(SUMMARY, "status", run.summary().path("status").asText(), status, REPLAY);
     compare("vehicles", (double) fleet.vehicles);
@@ -120,7 +134,13 @@ public final class Audit {
     compare("shortfall_kwh", fleet.shortfallKwh);
     compare("uncontrolled_cost", fleet.uncontrolledCost);
     compare("shortfall_penalty", fleet.penalty);
-    compare("cost", fleet.cost + fleet.penalty);
+    compare("cost", fleet.cost + fleet.penalty + reservePenalty);
+    // The first runs of this format have none of these.
+    if (run.summary().has("bill")) {
+      compare("bill", fleet.cost);
+      compare("delivered_kwh", fleet.deliveredKwh);
+      compare("reserve_penalty", reservePenalty);
+    }
 
     double cost = run.figure("cost");
     double bound = run.figure("lower_bound");
@@ -138,18 +158,17 @@ public final class Audit {
     inSummary.compare(SUMMARY, figure, run.figure(figure), replayed, REPLAY);
   }
 
-  private void checkBound(double proven) {
-    double claimed = run.figure("lower_bound");
+  private void checkBound(String figure, double proven, String proof) {
+    double claimed = run.figure(figure);
     if (claimed > proven + 1e-7 * Math.abs(proven) + 1e-9) {
       inSummary.add(
           SUMMARY,
-          "lower_bound is %s, but the shadow prices in load prove only %s"
-              .formatted(number(claimed), number(proven)));
+          "%s is %s, but %s only %s".formatted(figure, number(claimed), proof, number(proven)));
     }
   }
 
   /** A wrong row of a vehicle also shows in its nodes and the summary, so the causes come first. */
-  private Verification outcome(Tally fleet, double bound) {
+  private Verification outcome(Tally fleet, double reservePenalty, double bound) {
     List<String> first =
         Stream.of(fleet.breaches, inNodes, inSummary)
             .flatMap(breaches -> breaches.first().stream())
@@ -157,6 +176,11 @@ public final class Audit {
             .toList();
     long count = fleet.breaches.count() + inNodes.count() + inSummary.count();
     return new Verification(
-        fleet.vehicles, fleet.cost + fleet.penalty, bound, count, first, List.copyOf(notes));
+        fleet.vehicles,
+        fleet.cost + fleet.penalty + reservePenalty,
+        bound,
+        count,
+        first,
+        List.copyOf(notes));
   }
 }

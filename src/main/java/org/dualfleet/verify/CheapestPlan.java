@@ -36,6 +36,9 @@ final class CheapestPlan {
   private final double[] shadowPrices;
   private final int slots;
 
+  /** What the battery has gained in a short first slot. */
+  private final double leadKwh;
+
   /** By level: its energy, and the level that a slot of charging or discharging leads to. */
   private final double[] kwh;
 
@@ -45,8 +48,9 @@ final class CheapestPlan {
   /** The least cost of the plans that have ended with a full battery. */
   private double endedFull = NEVER;
 
-  private CheapestPlan(Stay stay, Setting setting, double[] shadowPrices) {
-    this.terms = new Terms(stay, setting.horizon());
+  private CheapestPlan(Terms terms, Setting setting, double[] shadowPrices, double leadKwh) {
+    this.terms = terms;
+    this.leadKwh = leadKwh;
     this.tariff = setting.tariff();
     this.penalty = setting.penalty();
     this.shadowPrices = shadowPrices;
@@ -71,13 +75,27 @@ final class CheapestPlan {
    * @param shadowPrices per MWh in each slot, summed over the nodes above the vehicle
    */
   static double cost(Stay stay, Setting setting, double[] shadowPrices) {
-    return new CheapestPlan(stay, setting, shadowPrices).search();
+    Terms terms = new Terms(stay, setting.horizon());
+    double least = new CheapestPlan(terms, setting, shadowPrices, 0).search();
+    if (terms.lead == 0) {
+      return least;
+    }
+    double gainKwh = Math.min(terms.lead * terms.upKwh, terms.capacityKwh - stay.initialKwh());
+    double lead =
+        stay.powerKw()
+            * terms.hours
+            / 1000
+            * (gainKwh / terms.upKwh * setting.tariff().buy()[0] + shadowPrices[0]);
+    boolean cutShort = gainKwh < terms.lead * terms.upKwh - SLACK_KWH;
+    return Math.min(
+        least,
+        lead + (cutShort ? 0 : new CheapestPlan(terms, setting, shadowPrices, gainKwh).search()));
   }
 
   private double search() {
     int startsLeft = terms.startsLeft >= slots ? Integer.MAX_VALUE : terms.startsLeft;
     // A run in progress owes nothing, since the grid may end it early.
-    Mode start = new Mode(terms.running, 0, startsLeft);
+    Mode start = new Mode(terms.lead > 0 && leadKwh == 0 ? 0 : terms.running, 0, startsLeft);
     Map<Mode, double[]> costs = new HashMap<>();
     costsOf(costs, start)[0] = 0;
     for (int slot = terms.first; slot < terms.end; slot++) {
@@ -174,6 +192,6 @@ final class CheapestPlan {
   }
 
   private double kwhOf(Level level) {
-    return terms.levelKwh(level.charges(), level.discharges());
+    return leadKwh + terms.levelKwh(level.charges(), level.discharges());
   }
 }

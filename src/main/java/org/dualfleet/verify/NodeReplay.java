@@ -14,9 +14,17 @@ import org.dualfleet.io.store.StoredRows.LoadRow;
  *
  * @param shadowPrices μ − λ per MWh in each slot
  * @param limitValue the limits' term of the dual function
+ * @param scarcity the prices of the bound on the shortfall, in kWh for each MWh of room
+ * @param scarcityValue the limits' term of that bound
  */
 @DefaultSerializer(JavaSerializer.class)
-record NodeReplay(Breaches breaches, double[] shadowPrices, double limitValue)
+record NodeReplay(
+    Breaches breaches,
+    double[] shadowPrices,
+    double limitValue,
+    double[] scarcity,
+    double scarcityValue,
+    double reservePenalty)
     implements Serializable {
   private static final String INPUT = "the inputs give";
   private static final String REPLAY = "the vehicles below it give";
@@ -26,7 +34,10 @@ record NodeReplay(Breaches breaches, double[] shadowPrices, double limitValue)
     Breaches breaches = new Breaches();
     double[] shadowPrices = new double[grid.slots()];
     int[] rowsInSlot = new int[grid.slots()];
+    double[] scarcity = new double[grid.slots()];
     double limitValue = 0;
+    double scarcityValue = 0;
+    double reserveKw = 0;
     for (LoadRow stored : rows) {
       int slot = setting.slotAt(stored.start());
       if (slot < 0 || slot == grid.slots()) {
@@ -36,9 +47,17 @@ record NodeReplay(Breaches breaches, double[] shadowPrices, double limitValue)
       rowsInSlot[slot]++;
       compare(stored, node, slot, below, setting, breaches);
       shadowPrices[slot] = stored.shadowPriceMax() - stored.shadowPriceMin();
+      int row = grid.row(node, slot);
+      double forReserve = Math.min(stored.shadowPriceMax(), setting.penalty().reservePerMwh());
       limitValue +=
-          priced(stored.shadowPriceMin(), grid.fleetMinKw(grid.row(node, slot)))
-              - priced(stored.shadowPriceMax(), grid.fleetMaxKw(grid.row(node, slot)));
+          priced(stored.shadowPriceMin(), grid.fleetMinKw(row))
+              - priced(forReserve, setting.reserveFromKw(row))
+              - priced(stored.shadowPriceMax() - forReserve, grid.fleetMaxKw(row));
+      scarcity[slot] = 1000 * stored.scarcity();
+      scarcityValue -= priced(scarcity[slot], grid.fleetMaxKw(row));
+      reserveKw +=
+          Math.max(
+              Math.min(below.fleetKw[slot], grid.fleetMaxKw(row)) - setting.reserveFromKw(row), 0);
     }
     for (int slot = 0; slot < grid.slots(); slot++) {
       String place =
@@ -50,8 +69,14 @@ record NodeReplay(Breaches breaches, double[] shadowPrices, double limitValue)
       checkLimits(
           place, below.fleetKw[slot], below.unsteadyKw[slot], grid, grid.row(node, slot), breaches);
     }
+    double mwhPerKw = setting.horizon().slotHours() / 1000;
     return new NodeReplay(
-        breaches, shadowPrices, limitValue * setting.horizon().slotHours() / 1000);
+        breaches,
+        shadowPrices,
+        limitValue * mwhPerKw,
+        scarcity,
+        scarcityValue * mwhPerKw,
+        reserveKw * mwhPerKw * setting.penalty().reservePerMwh());
   }
 
   static String place(String node, double start) {
@@ -74,6 +99,7 @@ record NodeReplay(Breaches breaches, double[] shadowPrices, double limitValue)
         place, "uncontrolled_kw", stored.uncontrolledKw(), below.uncontrolledKw[slot], REPLAY);
     checkPrice(place, "shadow_price_max", stored.shadowPriceMax(), grid.maxKw()[row], breaches);
     checkPrice(place, "shadow_price_min", stored.shadowPriceMin(), grid.minKw()[row], breaches);
+    checkPrice(place, "scarcity", stored.scarcity(), grid.maxKw()[row], breaches);
   }
 
   private static void checkPrice(

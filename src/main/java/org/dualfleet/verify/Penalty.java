@@ -1,7 +1,5 @@
 package org.dualfleet.verify;
 
-import static org.dualfleet.verify.Terms.SLACK_KWH;
-
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -18,14 +16,27 @@ record Penalty(double perKwh) implements Serializable {
     return new Penalty(200 * (highestPerMwh > 0 ? highestPerMwh : 1) / 1000);
   }
 
+  /** What using the reserve costs. */
+  double reservePerMwh() {
+    return 1000 * perKwh / 20;
+  }
+
+  /** At a modulated charger, the penalty is {@code perKwh · s + curvature · s²}. */
+  double curvature(Terms terms) {
+    return 0.02 * perKwh / Math.max(terms.dueKwh - terms.stay.initialKwh(), terms.upKwh);
+  }
+
   /** Infinite for a vehicle that is short and has less than it came with. */
   double at(Terms terms, double finalKwh) {
     double initialKwh = terms.stay.initialKwh();
-    if (terms.dueKwh - finalKwh <= SLACK_KWH) {
+    if (terms.dueKwh - finalKwh <= terms.slackKwh) {
       return 0;
     }
-    if (finalKwh < initialKwh - SLACK_KWH) {
+    if (finalKwh < initialKwh - terms.slackKwh) {
       return Double.POSITIVE_INFINITY;
+    }
+    if (terms.stay.modulates()) {
+      return (terms.dueKwh - finalKwh) * (perKwh + curvature(terms) * (terms.dueKwh - finalKwh));
     }
     double missingKwh = Math.max(terms.dueKwh - finalKwh, terms.upKwh / 10);
     double needKwh = Math.max(terms.dueKwh - initialKwh, terms.upKwh);

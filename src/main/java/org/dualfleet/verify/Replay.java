@@ -1,5 +1,6 @@
 package org.dualfleet.verify;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -71,15 +73,38 @@ final class Replay implements AutoCloseable {
             .collectAsMap());
   }
 
+  /** A vehicle's term of a dual function, from the sum of the prices above it in each slot. */
+  private interface InnerProblem extends Serializable {
+    double least(Stay stay, Setting setting, double[] prices);
+  }
+
   /** The dual function at the stored shadow prices. */
   double lowerBound(JavaRDD<Stay> stays, Map<String, NodeReplay> nodes) {
+    InnerProblem cheapest =
+        (stay, given, prices) ->
+            stay.modulates()
+                ? CheapestFlow.cost(stay, given, prices)
+                : CheapestPlan.cost(stay, given, prices);
+    return nodes.values().stream().mapToDouble(NodeReplay::limitValue).sum()
+        + sum(stays, nodes, NodeReplay::shadowPrices, cheapest);
+  }
+
+  /** The dual function of the missing energy alone, at the stored scarcity. */
+  double leastShortfallKwh(JavaRDD<Stay> stays, Map<String, NodeReplay> nodes) {
+    return nodes.values().stream().mapToDouble(NodeReplay::scarcityValue).sum()
+        + sum(stays, nodes, NodeReplay::scarcity, CheapestFlow::shortfallKwh);
+  }
+
+  private double sum(
+      JavaRDD<Stay> stays,
+      Map<String, NodeReplay> nodes,
+      Function<NodeReplay, double[]> pricesOf,
+      InnerProblem inner) {
     Grid grid = setting.grid();
     double[][] pathPrices = new double[grid.nodes()][];
-    double limitValue = 0;
     for (int node = 0; node < grid.nodes(); node++) {
-      NodeReplay replay = Objects.requireNonNull(nodes.get(grid.names()[node]));
-      limitValue += replay.limitValue();
-      pathPrices[node] = replay.shadowPrices().clone();
+      pathPrices[node] =
+          pricesOf.apply(Objects.requireNonNull(nodes.get(grid.names()[node]))).clone();
       int parent = grid.parents()[node];
       for (int slot = 0; parent != Grid.NO_PARENT && slot < grid.slots(); slot++) {
         pathPrices[node][slot] += pathPrices[parent][slot];
@@ -94,11 +119,9 @@ final class Replay implements AutoCloseable {
             ? stays.map(Box::new).repartition(cores).map(Box::content)
             : stays;
     try {
-      return limitValue
-          + spread
-              .mapToDouble(
-                  stay -> CheapestPlan.cost(stay, sent.value(), prices.value()[stay.node()]))
-              .sum();
+      return spread
+          .mapToDouble(stay -> inner.least(stay, sent.value(), prices.value()[stay.node()]))
+          .sum();
     } finally {
       prices.destroy();
     }
@@ -141,6 +164,6 @@ final class Replay implements AutoCloseable {
     rows.forEach(
         row ->
             breaches.add(NodeReplay.place(row.node(), row.start()), "the grid has no such node"));
-    return new NodeReplay(breaches, new double[0], 0);
+    return new NodeReplay(breaches, new double[0], 0, new double[0], 0, 0);
   }
 }

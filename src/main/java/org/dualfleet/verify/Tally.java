@@ -17,6 +17,7 @@ final class Tally implements Serializable {
   long shortVehicles;
   double cost;
   double uncontrolledCost;
+  double deliveredKwh;
   double shortfallKwh;
   double penalty;
 
@@ -37,6 +38,7 @@ final class Tally implements Serializable {
     shortVehicles += other.shortVehicles;
     cost += other.cost;
     uncontrolledCost += other.uncontrolledCost;
+    deliveredKwh += other.deliveredKwh;
     shortfallKwh += other.shortfallKwh;
     penalty += other.penalty;
     return this;

@@ -7,7 +7,23 @@ import org.dualfleet.ev.model.Stay;
 final class Terms {
   static final double SLACK_KWH = 1e-9;
 
+  /** At a modulated charger, a level this close to what is due reaches it. */
+  static final double MODULATED_SLACK_KWH = 1e-7;
+
   final Stay stay;
+  final Horizon horizon;
+  final double slackKwh;
+
+  /** The part of the stay that lies in the horizon, in epoch seconds. */
+  final long from;
+
+  final long until;
+
+  /**
+   * The share of a short first slot in which an on/off charger may charge, before {@link #first}.
+   */
+  final double lead;
+
   final double hours;
 
   /** The usable slots: from {@code first}, up to but not including {@code end}. */
@@ -36,12 +52,19 @@ final class Terms {
   Terms(Stay stay, Horizon horizon) {
     this.stay = stay;
     hours = horizon.slotHours();
-    double start = horizon.start().getEpochSecond();
-    double finish = horizon.end().getEpochSecond();
-    double from = Math.max((double) stay.arrival(), start);
-    double until = Math.min((double) stay.departure(), finish);
-    first = (int) Math.ceil((from - start) / horizon.slotSeconds());
-    end = Math.max(first, (int) Math.floor((until - start) / horizon.slotSeconds()));
+    this.horizon = horizon;
+    slackKwh = stay.modulates() ? MODULATED_SLACK_KWH : SLACK_KWH;
+    long start = horizon.start().getEpochSecond();
+    long finish = horizon.end().getEpochSecond();
+    from = Math.max(stay.arrival(), start);
+    until = Math.max(Math.min(stay.departure(), finish), from);
+    double arrives = horizon.slotsTo((double) from);
+    double leaves = horizon.slotsTo((double) until);
+    first = (int) (stay.modulates() ? Math.floor(arrives) : Math.ceil(arrives));
+    end =
+        Math.max(
+            first,
+            (int) (stay.modulates() && until > from ? Math.ceil(leaves) : Math.floor(leaves)));
 
     upKwh = stay.powerKw() * hours * stay.chargeEfficiency();
     downKwh = stay.dischargeKw() * hours / stay.dischargeEfficiency();
@@ -49,18 +72,40 @@ final class Terms {
     double needKwh = stay.targetKwh() - stay.initialKwh();
     owedKwh =
         stay.departure() > finish && needKwh > 0
-            ? stay.initialKwh() + needKwh * (finish - from) / (stay.departure() - from)
+            ? stay.initialKwh() + needKwh * (finish - from) / ((double) stay.departure() - from)
             : stay.targetKwh();
 
     Stay.History history = stay.history();
-    int runMinutes = history == null || first > 0 ? 0 : history.runMinutes();
+    int runMinutes = history == null || from > start ? 0 : history.runMinutes();
     int earlierStarts = history == null ? 0 : history.starts();
     minRunSlots =
         Math.max((int) Math.ceil(stay.minRunMinutes() / (double) horizon.slotMinutes()), 1);
     startsLeft =
         stay.maxStarts() == 0 ? Integer.MAX_VALUE : Math.max(stay.maxStarts() - earlierStarts, 0);
-    running = Integer.signum(runMinutes);
+    lead = stay.modulates() || from > start ? 0 : leadOf(runMinutes);
+    running = first == 0 || lead > 0 ? Integer.signum(runMinutes) : 0;
     dueKwh = Math.min(Math.min(owedKwh, capacityKwh), reachKwh());
+  }
+
+  /**
+   * It needs a run that may go on, and a battery that takes the charge or is to be topped up by it.
+   */
+  private double leadOf(int runMinutes) {
+    double share = horizon.share(0, from, until);
+    boolean throughout = first == 1 && until >= horizon.epochSecondOf(1);
+    boolean mayRun = runMinutes > 0 || (minRunSlots == 1 && stay.maxStarts() == 0);
+    boolean fits =
+        stay.initialKwh() + share * upKwh <= capacityKwh + SLACK_KWH
+            || capacityKwh - Math.min(owedKwh, capacityKwh) < upKwh;
+    return throughout && mayRun && fits && stay.initialKwh() < capacityKwh ? share : 0;
+  }
+
+  /** How much of a whole slot it can charge in. */
+  double share(int slot) {
+    if (stay.modulates()) {
+      return horizon.share(slot, from, until);
+    }
+    return slot >= first && slot < end ? 1 : slot == 0 ? lead : 0;
   }
 
   double levelKwh(int charges, int discharges) {
@@ -78,10 +123,10 @@ final class Terms {
 
   /** Why a vehicle that ends at this level is short; empty if it is not. */
   String shortfallReason(double finalKwh) {
-    if (owedKwh - finalKwh <= SLACK_KWH) {
+    if (owedKwh - finalKwh <= slackKwh) {
       return "";
     }
-    if (finalKwh < dueKwh - SLACK_KWH) {
+    if (finalKwh < dueKwh - slackKwh) {
       return "grid";
     }
     return dueKwh < Math.min(owedKwh, capacityKwh) - SLACK_KWH ? "stay" : "capacity";
@@ -89,8 +134,16 @@ final class Terms {
 
   /** One run through the whole stay charges the most, if the switching rules allow a run at all. */
   private double reachKwh() {
-    double throughoutKwh = levelKwh(end - first, 0);
-    boolean longEnough = end - first >= minRunSlots || !hasRoomForASlot(throughoutKwh);
+    double slots =
+        stay.modulates()
+            ? (double) (until - from) / (double) horizon.slotSeconds()
+            : lead + end - first;
+    double throughoutKwh = stay.initialKwh() + slots * upKwh;
+    boolean longEnough =
+        stay.modulates()
+            ? until - from >= 60L * stay.minRunMinutes()
+                || throughoutKwh >= Math.min(owedKwh, capacityKwh)
+            : end - first >= minRunSlots || !hasRoomForASlot(throughoutKwh);
     return running > 0 || (startsLeft > 0 && longEnough) ? throughoutKwh : stay.initialKwh();
   }
 }

@@ -96,9 +96,8 @@ public record Boxes(int size, int shelves, double lie) implements Block<Boxes.Pl
     }
 
     @Override
-    public double respond(int box, RowCharges charges) {
+    public void respond(int box, RowCharges charges) {
       shelf[box] = best(box, charges);
-      return costOn(shelf[box], box, charges);
     }
 
     @Override
@@ -137,18 +136,8 @@ public record Boxes(int size, int shelves, double lie) implements Block<Boxes.Pl
     }
 
     @Override
-    public double costRange(int box) {
-      return boxes.shelves - 1;
-    }
-
-    @Override
     public int rival(int box, SplittableRandom random) {
       return random.nextInt(boxes.size);
-    }
-
-    @Override
-    public void perturb(long seed) {
-      throw new UnsupportedOperationException("auto perturbs nothing");
     }
   }
 }

@@ -11,6 +11,7 @@ public final class StayBuilder {
   private long arrival;
   private long departure;
   private double powerKw = 10;
+  private double minPowerKw = Double.NaN;
   private double dischargeKw;
   private double capacityKwh = 40;
   private double initialKwh = 10;
@@ -37,6 +38,11 @@ public final class StayBuilder {
   public StayBuilder power(double powerKw, double efficiency) {
     this.powerKw = powerKw;
     this.efficiency = efficiency;
+    return this;
+  }
+
+  public StayBuilder modulated(double minPowerKw) {
+    this.minPowerKw = minPowerKw;
     return this;
   }
 
@@ -77,6 +83,7 @@ public final class StayBuilder {
         arrival,
         departure,
         powerKw,
+        minPowerKw,
         dischargeKw,
         capacityKwh,
         initialKwh,

@@ -65,6 +65,7 @@ public class KernelBenchmark {
               0,
               horizon.epochSecondOf(SLOTS),
               power,
+              Double.NaN,
               power,
               capacity,
               capacity * random.nextDouble(0.2, 0.5),

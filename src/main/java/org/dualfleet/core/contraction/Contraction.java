@@ -75,7 +75,7 @@ public final class Contraction {
   }
 
   /**
-   * Leaves plans that keep every limit in the engine.
+   * Leaves plans that keep every limit in the engine, whose blocks must give {@link ExactPlanner}s.
    *
    * @throws NoSolutionException if the contracted problem is infeasible, or the repair fails
    */

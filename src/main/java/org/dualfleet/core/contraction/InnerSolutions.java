@@ -21,11 +21,12 @@ record InnerSolutions(long seed, double stiffness) implements Task {
     Multipliers multipliers = context.multipliers();
     step(rows.own(), multipliers, context.load, rows.aim(), rows.statistics(), stiffness);
     RowCharges charges = RowCharges.linear(multipliers.price());
-    context.planner.perturb(seed);
+    ExactPlanner planner = (ExactPlanner) context.planner;
+    planner.perturb(seed);
     double inner = 0;
     int answered = 0;
     while (answered < context.block.size() && !context.outOfTime()) {
-      inner += context.planner.respond(answered++, charges);
+      inner += planner.minimise(answered++, charges);
     }
     context.recount();
     if (answered == context.block.size()) {

@@ -72,7 +72,7 @@ final class Ranges {
         if (context.outOfTime()) {
           return Double.POSITIVE_INFINITY;
         }
-        largest = Math.max(largest, context.planner.costRange(i));
+        largest = Math.max(largest, ((ExactPlanner) context.planner).costRange(i));
       }
       return largest;
     }

@@ -22,6 +22,9 @@ public final class Ascent {
   private final Progress progress;
   private int rounds;
 
+  /** Whether no shared row has a price, so that a round can hold more passes. */
+  private boolean atRest;
+
   /** The drift when a pilot last corrected the prices. */
   private double driftAtPilot = Double.POSITIVE_INFINITY;
 
@@ -58,11 +61,15 @@ public final class Ascent {
    */
   public boolean climb(Budget budget, double care) {
     double precision = Tuning.REGRET_SHARE * care / coordinator.structure.diligence();
+    double gap = care * Tuning.ASCENT_SHARE * progress.tolerance(1);
     double best = Double.POSITIVE_INFINITY;
     for (int round = 0, idle = 0; budget.allowsRound(); round++) {
       RoundResult result =
           coordinator.round(
-              "price", Split.ROOM_BY_SHARE, budget, new Sweeps(passes(), precision, round == 0));
+              "price",
+              Split.ROOM_BY_SHARE,
+              budget,
+              new Sweeps(passes(), precision, gap, round == 0));
       Residuals residuals =
           result.residuals().plus(updateSharedPrices(result.residuals().regret()));
 
@@ -70,8 +77,7 @@ public final class Ascent {
           result.cost() - residuals.regret() - residuals.slackness())) {
         certify(budget);
       }
-      if (residuals.likelyGap() <= care * Tuning.ASCENT_SHARE * progress.tolerance(result.cost())
-          && balanced()) {
+      if (residuals.likelyGap() <= gap * Math.abs(result.cost() - result.penalty()) && balanced()) {
         return false;
       }
       boolean gained = residuals.likelyGap() < Tuning.STALLED_SHARE * best;
@@ -109,7 +115,7 @@ public final class Ascent {
     Multipliers multipliers = coordinator.multipliers();
     double[] answered = multipliers.price().clone();
     PenaltyRule rule =
-        new PenaltyRule(multipliers, coordinator.statistics, coordinator.structure.jitter);
+        new PenaltyRule(multipliers, coordinator.statistics, k -> coordinator.structure.sharers[k]);
     Residuals off =
         rule.residuals(places, coordinator.load(), coordinator.aim(), answered).withoutNoise();
     double decay =
@@ -118,15 +124,16 @@ public final class Ascent {
             : StrictMath.pow(Tuning.PENALTY_DECAY, coordinator.structure.hasOwnRows ? passes() : 1);
     double growth = regret < Tuning.PENDING_GAIN * off.drift() ? Tuning.PENALTY_GROWTH : decay;
     rule.update(places, coordinator.load(), coordinator.aim(), 0, decay, growth);
+    atRest =
+        places.length == 0
+            || (rounds > 0 && Arrays.stream(multipliers.price()).allMatch(price -> price == 0));
     return rule.residuals(places, coordinator.load(), coordinator.aim(), answered).withoutNoise();
   }
 
   /** Of a round. */
   private int passes() {
     long shortened = Math.round(Tuning.PASSES_BETWEEN_UPDATES / coordinator.structure.diligence());
-    return coordinator.places().length == 0
-        ? Tuning.PASSES
-        : (int) Math.max(shortened, Tuning.FEWEST_PASSES);
+    return atRest ? Tuning.PASSES : (int) Math.max(shortened, Tuning.FEWEST_PASSES);
   }
 
   /** Whether one block could easily put every shared row right. */

@@ -1,5 +1,6 @@
 package org.dualfleet.core.dual;
 
+import org.dualfleet.core.problem.Marginals;
 import org.dualfleet.core.problem.RowCharges;
 import org.dualfleet.core.problem.RowCosts;
 
@@ -58,6 +59,31 @@ public record AugmentedLagrangian(double[] load, RowCosts costs, double[] price,
     for (int k = 0; k < count; k++) {
       int row = firstRow + k;
       into[k] += betweenWalls(amount, load[row], min[row], max[row], price[row], penalty[row]);
+    }
+  }
+
+  @Override
+  public void addMarginals(int firstRow, int count, Marginals into, int place) {
+    RowCosts.Kinks kinks = costs.kinks();
+    for (int k = 0; k < count; k++) {
+      int row = firstRow + k;
+      double rise = penalty[row];
+      double below = kinks == null ? 0 : kinks.below()[row];
+      double above = kinks == null ? 0 : kinks.above()[row];
+      // The next price is flat at each of the cost's slopes, and rises at each limit and the kink.
+      double toBelow = (below - price[row]) / rise - load[row];
+      double toAbove = (above - price[row]) / rise - load[row];
+      into.addKnot(place + k, costs.max()[row] + toAbove, 0, rise);
+      double atMin = costs.min()[row] + toBelow;
+      if (atMin > into.least(place + k)) {
+        into.addLine(place + k, -rise * atMin, rise);
+        into.addKnot(place + k, atMin, 0, -rise);
+      }
+      if (kinks != null && below < above) {
+        into.addLine(place + k, below, 0);
+        into.addKnot(place + k, kinks.at()[row] + toBelow, 0, rise);
+        into.addKnot(place + k, kinks.at()[row] + toAbove, 0, -rise);
+      }
     }
   }
 }

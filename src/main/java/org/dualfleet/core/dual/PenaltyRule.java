@@ -1,5 +1,6 @@
 package org.dualfleet.core.dual;
 
+import java.util.function.IntUnaryOperator;
 import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.core.problem.RowStatistics;
 import org.dualfleet.core.problem.Tuning;
@@ -11,13 +12,19 @@ import org.dualfleet.core.round.Residuals;
  * its own residual. While the load stays off on one side, by more than chance, the price has far to
  * go and the penalty grows. Otherwise it decays, as a weaker penalty leaves a truer price.
  *
- * @param jitter for each row, by how much whole plans miss a load by chance
+ * <p>Only whole plans need that decay. The more of a row is divisible, the sooner it ends.
+ *
+ * @param sharers for each row, how many components add their jitter to its load
  */
-record PenaltyRule(Multipliers multipliers, RowStatistics statistics, double[] jitter) {
+record PenaltyRule(Multipliers multipliers, RowStatistics statistics, IntUnaryOperator sharers) {
 
   /** For rows that one component has to itself. */
   PenaltyRule(Multipliers multipliers, RowStatistics statistics) {
-    this(multipliers, statistics, statistics.grain());
+    this(multipliers, statistics, row -> 1);
+  }
+
+  private double jitter(int row) {
+    return Math.sqrt(sharers.applyAsInt(row)) * statistics.jitter(row);
   }
 
   double penalty(int row) {
@@ -56,11 +63,19 @@ record PenaltyRule(Multipliers multipliers, RowStatistics statistics, double[] j
         Math.max(
             Tuning.MOST_STIFFNESS,
             Tuning.MOST_STIFFNESS_EACH * statistics.span(row) / statistics.grain()[row]);
-    multipliers.stiffness()[row] = Math.max(Tuning.LEAST_STIFFNESS, Math.min(next, most));
+    double divisible = 1 - statistics.lumpiness(row);
+    double square = divisible * divisible;
+    double least = Math.max(Tuning.LEAST_STIFFNESS, Tuning.DIVISIBLE_STIFFNESS * square * square);
+    multipliers.stiffness()[row] =
+        Math.max(
+            least,
+            Math.min(
+                next, most / Math.max(statistics.lumpiness(row), 1 / Tuning.DIVISIBLE_HEADROOM)));
   }
 
   private boolean underWay(int row) {
-    return Math.abs(multipliers.streak()[row]) > Tuning.BEYOND_CHANCE * jitter[row];
+    return Math.abs(multipliers.streak()[row])
+        > Tuning.BEYOND_CHANCE * jitter(row) + Tuning.LEAST_STREAK * statistics.grain()[row];
   }
 
   /** How far the load of some rows is from fitting these prices. */
@@ -72,8 +87,14 @@ record PenaltyRule(Multipliers multipliers, RowStatistics statistics, double[] j
           Math.max(
               Math.abs(slackness),
               Math.abs(multipliers.price()[row]) * costs.excess(row, load[row]));
-      double noise = Math.min(size, Math.abs(prices[row]) * jitter[row]);
-      sum = sum.plus(new Residuals(0, slackness, noise, size - noise, underWay(row) ? size : 0));
+      double noise = Math.min(size, Math.abs(prices[row]) * jitter(row));
+      double rounding =
+          Tuning.LOST_IN_ROUNDING
+              * Math.abs(prices[row])
+              * (statistics.grain()[row] - statistics.jitter(row));
+      sum =
+          sum.plus(
+              new Residuals(0, slackness, noise, size - noise, underWay(row) ? size : 0, rounding));
     }
     return sum;
   }

@@ -35,7 +35,7 @@ record Pilot(SharedRows shared, boolean placed, long deadline) implements Step<d
     Arrays.fill(context.load, 0);
     for (int i = 0; i < context.block.size(); i += stride) {
       context.planner.reach(i, least, most);
-      sample.add(least, most);
+      sample.add(least, most, context.planner.divisible(i));
       context.book(i, 1, most);
     }
     RowCosts costs =
@@ -64,7 +64,7 @@ record Pilot(SharedRows shared, boolean placed, long deadline) implements Step<d
         if (context.outOfTime()) {
           return RowCosts.pick(rule.multipliers().price(), rows.shared());
         }
-        context.replan(i, charges);
+        context.replanRelaxed(i, charges);
       }
       rule.update(
           rows.shared(),

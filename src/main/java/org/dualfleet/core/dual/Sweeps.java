@@ -22,9 +22,10 @@ import org.dualfleet.core.round.Task;
  * those before it, so ties are split, and the load settles within one subsystem of the limits.
  *
  * @param precision see {@link Residuals#converged}
+ * @param gap the share of its cost that a component may leave to gain, beyond that
  * @param all whether components that have converged take part, too
  */
-public record Sweeps(int passes, double precision, boolean all) implements Task {
+public record Sweeps(int passes, double precision, double gap, boolean all) implements Task {
 
   @Override
   public void perform(BlockContext<?> context) {
@@ -56,7 +57,7 @@ public record Sweeps(int passes, double precision, boolean all) implements Task 
           if (context.outOfTime()) {
             return;
           }
-          context.replan(i, charges);
+          context.replanRelaxed(i, charges);
         }
         rule.update(
             component.ownRows(),
@@ -74,7 +75,16 @@ public record Sweeps(int passes, double precision, boolean all) implements Task 
       context.residuals.set(
           component.index(),
           rule.residuals(component.ownRows(), context.load, context.allotment(), multipliers.mean())
-              .plus(new Residuals(regret(context, savepoint, component), 0, 0, 0, 0)));
+              .plus(
+                  new Residuals(
+                      regret(context, savepoint, component),
+                      0,
+                      0,
+                      0,
+                      0,
+                      component.ownRows().length == 0
+                          ? 0
+                          : gap * Math.abs(context.billOf(component)))));
     }
   }
 
@@ -96,7 +106,7 @@ public record Sweeps(int passes, double precision, boolean all) implements Task 
       int i = component.first() + (int) ((long) k * component.size() / sample);
       savepoint.save(i);
       regret += pricedCost(context.planner, i, prices, use);
-      context.planner.respond(i, charges);
+      context.planner.respondRelaxed(i, charges);
       regret -= pricedCost(context.planner, i, prices, use);
       savepoint.restore(i);
     }

@@ -1,6 +1,7 @@
 package org.dualfleet.core.primal;
 
 import java.util.Arrays;
+import org.dualfleet.core.problem.Marginals;
 import org.dualfleet.core.problem.RowCharges;
 import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.core.round.BlockContext;
@@ -40,6 +41,23 @@ record HardLimitCosts(double[] load, RowCosts costs, double @Nullable [] reward)
   public void accrue(int firstRow, int count, double amount, double[] into) {
     for (int k = 0; k < count; k++) {
       into[k] += of(firstRow + k, amount);
+    }
+  }
+
+  @Override
+  public void addMarginals(int firstRow, int count, Marginals into, int place) {
+    for (int k = 0; k < count; k++) {
+      int row = firstRow + k;
+      double down = costs.min()[row] - load[row];
+      double up = costs.max()[row] - load[row];
+      if (reward != null) {
+        costs.addMarginal(row, load[row], into, place + k);
+        if (costs.excess(row, load[row]) > 0) {
+          into.addLine(place + k, up < 0 ? 0 : -reward[row], 0);
+          into.addKnot(place + k, up < 0 ? up : down, reward[row], 0);
+        }
+      }
+      into.narrow(place + k, down, up);
     }
   }
 

@@ -46,7 +46,7 @@ record LocalSearch(long seed, double trialsARow, double spareTrials, long subsys
               || context.ownsSharedRow()
               || Arrays.stream(rows.shared())
                   .allMatch(row -> context.multipliers().mean()[row] == 0);
-      if (!hasRoom || Violation.of(component.ownRows(), context.load, context.allotment()).any()) {
+      if (!hasRoom || !context.isFeasible(component)) {
         continue;
       }
       for (long k = trials(context, component); k > 0 && !context.outOfTime(); k--) {

@@ -65,7 +65,11 @@ public final class Recovery {
           budget.roundsLeft() == 1 && !progress.hasIncumbent()
               ? Split.LIMIT_BY_SHARE
               : ATTEMPTS.get(attempt);
-      result = tryRepair(split, budget, attempt == 0 ? first : List.of());
+      Budget unhurried = budget.part(budget.roundsLeft() > 1 ? Tuning.REPAIR_TIME : 1, 0);
+      result = tryRepair(split, unhurried, attempt == 0 ? first : List.of());
+      if (!result.feasible() && unhurried.secondsLeft() <= 0 && budget.allowsRound()) {
+        result = coordinator.candidateRound("repair", Split.ROOM_BY_SHARE, budget, new Eviction());
+      }
       if (result.feasible() || coordinator.provesInfeasible(result.dualValue())) {
         break;
       }
@@ -76,7 +80,11 @@ public final class Recovery {
   /** One round of {@link #repair}. */
   public RoundResult tryRepair(Split split, Budget budget, List<Task> first) {
     Task[] tasks =
-        Stream.concat(first.stream(), Stream.of(repair, LocalSearch.DESCENT)).toArray(Task[]::new);
+        Stream.concat(
+                first.stream(),
+                Stream.of(
+                    new Rounding(Tuning.ROUNDING_PASSES * patience()), repair, LocalSearch.DESCENT))
+            .toArray(Task[]::new);
     return coordinator.candidateRound("repair", split, budget, tasks);
   }
 
@@ -84,10 +92,10 @@ public final class Recovery {
   public void improve(RoundResult repaired) {
     RoundResult result = repaired;
     List<Double> costs = new ArrayList<>(List.of(repaired.cost()));
-    int patience = (int) Math.min(coordinator.structure.diligence(), Tuning.MOST_PATIENCE);
+
     for (int descents = 0; progress.budget().allowsRound(); ) {
 
-      boolean open = !progress.closed() && !stalled(costs, patience);
+      boolean open = !progress.closed() && !stalled(costs, patience());
       // Room that one subsystem has freed is used by the next, which matters for charging early.
       if (!open && (result.tidied() == 0 || descents++ >= Tuning.MOST_DESCENTS)) {
         return;
@@ -112,6 +120,10 @@ public final class Recovery {
     }
   }
 
+  private int patience() {
+    return (int) Math.min(coordinator.structure.diligence(), Tuning.MOST_PATIENCE);
+  }
+
   private boolean stalled(List<Double> costs, int rounds) {
     if (costs.size() <= rounds) {
       return false;
@@ -121,7 +133,7 @@ public final class Recovery {
     return gain
         <= rounds
             * Tuning.SEARCH_STALL
-            * Math.max(now - progress.bound() - progress.tolerance(now), 0);
+            * Math.max(now - progress.bound() - progress.tolerance(), 0);
   }
 
   /** What to say when the last plans break a limit, and there is no incumbent. */

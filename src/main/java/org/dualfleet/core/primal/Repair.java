@@ -6,7 +6,6 @@ import org.dualfleet.core.problem.Use;
 import org.dualfleet.core.round.BlockContext;
 import org.dualfleet.core.round.Component;
 import org.dualfleet.core.round.Task;
-import org.dualfleet.core.round.Violation;
 
 /**
  * Brings a block within its allotment. Subsystems answer their true costs plus {@link
@@ -15,8 +14,8 @@ import org.dualfleet.core.round.Violation;
  * room.
  *
  * <p>For a while fines are capped, and fade where a row is whole, so that the excess keeps moving
- * and nobody pays a penalty. Only then do they grow without end. A component that is still broken,
- * or has run out of time, goes back to the incumbent.
+ * and nobody pays a penalty. Only then do they grow without end. A component that is still broken
+ * then goes back to the incumbent.
  *
  * @param patience for about how many cheap answers that while goes on, beyond a few passes
  */
@@ -61,7 +60,7 @@ public record Repair(double patience) implements Task {
       }
     }
     for (Component component : components) {
-      if (Violation.of(component.ownRows(), context.load, context.allotment()).any()) {
+      if (!context.outOfTime() && !context.isFeasible(component)) {
         context.returnToIncumbent(component);
       }
     }

@@ -2,6 +2,7 @@ package org.dualfleet.core.primal;
 
 import java.util.Arrays;
 import org.dualfleet.core.problem.Hashes;
+import org.dualfleet.core.problem.Marginals;
 import org.dualfleet.core.problem.RowCharges;
 import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.core.problem.RowStatistics;
@@ -76,10 +77,33 @@ final class ViolationPenalties implements RowCharges {
       return costs.cost(row, total);
     }
     int side = side(row, total);
-    double price = Math.max(side % 2 == 0 ? prices[row] : -prices[row], 0);
-    double fine = fines[side] * statistics.magnitude(row, prices[row]);
     // Fining any excess as if it were a subsystem larger makes mending a row beat easing two.
-    return costs.cost(row, total) + price * excess + fine * (excess + statistics.grain()[row]);
+    return costs.cost(row, total)
+        + price(side) * excess
+        + fine(side) * (excess + statistics.grain()[row]);
+  }
+
+  private double price(int side) {
+    return Math.max(side % 2 == 0 ? prices[side / 2] : -prices[side / 2], 0);
+  }
+
+  private double fine(int side) {
+    return fines[side] * statistics.magnitude(side / 2, prices[side / 2]);
+  }
+
+  @Override
+  public void addMarginals(int firstRow, int count, Marginals into, int place) {
+    for (int k = 0; k < count; k++) {
+      int row = firstRow + k;
+      costs.addMarginal(row, load[row], into, place + k);
+      into.addKnot(place + k, costs.max()[row] - load[row], price(2 * row) + fine(2 * row), 0);
+      double down = costs.min()[row] - load[row];
+      if (down > into.least(place + k)) {
+        double perUnit = price(2 * row + 1) + fine(2 * row + 1);
+        into.addLine(place + k, -perUnit, 0);
+        into.addKnot(place + k, down, perUnit, 0);
+      }
+    }
   }
 
   @Override

@@ -8,9 +8,26 @@ public interface Planner {
    * Gives a subsystem the plan that minimises its own cost plus what the rows charge for its use.
    *
    * @param charges measured from a load that leaves this subsystem out
-   * @return the minimum
    */
-  double respond(int subsystem, RowCharges charges);
+  void respond(int subsystem, RowCharges charges);
+
+  /**
+   * Like {@link #respond}, but a {@link #divisible} subsystem may give up the rules that keep its
+   * problem from being convex. Its plan then need not be {@link #valid}.
+   */
+  default void respondRelaxed(int subsystem, RowCharges charges) {
+    respond(subsystem, charges);
+  }
+
+  /** Whether the subsystem can use any amount of a row, or nearly so. */
+  default boolean divisible(int subsystem) {
+    return false;
+  }
+
+  /** Whether the current plan keeps the subsystem's own rules. */
+  default boolean valid(int subsystem) {
+    return true;
+  }
 
   /** A proven lower bound on the inner problem, min cᵢxᵢ + prices·Hᵢxᵢ. Changes no plan. */
   double bound(int subsystem, double[] prices);
@@ -40,14 +57,8 @@ public interface Planner {
   /** An upper bound on the cost of any plan. */
   double ceiling(int subsystem);
 
-  /** An upper bound on dearest minus cheapest plan without a penalty: the paper's γᵢ. */
-  double costRange(int subsystem);
-
   /** Draws a subsystem that competes with this one for rows; itself if there is none. */
   int rival(int subsystem, SplittableRandom random);
-
-  /** From now on {@link #respond} adds a small amount to each cost, which makes optima unique. */
-  void perturb(long seed);
 
   /**
    * Goes back to the subsystem's plan from an earlier run, if it has one that it can still follow

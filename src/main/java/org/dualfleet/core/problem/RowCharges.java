@@ -18,6 +18,16 @@ public interface RowCharges {
     }
   }
 
+  /**
+   * Adds what a further unit of each of {@code count} consecutive rows costs, from {@code place}
+   * on. A charge that is not linear overrides this, and leaves out any part that is not convex.
+   */
+  default void addMarginals(int firstRow, int count, Marginals into, int place) {
+    for (int k = 0; k < count; k++) {
+      into.addLine(place + k, of(firstRow + k, 1), 0);
+    }
+  }
+
   /** The paper's linear charge: a price for each unit. */
   static RowCharges linear(double[] prices) {
     return new RowCharges() {
@@ -48,6 +58,12 @@ public interface RowCharges {
       public void accrue(int firstRow, int count, double amount, double[] into) {
         first.accrue(firstRow, count, amount, into);
         other.accrue(firstRow, count, amount, into);
+      }
+
+      @Override
+      public void addMarginals(int firstRow, int count, Marginals into, int place) {
+        first.addMarginals(firstRow, count, into, place);
+        other.addMarginals(firstRow, count, into, place);
       }
     };
   }

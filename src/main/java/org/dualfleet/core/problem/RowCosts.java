@@ -75,6 +75,14 @@ public record RowCosts(double[] min, double[] max, double slack, @Nullable Kinks
     return off * (off > 0 ? kinks.above[row] : kinks.below[row]);
   }
 
+  /** Adds the slopes of {@link #cost}, for amounts on top of a load. */
+  public void addMarginal(int row, double load, Marginals into, int place) {
+    if (kinks != null) {
+      into.addLine(place, kinks.below[row], 0);
+      into.addKnot(place, kinks.at[row] - load, kinks.above[row] - kinks.below[row], 0);
+    }
+  }
+
   /** The update of the method of multipliers: a step along the residual, then the projection. */
   public double nextPrice(int row, double load, double price, double penalty) {
     double below = kinks == null ? 0 : kinks.below[row];

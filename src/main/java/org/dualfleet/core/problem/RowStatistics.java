@@ -8,22 +8,30 @@ import java.io.Serializable;
  * @param least the lowest load that they can make
  * @param most the highest
  * @param grain the widest range of one subsystem
+ * @param lumps the sum of the ranges of those that are not {@link Planner#divisible}
  * @param scale a typical price, see {@link Block#priceScales}
  */
-public record RowStatistics(double[] least, double[] most, double[] grain, double[] scale)
+public record RowStatistics(
+    double[] least, double[] most, double[] grain, double[] lumps, double[] scale)
     implements Serializable {
 
   /** Of no subsystem yet. */
   public RowStatistics(double[] scale) {
-    this(new double[scale.length], new double[scale.length], new double[scale.length], scale);
+    this(
+        new double[scale.length],
+        new double[scale.length],
+        new double[scale.length],
+        new double[scale.length],
+        scale);
   }
 
   /** Adds a subsystem, by its {@link Planner#reach}. */
-  public void add(Use lowest, Use highest) {
+  public void add(Use lowest, Use highest, boolean divisible) {
     for (int entry = 0; entry < lowest.size(); entry++) {
       double low = lowest.amount(entry);
       double high = highest.amount(entry);
       widen(lowest.row(entry), low, high, high - low);
+      lumps[lowest.row(entry)] += divisible ? 0 : high - low;
     }
   }
 
@@ -31,6 +39,7 @@ public record RowStatistics(double[] least, double[] most, double[] grain, doubl
   public void add(RowStatistics other, int[] rows) {
     for (int k = 0; k < rows.length; k++) {
       widen(rows[k], other.least[k], other.most[k], other.grain[k]);
+      lumps[rows[k]] += other.lumps[k];
       scale[rows[k]] = Math.max(scale[rows[k]], other.scale[k]);
     }
   }
@@ -46,6 +55,16 @@ public record RowStatistics(double[] least, double[] most, double[] grain, doubl
   /** The sum of the subsystems' ranges. Never 0, so that it can divide. */
   public double span(int row) {
     return most[row] > least[row] ? most[row] - least[row] : 1e-30;
+  }
+
+  /** The share of the span that comes in whole plans, from 0 to 1. */
+  public double lumpiness(int row) {
+    return Math.min(lumps[row] / span(row), 1);
+  }
+
+  /** By how much whole plans miss a load by chance. */
+  public double jitter(int row) {
+    return grain[row] * lumpiness(row);
   }
 
   /** The size of a price of the row, or the row's scale if that is more. */
@@ -75,6 +94,7 @@ public record RowStatistics(double[] least, double[] most, double[] grain, doubl
         RowCosts.pick(least, rows),
         RowCosts.pick(most, rows),
         RowCosts.pick(grain, rows),
+        RowCosts.pick(lumps, rows),
         RowCosts.pick(scale, rows));
   }
 }

@@ -6,7 +6,8 @@ package org.dualfleet.core.problem;
  *
  * <p>They were chosen by the median gap and time over five seeds of the instances that each names,
  * which {@code submit/benchmark gaps} runs: the <i>paper</i>'s fleets of 200 to 100,000 vehicles,
- * <i>feeders</i> of 2,000 to 200,000, and <i>garages</i> of up to 12.
+ * <i>feeders</i> of 2,000 to 200,000, <i>workplaces</i> with modulated chargers, and <i>garages</i>
+ * of up to 12.
  */
 public final class Tuning {
   // Blocks. Measured by the solve's time on two cores, from 10,000 to 10 million vehicles.
@@ -43,6 +44,23 @@ public final class Tuning {
 
   /** On a row of many, the upper bound is this for each of them. Overloaded paper fleets. */
   public static final double MOST_STIFFNESS_EACH = 0.05;
+
+  /** The lower bound on a row whose subsystems are all divisible. Workplaces. */
+  public static final double DIVISIBLE_STIFFNESS = 2;
+
+  /**
+   * By this factor the upper bound is higher there, so that a slight overload soon shows.
+   * Workplaces.
+   */
+  public static final double DIVISIBLE_HEADROOM = 16;
+
+  /** A streak under this share of a grain is no sign, where nothing jitters. Workplaces. */
+  public static final double LEAST_STREAK = 0.01;
+
+  /**
+   * The share of a grain's worth on each row that is not worth gaining before rounding. Workplaces.
+   */
+  public static final double LOST_IN_ROUNDING = 0.001;
 
   /** With each pass. Faster decay leaves prices behind; slower costs passes. Feeders. */
   public static final double PENALTY_DECAY = 0.82;
@@ -133,6 +151,14 @@ public final class Tuning {
   /** Any from 16 up gives the same plans' cost. Paper. */
   public static final int PLACEMENT_SLICES = 64;
 
+  /** The passes that round relaxed plans, and their penalty. Workplaces. */
+  public static final int ROUNDING_PASSES = 3;
+
+  public static final double ROUNDING_STIFFNESS = 2;
+
+  /** The share of the time left after which a repair turns hasty. Feeders with switching rules. */
+  public static final double REPAIR_TIME = 0.7;
+
   /**
    * A recalled plan may lose this many grain losses at the prices. Feeders, a twentieth changed.
    */
@@ -164,9 +190,9 @@ public final class Tuning {
   // Local search.
 
   /** Trials in a round: for each priced row of a component, and further ones in all. Feeders. */
-  public static final double TRIALS_A_ROW = 5;
+  public static final double TRIALS_A_ROW = 3;
 
-  public static final double SPARE_TRIALS = 20_000;
+  public static final double SPARE_TRIALS = 25_000;
 
   /** No more spare trials than this for each pair of subsystems. Garages. */
   public static final double TRIALS_A_PAIR = 20;
@@ -209,11 +235,20 @@ public final class Tuning {
   /** A further start weighs as much as charging this many slots later. */
   public static final double SWITCH_SLOTS = 0.1;
 
+  /** A further set-point of a modulated charger weighs as much as charging this many later. */
+  public static final double SET_POINT_SLOTS = 100;
+
   /** Leaving an earlier run's plan weighs this share of a slot's cost. Feeders, re-planned. */
   public static final double CHANGE_COST = 0.002;
 
   /** The cells of a dynamic program that take as long as the rest of an answer. Feeders. */
   public static final double CELLS_AN_EFFORT = 30_000;
+
+  /** A slot of a modulated charger counts as this many of them. Workplaces. */
+  public static final double CELLS_A_MODULATED_SLOT = 4000;
+
+  /** Switching rules make that so many times more. Feeders, modulated. */
+  public static final double MODULATED_RULES = 15;
 
   /** One rival in so many is drawn from a level higher in the grid. Feeders. */
   public static final int WIDER_SEARCH = 16;

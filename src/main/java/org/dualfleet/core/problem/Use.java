@@ -28,6 +28,19 @@ public final class Use {
     size += count;
   }
 
+  /** Those of {@code count} values that are not 0, on consecutive rows. */
+  public void addNonZero(int firstRow, double[] values, int from, int count) {
+    reserve(count);
+    int next = size;
+    for (int k = 0; k < count; k++) {
+      double value = values[from + k];
+      rows[next] = firstRow + k;
+      amounts[next] = value;
+      next += value != 0 ? 1 : 0;
+    }
+    size = next;
+  }
+
   private void reserve(int more) {
     if (size + more > rows.length) {
       rows = Arrays.copyOf(rows, 2 * (size + more));

@@ -3,6 +3,7 @@ package org.dualfleet.core.round;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dualfleet.core.problem.Block;
 import org.dualfleet.core.problem.Planner;
 import org.dualfleet.core.problem.Plans;
@@ -99,6 +100,24 @@ public final class BlockContext<P extends Plans<P>> {
     book(subsystem, 1, use);
   }
 
+  /** Like {@link #replan}; see {@link Planner#respondRelaxed}. */
+  public void replanRelaxed(int subsystem, RowCharges charges) {
+    book(subsystem, -1, use);
+    planner.respondRelaxed(subsystem, charges);
+    book(subsystem, 1, use);
+  }
+
+  /** What a component's plans cost when the step began, without penalties. */
+  public double billOf(Component component) {
+    return before.totals().bills()[component.index()];
+  }
+
+  /** Whether a component's plans keep their own rules and its own rows' limits. */
+  public boolean isFeasible(Component component) {
+    return !Violation.of(component.ownRows(), load, allotment).any()
+        && IntStream.range(component.first(), component.end()).allMatch(planner::valid);
+  }
+
   /** Adds a subsystem's use to the load, or with -1 takes it out, and lists it. */
   public void book(int subsystem, double sign, Use into) {
     planner.use(subsystem, into);
@@ -193,6 +212,7 @@ public final class BlockContext<P extends Plans<P>> {
             + Arrays.stream(own).mapToDouble(row -> rows.costs().cost(row, load[row])).sum(),
         sums.penalty(),
         Violation.of(own, load, rows.costs()).renumbered(block.rows()),
+        sums.valid(),
         dualTerm,
         residuals.stream().reduce(Residuals.NONE, Residuals::plus),
         tidied);
@@ -202,14 +222,21 @@ public final class BlockContext<P extends Plans<P>> {
   private BlockState.Totals totals() {
     if (totals == null) {
       Arrays.fill(load, 0);
+      double[] bills = new double[rows.components().size()];
       double cost = 0;
       double penalty = 0;
-      for (int i = 0; i < block.size(); i++) {
-        book(i, 1, use);
-        cost += planner.cost(i);
-        penalty += planner.penalty(i);
+      boolean valid = true;
+      for (Component component : rows.components()) {
+        double billed = cost - penalty;
+        for (int i = component.first(); i < component.end(); i++) {
+          book(i, 1, use);
+          cost += planner.cost(i);
+          penalty += planner.penalty(i);
+          valid &= planner.valid(i);
+        }
+        bills[component.index()] = cost - penalty - billed;
       }
-      totals = new BlockState.Totals(cost, penalty, load.clone());
+      totals = new BlockState.Totals(cost, penalty, valid, bills, load.clone());
     }
     return totals;
   }

@@ -50,7 +50,7 @@ public record BlockRows(
       IntStream.Builder touched = IntStream.builder();
       for (int i = starts[k]; i < end; i++) {
         planner.reach(i, least, most);
-        statistics.add(least, most);
+        statistics.add(least, most, planner.divisible(i));
         for (int entry = 0; entry < least.size(); entry++) {
           if (lastTouch[least.row(entry)] != k) {
             lastTouch[least.row(entry)] = k;

@@ -30,8 +30,13 @@ public record BlockState<P extends Plans<P>>(
     double[] certified)
     implements Serializable {
 
-  /** What the plans add up to. */
-  record Totals(double cost, double penalty, double[] load) implements Serializable {}
+  /**
+   * What the plans add up to.
+   *
+   * @param bills for each component, its cost without penalties
+   */
+  record Totals(double cost, double penalty, boolean valid, double[] bills, double[] load)
+      implements Serializable {}
 
   /** The state before the first step. */
   public static <P extends Plans<P>> BlockState<P> blank(Block<P> block) {
@@ -41,7 +46,7 @@ public record BlockState<P extends Plans<P>>(
     return new BlockState<>(
         rows,
         plans,
-        new Totals(0, 0, zeros),
+        new Totals(0, 0, false, new double[rows.components().size()], zeros),
         null,
         Multipliers.from(zeros, 0),
         Collections.nCopies(rows.components().size(), Residuals.NONE),

@@ -161,6 +161,7 @@ public final class Coordinator {
         Arrays.stream(places).mapToDouble(k -> costs.cost(k, load[k])).sum(),
         0,
         Violation.of(places, load, costs).renumbered(structure.sharedRows),
+        true,
         aim.dualValue(multipliers.price(), 0),
         Residuals.NONE,
         0);

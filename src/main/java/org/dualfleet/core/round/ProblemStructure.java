@@ -34,8 +34,8 @@ public final class ProblemStructure {
   /** The rows that more than one component touches, and that can bind. */
   public final int[] sharedRows;
 
-  /** For each of them, by how much its load is off by chance: a grain from each component. */
-  public final double[] jitter;
+  /** For each of them, how many components touch it. */
+  public final int[] sharers;
 
   /** Whether some component has rows of its own. */
   public final boolean hasOwnRows;
@@ -72,10 +72,7 @@ public final class ProblemStructure {
     }
     ceiling = dearest;
     sharedRows = IntStream.range(0, place.length).filter(row -> place[row] >= 0).toArray();
-    jitter =
-        Arrays.stream(sharedRows)
-            .mapToDouble(row -> Math.sqrt(touches[row]) * statistics.grain()[row])
-            .toArray();
+    sharers = Arrays.stream(sharedRows).map(row -> touches[row]).toArray();
     hasOwnRows = Arrays.stream(place).anyMatch(k -> k == OWN);
     sharedPlaces =
         Arrays.stream(rows)

@@ -48,9 +48,14 @@ public final class Progress {
     return options.gap() * Math.abs(ofCost);
   }
 
-  /** Whether the incumbent is within this multiple of the gap that was asked for. */
+  /** The money by which the incumbent may lie above the bound. A penalty does not widen it. */
+  public double tolerance() {
+    return tolerance(cost - penalty);
+  }
+
+  /** Whether the incumbent is within this multiple of its {@link #tolerance()}. */
   public boolean within(double times) {
-    return hasIncumbent() && cost - bound <= times * tolerance(cost);
+    return hasIncumbent() && cost - bound <= times * tolerance();
   }
 
   /** Whether there is no more to ask of the incumbent. */
@@ -108,7 +113,8 @@ public final class Progress {
         cost,
         penalty,
         new Certificate(Math.min(bound, cost), prices),
-        Termination.of(closed(), budget.roundsLeft(), budget.secondsLeft()),
+        Termination.of(
+            closed() || cost - bound <= tolerance(cost), budget.roundsLeft(), budget.secondsLeft()),
         List.copyOf(rounds),
         seconds());
   }

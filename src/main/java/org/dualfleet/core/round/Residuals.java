@@ -13,10 +13,13 @@ import org.dualfleet.core.problem.Tuning;
  * @param noise the part of its magnitudes that whole plans cannot avoid
  * @param drift the rest of them
  * @param pending the magnitudes of the rows whose prices still have far to go
+ * @param allowance what is not worth gaining: the gap asked for, and what rounding relaxed plans
+ *     loses
  */
-public record Residuals(double regret, double slackness, double noise, double drift, double pending)
+public record Residuals(
+    double regret, double slackness, double noise, double drift, double pending, double allowance)
     implements Serializable {
-  public static final Residuals NONE = new Residuals(0, 0, 0, 0, 0);
+  public static final Residuals NONE = new Residuals(0, 0, 0, 0, 0, 0);
 
   public Residuals plus(Residuals other) {
     return new Residuals(
@@ -24,12 +27,13 @@ public record Residuals(double regret, double slackness, double noise, double dr
         slackness + other.slackness,
         noise + other.noise,
         drift + other.drift,
-        pending + other.pending);
+        pending + other.pending,
+        allowance + other.allowance);
   }
 
   /** For rows that blocks repair together, so that nothing about them is unavoidable. */
   public Residuals withoutNoise() {
-    return new Residuals(regret, slackness, 0, noise + drift, pending);
+    return new Residuals(regret, slackness, 0, noise + drift, pending, allowance);
   }
 
   /** About how far above the bound the plans will be once they are repaired. */
@@ -37,9 +41,9 @@ public record Residuals(double regret, double slackness, double noise, double dr
     return regret + Tuning.LOST_IN_REPAIR * (noise + drift);
   }
 
-  /** Whether what better prices could gain is at most this share of what they cannot. */
+  /** Whether what better prices could gain is at most a share of what they cannot. */
   public boolean converged(double precision) {
     return regret + Tuning.LOST_IN_REPAIR * drift + Tuning.PENDING_GAIN * pending
-        <= precision * noise;
+        <= precision * noise + allowance;
   }
 }

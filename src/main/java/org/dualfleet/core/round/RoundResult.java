@@ -9,6 +9,7 @@ import org.dualfleet.core.problem.Planner;
  * @param cost of subsystems and rows
  * @param penalty the part of the cost that is {@link Planner#penalty}
  * @param violation of the problem's true limits
+ * @param valid whether every plan is {@link Planner#valid}
  * @param dualValue NaN unless the round evaluated the dual function, and in time
  * @param residuals as the components last measured them
  * @param tidied how many plans were changed for one that is preferred at the same cost
@@ -17,13 +18,14 @@ public record RoundResult(
     double cost,
     double penalty,
     Violation violation,
+    boolean valid,
     double dualValue,
     Residuals residuals,
     int tidied)
     implements Serializable {
 
   public boolean feasible() {
-    return !violation.any();
+    return valid && !violation.any();
   }
 
   RoundResult plus(RoundResult other) {
@@ -31,6 +33,7 @@ public record RoundResult(
         cost + other.cost,
         penalty + other.penalty,
         violation.or(other.violation),
+        valid && other.valid,
         dualValue + other.dualValue,
         residuals.plus(other.residuals),
         tidied + other.tidied);

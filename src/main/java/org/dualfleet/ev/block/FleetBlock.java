@@ -104,7 +104,13 @@ public final class FleetBlock implements Block<FleetPlans> {
             "vehicle_id \"%s\": its %d slots need %d states of the dynamic program, and the limit is %d; use longer slots (--slot-minutes), a shorter horizon (--end), or a smaller min_run_minutes or max_starts"
                 .formatted(member.id(), vehicle.slots(), cells, DynamicProgram.MAX_CELLS));
       }
-      mean += (double) cells / members.size();
+      mean +=
+          (vehicle.modulates()
+                  ? Tuning.CELLS_A_MODULATED_SLOT
+                      * vehicle.slots()
+                      * (vehicle.hasSwitchingRules() ? Tuning.MODULATED_RULES : 1)
+                  : (double) cells)
+              / members.size();
     }
     return mean;
   }
@@ -146,12 +152,15 @@ public final class FleetBlock implements Block<FleetPlans> {
 
   @Override
   public FleetPlans blankPlans() {
-    return new FleetPlans(size(), horizon.slots());
+    return FleetPlans.idle(roster, horizon.slots());
   }
 
   @Override
   public Planner planner(FleetPlans plans, BitSet dropped) {
-    return new FleetPlanner(this, plans, dropped);
+    OnOffPlanner onOff = new OnOffPlanner(this, plans, dropped);
+    return plans.anyModulated()
+        ? new MixedPlanner(roster, onOff, new ModulatedPlanner(this, plans, dropped))
+        : onOff;
   }
 
   int nodeOf(int vehicle) {

@@ -1,12 +1,14 @@
 package org.dualfleet.ev.block;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dualfleet.core.problem.Problem;
 import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Reserve;
 import org.dualfleet.ev.model.Trees;
 
 /** The grid as coupling rows, in kW of the fleet's net power. See {@link GridRows}. */
@@ -24,17 +26,29 @@ public final class GridProblem implements Problem {
   private final long allHolders;
 
   public GridProblem(Grid grid, Horizon horizon, long[] vehiclesPerNode) {
+    this(grid, horizon, vehiclesPerNode, Reserve.NONE);
+  }
+
+  public GridProblem(Grid grid, Horizon horizon, long[] vehiclesPerNode, Reserve reserve) {
     this.grid = grid;
     this.horizon = horizon;
     nodeOfLine = GridRows.of(grid).nodes();
-    limits =
-        new RowCosts(
-            byRow(row -> isUpper(row) ? Double.NEGATIVE_INFINITY : grid.fleetMinKw(gridRow(row))),
-            byRow(row -> isUpper(row) ? grid.fleetMaxKw(row) : Double.POSITIVE_INFINITY),
-            SLACK_KW);
+    double[] min =
+        byRow(row -> isUpper(row) ? Double.NEGATIVE_INFINITY : grid.fleetMinKw(gridRow(row)));
+    double[] max = byRow(row -> isUpper(row) ? grid.fleetMaxKw(row) : Double.POSITIVE_INFINITY);
+    limits = new RowCosts(min, max, SLACK_KW, reserve.share() == 0 ? null : kinks(reserve, min));
     long[] holds = Arrays.stream(vehiclesPerNode).map(Long::signum).toArray();
     holders = Trees.sumUp(grid.parents(), holds);
     allHolders = Arrays.stream(holds).sum();
+  }
+
+  /** A row with nothing to keep free has a kink with no slopes. */
+  private RowCosts.Kinks kinks(Reserve reserve, double[] min) {
+    IntPredicate kept = row -> isUpper(row) && Reserve.appliesTo(grid, row);
+    return new RowCosts.Kinks(
+        byRow(row -> kept.test(row) ? reserve.startKw(grid, row) : Math.max(min[row], 0)),
+        new double[min.length],
+        byRow(row -> kept.test(row) ? reserve.perKw() : 0));
   }
 
   private double[] byRow(IntToDoubleFunction value) {

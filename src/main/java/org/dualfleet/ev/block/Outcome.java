@@ -1,89 +1,109 @@
 package org.dualfleet.ev.block;
 
-import java.util.ArrayList;
 import java.util.List;
-import org.dualfleet.ev.model.Plan;
+import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Vehicle;
 import org.jspecify.annotations.Nullable;
 
 /** One vehicle's plan, and what comes of it. */
-public final class Outcome {
-  /** Slots {@code from} to just before {@code until} at one power; energy is at the meter. */
-  public record Run(int from, int until, double powerKw, double energyKwh) {}
+public abstract class Outcome {
+  /** From one epoch second to another at one power; energy is at the meter. */
+  public record Run(long start, long end, double powerKw, double energyKwh) {}
 
-  private final FleetBlock block;
+  final FleetBlock block;
+  final Vehicle vehicle;
   private final Member member;
-  private final Vehicle vehicle;
-  private final Plan plan;
 
-  Outcome(FleetBlock block, Member member, Plan plan) {
+  Outcome(FleetBlock block, Member member, Vehicle vehicle) {
     this.block = block;
     this.member = member;
-    this.vehicle = member.vehicle();
-    this.plan = plan;
+    this.vehicle = vehicle;
   }
 
-  public Member member() {
+  public final Member member() {
     return member;
   }
 
-  public double cost() {
-    return block.market.bill(vehicle, plan);
+  public abstract double cost();
+
+  public abstract double finalKwh();
+
+  /** In order of time. */
+  public abstract List<Run> runs();
+
+  /** What a modulated charger would have delivered in the parts of slots, and this one cannot. */
+  public double lostToPartSlotsKwh() {
+    return 0;
   }
 
-  public double finalKwh() {
-    return vehicle.finalKwh(plan);
+  /** What the battery gains beyond its target because a slot cannot be divided. */
+  public double overshootKwh() {
+    return 0;
   }
 
-  public double shortfallKwh() {
+  public final double shortfallKwh() {
     double missing = vehicle.targetKwh() - finalKwh();
-    return missing > Vehicle.SLACK_KWH ? missing : 0;
+    return missing > vehicle.slackKwh() ? missing : 0;
   }
 
   /** {@code grid}, {@code stay} or {@code capacity}, whichever leaves it lowest; or null. */
-  public @Nullable String shortfallReason() {
+  public final @Nullable String shortfallReason() {
     if (shortfallKwh() == 0) {
       return null;
     }
-    if (finalKwh() < vehicle.dueKwh() - Vehicle.SLACK_KWH) {
+    if (finalKwh() < vehicle.dueKwh() - vehicle.slackKwh()) {
       return "grid";
     }
     double fits = Math.min(vehicle.targetKwh(), vehicle.capacityKwh());
     return vehicle.dueKwh() < fits - Vehicle.SLACK_KWH ? "stay" : "capacity";
   }
 
-  /** In order of time, with slots counted from the horizon's start. */
-  public List<Run> runs() {
-    List<Run> runs = new ArrayList<>();
-    int last = plan.lastActive();
-    for (int from = 0; from <= last; ) {
-      int until = plan.endOfRun(from, vehicle.slots());
-      if (plan.action(from) != Plan.IDLE) {
-        double slots = until - from - (until > last ? vehicle.unusedShare(plan) : 0);
-        double energyKwh = powerKw(from) * slots * block.horizon.slotHours();
-        runs.add(
-            new Run(vehicle.first() + from, vehicle.first() + until, powerKw(from), energyKwh));
-      }
-      from = until;
-    }
-    return runs;
+  /** The first slot of {@link #setPointsKw} and {@link #levelsKwh}. */
+  public final int firstSlot() {
+    return vehicle.charger().hasLead() ? 0 : vehicle.first();
   }
 
-  /** The set-point in a usable slot, counted from the vehicle's first. */
-  public double powerKw(int slot) {
-    int action = plan.action(slot);
-    return action * (action == Plan.DISCHARGE ? vehicle.dischargeKw() : vehicle.chargeKw());
+  /** In each usable slot. */
+  public final double[] setPointsKw() {
+    double[] kw = new double[vehicle.first() + vehicle.slots() - firstSlot()];
+    forEachSlot((slot, run, kwh) -> kw[slot] = run.powerKw());
+    return kw;
   }
 
-  /** The level before each usable slot, and after the last. */
-  public double[] levelsKwh() {
-    double[] levels = new double[vehicle.slots() + 1];
+  /** Before each usable slot, and after the last. */
+  public final double[] levelsKwh() {
+    double[] levels = new double[setPointsKw().length + 1];
+    double hours = block.horizon.slotHours();
     levels[0] = vehicle.initialKwh();
-    for (int slot = 0; slot < vehicle.slots(); slot++) {
-      int action = plan.action(slot);
-      double change = action * (action == Plan.DISCHARGE ? vehicle.downKwh() : vehicle.upKwh());
-      levels[slot + 1] = Math.min(levels[slot] + change, vehicle.capacityKwh());
+    forEachSlot(
+        (slot, run, kwh) ->
+            levels[slot + 1] =
+                kwh
+                    / hours
+                    * (kwh > 0
+                        ? vehicle.upKwh() / vehicle.chargeKw()
+                        : vehicle.downKwh() / vehicle.dischargeKw()));
+    for (int slot = 1; slot < levels.length; slot++) {
+      levels[slot] = Math.min(levels[slot - 1] + levels[slot], vehicle.capacityKwh());
     }
     return levels;
+  }
+
+  private interface SlotVisitor {
+    void visit(int slot, Run run, double kwh);
+  }
+
+  private void forEachSlot(SlotVisitor visitor) {
+    Horizon horizon = block.horizon;
+    for (Run run : runs()) {
+      for (int slot = (int) horizon.slotsTo((double) run.start());
+          horizon.epochSecondOf(slot) < run.end();
+          slot++) {
+        visitor.visit(
+            slot - firstSlot(),
+            run,
+            run.powerKw() * horizon.slotHours() * horizon.share(slot, run.start(), run.end()));
+      }
+    }
   }
 }

@@ -14,7 +14,10 @@ import org.dualfleet.ev.solver.Kernel;
 /** A block with a plan for each of its vehicles: what results are read from. */
 public record PlannedBlock(FleetBlock block, FleetPlans plans) implements Serializable {
   public Outcome outcome(int vehicle) {
-    return new Outcome(block, block.roster.member(vehicle), view().at(vehicle));
+    Member member = block.roster.member(vehicle);
+    return member.vehicle().modulates()
+        ? new ModulatedOutcome(block, member, plans.modulated(vehicle))
+        : new OnOffOutcome(block, member, plans.onOff().at(vehicle), plans.leads.get(vehicle));
   }
 
   public Stream<Outcome> outcomes() {
@@ -23,15 +26,27 @@ public record PlannedBlock(FleetBlock block, FleetPlans plans) implements Serial
 
   /** The same vehicles, each charging from its arrival until it has what is due. */
   public PlannedBlock uncontrolled() {
-    PlannedBlock eager = new PlannedBlock(block, block.blankPlans());
-    Plan plan = eager.view();
+    FleetPlans eager = block.blankPlans();
+    Plan plan = eager.onOff();
     for (int i = 0; i < block.size(); i++) {
-      int charges = block.roster.vehicle(i).chargesDue();
-      for (int slot = 0; slot < charges; slot++) {
-        plan.at(i).set(slot, Plan.CHARGE);
+      Vehicle vehicle = block.roster.vehicle(i);
+      if (vehicle.modulates()) {
+        double charges = vehicle.chargesTo(vehicle.dueKwh());
+        for (int slot = 0; slot < vehicle.slots() && charges > Vehicle.SLACK_KWH; slot++) {
+          eager
+              .modulated(i)
+              .set(slot, vehicle.chargeKw() * Math.min(charges / vehicle.share(slot), 1));
+          charges -= vehicle.share(slot);
+        }
+      } else {
+        eager.leads.set(i, vehicle.charger().hasLead() && vehicle.chargesDue() > 0);
+        int charges = (eager.leads.get(i) ? vehicle.withLead(true) : vehicle).chargesDue();
+        for (int slot = 0; slot < charges; slot++) {
+          plan.at(i).set(slot, Plan.CHARGE);
+        }
       }
     }
-    return eager;
+    return new PlannedBlock(block, eager);
   }
 
   /** The net set-points on each of the {@link FleetBlock#gridRows}. */
@@ -50,9 +65,9 @@ public record PlannedBlock(FleetBlock block, FleetPlans plans) implements Serial
 
   /** The sum of the vehicles' bills. */
   public double cost() {
-    Plan plan = view();
+    Planner planner = block.planner(plans, new BitSet());
     return IntStream.range(0, block.size())
-        .mapToDouble(i -> block.market.bill(block.roster.vehicle(i), plan.at(i)))
+        .mapToDouble(i -> planner.cost(i) - planner.penalty(i))
         .sum();
   }
 
@@ -70,9 +85,5 @@ public record PlannedBlock(FleetBlock block, FleetPlans plans) implements Serial
 
   private Stream<Vehicle> vehicles() {
     return IntStream.range(0, block.size()).mapToObj(block.roster::vehicle);
-  }
-
-  private Plan view() {
-    return plans.onOff();
   }
 }

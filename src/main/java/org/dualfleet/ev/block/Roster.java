@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.dualfleet.ev.model.Charger;
 import org.dualfleet.ev.model.Rules;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Vehicle;
@@ -15,12 +16,17 @@ public final class Roster implements Serializable {
   private static final int LONGS = 3;
   private static final int DOUBLES = 10;
   private static final int INTS = 8;
+  private static final int CHARGER = 4;
 
   private final byte[] ids;
   private final int[] idEnds;
   private final long[] longs;
   private final double[] doubles;
   private final int[] ints;
+
+  /** Empty if every charger is the paper's. */
+  private final double[] chargers;
+
   private final Stay.@Nullable History[] histories;
 
   Roster(List<Member> members) {
@@ -30,6 +36,9 @@ public final class Roster implements Serializable {
     longs = new long[size * LONGS];
     doubles = new double[size * DOUBLES];
     ints = new int[size * INTS];
+    boolean plain =
+        members.stream().allMatch(member -> member.vehicle().charger().equals(Charger.ON_OFF));
+    chargers = new double[plain ? 0 : size * CHARGER];
     boolean continued = members.stream().anyMatch(member -> member.history() != null);
     histories = new Stay.History[continued ? size : 0];
     for (int i = 0; i < size; i++) {
@@ -65,6 +74,26 @@ public final class Roster implements Serializable {
     };
     System.arraycopy(reals, 0, doubles, i * DOUBLES, DOUBLES);
     System.arraycopy(counts, 0, ints, i * INTS, INTS);
+    if (chargers.length > 0) {
+      Charger c = v.charger();
+      System.arraycopy(
+          new double[] {c.minKw(), c.firstShare(), c.lastShare(), c.minRunSlots()},
+          0,
+          chargers,
+          i * CHARGER,
+          CHARGER);
+    }
+  }
+
+  private Charger charger(int i) {
+    int c = i * CHARGER;
+    return chargers.length == 0
+        ? Charger.ON_OFF
+        : new Charger(chargers[c], chargers[c + 1], chargers[c + 2], chargers[c + 3]);
+  }
+
+  boolean modulates(int i) {
+    return chargers.length > 0 && !Double.isNaN(chargers[i * CHARGER]);
   }
 
   Vehicle vehicle(int i) {
@@ -84,7 +113,9 @@ public final class Roster implements Serializable {
         doubles[d + 7],
         doubles[d + 8],
         doubles[d + 9],
-        Rules.of(ints[n + 3], ints[n + 4], ints[n + 5], ints[n + 6]));
+        Rules.of(ints[n + 3], ints[n + 4], ints[n + 5], ints[n + 6]),
+        charger(i),
+        0);
   }
 
   Member member(int i) {

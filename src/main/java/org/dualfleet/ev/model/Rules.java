@@ -17,7 +17,7 @@ public record Rules(int minRunSlots, int starts, int running, int owedSlots)
 
   static Rules of(Stay stay, boolean presentAtStart, int slotMinutes) {
     int minRun = Math.max(slotsFor(stay.minRunMinutes(), slotMinutes), 1);
-    if (minRun == 1 && stay.maxStarts() == 0) {
+    if (minRun == 1 && stay.maxStarts() == 0 && !(stay.modulates() && stay.minRunMinutes() > 0)) {
       return NONE;
     }
     Stay.History history = stay.history();

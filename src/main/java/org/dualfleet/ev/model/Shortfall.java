@@ -8,8 +8,13 @@ import java.io.Serializable;
  * of its need that a vehicle misses, so that the shortfall is spread.
  *
  * @param perKwh the penalty's slope at a small shortfall
+ * @param modulatedFairness see {@link #FAIRNESS}. Modulated chargers need less to spread a
+ *     shortfall, and so lose less energy by it.
  */
-public record Shortfall(double perKwh) implements Serializable {
+public record Shortfall(double perKwh, double modulatedFairness) implements Serializable {
+  /** For modulated chargers, the missing energy itself. */
+  public static final Shortfall BY_THE_KWH = new Shortfall(1, 0);
+
   /** How many times the highest price a missing kWh costs. */
   private static final double TIMES_PRICE = 200;
 
@@ -19,15 +24,20 @@ public record Shortfall(double perKwh) implements Serializable {
   /** A vehicle that gets nothing pays this much more for each kWh than one that misses little. */
   private static final double FAIRNESS = 0.25;
 
+  private static final double MODULATED_FAIRNESS = 0.02;
+
   public static Shortfall above(double highestPricePerKwh) {
-    return new Shortfall(TIMES_PRICE * highestPricePerKwh);
+    return new Shortfall(TIMES_PRICE * highestPricePerKwh, MODULATED_FAIRNESS);
   }
 
   /** The penalty at a final level. No vehicle is drained for others: that is infinite. */
   public double at(Vehicle vehicle, double levelKwh) {
     double missing = vehicle.dueKwh() - levelKwh;
-    if (missing <= Vehicle.SLACK_KWH) {
+    if (missing <= vehicle.slackKwh()) {
       return 0;
+    }
+    if (vehicle.modulates()) {
+      return missing * (perKwh + slopeAt(vehicle, missing)) / 2;
     }
     if (levelKwh < vehicle.initialKwh() - Vehicle.SLACK_KWH) {
       return Double.POSITIVE_INFINITY;
@@ -47,5 +57,15 @@ public record Shortfall(double perKwh) implements Serializable {
   /** No shortfall costs this vehicle less. */
   public double least(Vehicle vehicle) {
     return perKwh * LEAST_SLOTS * vehicle.upKwh();
+  }
+
+  /** What a further missing kWh costs at a modulated charger. */
+  public double slopeAt(Vehicle vehicle, double missingKwh) {
+    double need = Math.max(vehicle.dueKwh() - vehicle.initialKwh(), vehicle.upKwh());
+    return perKwh * (1 + 2 * modulatedFairness * missingKwh / need);
+  }
+
+  public double highestPricePerKwh() {
+    return perKwh / TIMES_PRICE;
   }
 }

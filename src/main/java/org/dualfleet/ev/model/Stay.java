@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param node a node's number in the {@link Grid}
  * @param arrival in epoch seconds; may lie before the horizon
  * @param departure in epoch seconds; may lie after the horizon
+ * @param minPowerKw NaN for an on/off charger
  * @param initialKwh the level on arrival or, for a vehicle already there, at the horizon's start
  * @param minRunMinutes 0 for no rule
  * @param maxStarts 0 for no rule
@@ -22,6 +23,7 @@ public record Stay(
     long arrival,
     long departure,
     double powerKw,
+    double minPowerKw,
     double dischargeKw,
     double capacityKwh,
     double initialKwh,
@@ -47,6 +49,10 @@ public record Stay(
    */
   public record History(int starts, int runMinutes, byte[] plan) implements Serializable {}
 
+  public boolean modulates() {
+    return !Double.isNaN(minPowerKw);
+  }
+
   /** This stay, continued from a level at the horizon's start. */
   public Stay continued(double levelKwh, @Nullable History history) {
     return new Stay(
@@ -55,6 +61,7 @@ public record Stay(
         arrival,
         departure,
         powerKw,
+        minPowerKw,
         dischargeKw,
         capacityKwh,
         levelKwh,

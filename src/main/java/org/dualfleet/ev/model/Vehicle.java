@@ -3,8 +3,8 @@ package org.dualfleet.ev.model;
 /**
  * A stay as the inner solvers see it: in slots, and with a due level that it can reach.
  *
- * <p>After {@code a} slots of charging and {@code b} of discharging the battery holds {@link
- * #levelKwh}, whatever their order. All solvers rest on that.
+ * <p>At an on/off charger, after {@code a} slots of charging and {@code b} of discharging the
+ * battery holds {@link #levelKwh}, whatever their order. All solvers rest on that.
  *
  * @param first the first usable slot
  * @param slots how many slots are usable
@@ -12,6 +12,7 @@ package org.dualfleet.ev.model;
  * @param downKwh what a slot of discharging takes from it
  * @param targetKwh what the driver asked for; pro rata if the stay outlasts the horizon
  * @param dueKwh the target, lowered to what battery and stay allow (the paper's E^ref)
+ * @param leadKwh what it gains before its first slot; see {@link #withLead}
  */
 public record Vehicle(
     int node,
@@ -27,10 +28,15 @@ public record Vehicle(
     double targetKwh,
     double dueKwh,
     double wearPerMwh,
-    Rules rules) {
+    Rules rules,
+    Charger charger,
+    double leadKwh) {
 
   /** Levels are compared with this slack, so that landing exactly on a bound is allowed. */
   public static final double SLACK_KWH = 1e-9;
+
+  /** A modulated charger fills whatever room is left, so its levels carry the loads' rounding. */
+  private static final double MODULATED_SLACK_KWH = 1e-7;
 
   /** Fits a stay to the horizon. */
   public static Vehicle of(Stay stay, Horizon horizon) {
@@ -38,9 +44,6 @@ public record Vehicle(
     long end = horizon.epochSecondOf(horizon.slots());
     long from = Math.min(Math.max(stay.arrival(), start), end);
     long until = Math.max(Math.min(stay.departure(), end), from);
-    int first = (int) -Math.floorDiv(start - from, horizon.slotSeconds());
-    int slots = Math.max((int) ((until - start) / horizon.slotSeconds()) - first, 0);
-
     double initial = stay.initialKwh();
     double target = stay.targetKwh();
     if (stay.departure() > end && target > initial) {
@@ -48,29 +51,102 @@ public record Vehicle(
     }
     double capacity = Math.max(stay.capacityKwh(), initial);
     double up = stay.powerKw() * horizon.slotHours() * stay.chargeEfficiency();
-    double down = stay.dischargeKw() * horizon.slotHours() / stay.dischargeEfficiency();
-    double due = Math.min(Math.min(target, capacity), initial + slots * up);
-
-    Rules rules = Rules.of(stay, first == 0, horizon.slotMinutes());
-    boolean fills = initial + (slots + 1) * up > capacity + SLACK_KWH;
-    if (!rules.allowOneCharge(slots, fills)) {
-      due = Math.min(due, initial);
-    }
+    double wanted = Math.min(target, capacity);
+    Access access =
+        stay.modulates()
+            ? Access.modulated(stay, horizon, from, until, (wanted - initial) / up)
+            : Access.onOff(
+                stay,
+                horizon,
+                from,
+                until,
+                (capacity - initial + SLACK_KWH) / up,
+                capacity - wanted < up);
     return new Vehicle(
         stay.node(),
-        first,
-        slots,
+        access.first(),
+        access.slots(),
         stay.powerKw(),
         stay.dischargeKw(),
         up,
-        down,
+        stay.dischargeKw() * horizon.slotHours() / stay.dischargeEfficiency(),
         initial,
         capacity,
         stay.minKwh(),
         target,
-        due,
+        Math.min(wanted, initial + access.charges() * up),
         stay.wearPerMwh(),
-        rules);
+        access.rules(),
+        access.charger(),
+        0);
+  }
+
+  /**
+   * What is left to plan once a vehicle with a {@linkplain Charger#hasLead lead} has charged in it,
+   * or has not. A lead that fills the battery ends the plan.
+   */
+  public Vehicle withLead(boolean charges) {
+    double gain = charges ? charger.firstShare() * upKwh : 0;
+    boolean cutShort = initialKwh + gain > capacityKwh + SLACK_KWH;
+    return new Vehicle(
+        node,
+        first,
+        cutShort ? 0 : slots,
+        chargeKw,
+        dischargeKw,
+        upKwh,
+        downKwh,
+        initialKwh,
+        capacityKwh,
+        minKwh,
+        targetKwh,
+        dueKwh,
+        wearPerMwh,
+        charges ? rules : Rules.of(rules.minRunSlots(), rules.starts(), Plan.IDLE, 0),
+        charger,
+        cutShort ? capacityKwh - initialKwh : gain);
+  }
+
+  /** The relaxation in which its charger can run at any power in the slots that it has. */
+  public Vehicle asModulated() {
+    int lead = charger.hasLead() ? 1 : 0;
+    return modulates()
+        ? this
+        : new Vehicle(
+            node,
+            first - lead,
+            slots + lead,
+            chargeKw,
+            dischargeKw,
+            upKwh,
+            downKwh,
+            initialKwh,
+            capacityKwh,
+            minKwh,
+            targetKwh,
+            dueKwh,
+            wearPerMwh,
+            Rules.NONE,
+            new Charger(0, lead == 0 ? 1 : charger.firstShare(), 1, 0),
+            0);
+  }
+
+  public boolean modulates() {
+    return charger.modulates();
+  }
+
+  public boolean hasSwitchingRules() {
+    return rules.bind() || charger.minRunSlots() > 0;
+  }
+
+  /** By how much a level may miss what is due, and still count as reaching it. */
+  public double slackKwh() {
+    return modulates() ? MODULATED_SLACK_KWH : SLACK_KWH;
+  }
+
+  /** At a modulated charger, the usable share of a slot. */
+  public double share(int slot) {
+    return slot == 0 ? charger.firstShare() : slot == slots - 1 ? charger.lastShare() : 1;
   }
 
   public boolean mayDischarge() {
@@ -79,7 +155,7 @@ public record Vehicle(
 
   /** Whether it may need a dynamic program. */
   public boolean needsKernel() {
-    return mayDischarge() || rules.bind();
+    return !modulates() && (mayDischarge() || rules.bind());
   }
 
   /** The fewest charges that reach the due level. */
@@ -93,12 +169,12 @@ public record Vehicle(
   }
 
   public double levelKwh(int charges, int discharges) {
-    return initialKwh + charges * upKwh - discharges * downKwh;
+    return initialKwh + leadKwh + charges * upKwh - discharges * downKwh;
   }
 
   /** How many slots of charging, whole or not, lead from the start to a level. */
   public double chargesTo(double levelKwh) {
-    return (levelKwh - initialKwh) / upKwh;
+    return (levelKwh - initialKwh - leadKwh) / upKwh;
   }
 
   /** The part of a slot that fills the battery from the given state, were it charged further. */

@@ -2,8 +2,10 @@ package org.dualfleet.ev.solver;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.dualfleet.ev.model.Charger;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Plan;
+import org.dualfleet.ev.model.PowerPlan;
 import org.dualfleet.ev.model.Shortfall;
 import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.ev.model.Vehicle;
@@ -65,6 +67,16 @@ public final class Market implements Serializable {
     }
   }
 
+  /** Sets the prices of a modulated charger's energy, and the range of its power. */
+  public void quote(Vehicle vehicle, PowerCosts costs) {
+    double wear = vehicle.wearPerMwh() * mwhPerKw;
+    for (int slot = 0; slot < vehicle.slots(); slot++) {
+      costs.buy[slot] = buy[vehicle.first() + slot];
+      costs.sell[slot] = sell[vehicle.first() + slot] - wear;
+    }
+    costs.allow(vehicle);
+  }
+
   /**
    * No plan costs less, with its penalty. Each kWh that is due costs at least the lowest price, and
    * no slot gains more than charging at that price, or selling such energy at the highest.
@@ -75,20 +87,26 @@ public final class Market implements Serializable {
     double selling =
         vehicle.dischargeKw() * (vehicle.wearPerMwh() * mwhPerKw - highestSell)
             + perKwh * vehicle.downKwh();
-    double needKwh =
-        vehicle.mayDischarge()
-            ? vehicle.dueKwh() - Vehicle.SLACK_KWH - vehicle.initialKwh()
-            : Math.min(
-                vehicle.chargesDue() * vehicle.upKwh(),
-                vehicle.capacityKwh() - vehicle.initialKwh());
+    double needKwh = vehicle.dueKwh() - vehicle.slackKwh() - vehicle.initialKwh();
+    if (!vehicle.mayDischarge()) {
+      // Whole slots deliver more than is due.
+      double wholeKwh =
+          Math.min(
+              vehicle.chargesDue() * vehicle.upKwh(), vehicle.capacityKwh() - vehicle.initialKwh());
+      needKwh = vehicle.charger().equals(Charger.ON_OFF) ? wholeKwh : Math.max(needKwh, 0);
+    }
     return Math.min(perKwh, shortfall.leastPerKwhSaved()) * needKwh
-        + vehicle.slots() * Math.min(charging, selling);
+        + slotsOf(vehicle) * Math.min(charging, selling);
+  }
+
+  private static int slotsOf(Vehicle vehicle) {
+    return vehicle.slots() + (vehicle.charger().hasLead() ? 1 : 0);
   }
 
   /** No plan's {@link #bill} is higher. */
   public double dearestBill(Vehicle vehicle) {
     double powerKw = Math.max(vehicle.chargeKw(), vehicle.dischargeKw());
-    return vehicle.slots() * powerKw * (highest + vehicle.wearPerMwh() * mwhPerKw);
+    return slotsOf(vehicle) * powerKw * (highest + vehicle.wearPerMwh() * mwhPerKw);
   }
 
   /** What the vehicle pays for a plan: energy bought, less energy sold, plus wear. */
@@ -100,6 +118,26 @@ public final class Market implements Serializable {
     }
     double wear = vehicle.wearPerMwh() * mwhPerKw * plan.count(Plan.DISCHARGE);
     double sold = plan.sum(Plan.DISCHARGE, sell, vehicle.first());
-    return vehicle.chargeKw() * bought + vehicle.dischargeKw() * (wear - sold);
+    return vehicle.chargeKw() * bought + vehicle.dischargeKw() * (wear - sold) + leadBill(vehicle);
+  }
+
+  public double leadBill(Vehicle vehicle) {
+    return vehicle.leadKwh() == 0
+        ? 0
+        : vehicle.chargeKw() * buy[0] * vehicle.leadKwh() / vehicle.upKwh();
+  }
+
+  /** Likewise at a modulated charger. */
+  public double bill(Vehicle vehicle, PowerPlan plan) {
+    double bill = 0;
+    for (int slot = 0; slot < vehicle.slots(); slot++) {
+      double kw = plan.meanKw(slot);
+      if (kw > 0) {
+        bill += kw * vehicle.share(slot) * buy[vehicle.first() + slot];
+      } else if (kw < 0) {
+        bill += kw * (sell[vehicle.first() + slot] - vehicle.wearPerMwh() * mwhPerKw);
+      }
+    }
+    return bill;
   }
 }

@@ -1,6 +1,7 @@
 package org.dualfleet.io.read;
 
 import java.nio.charset.Charset;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
@@ -37,6 +38,12 @@ public final class FleetInputs implements AutoCloseable {
    * @throws InvalidInputException at the first table that cannot be used
    */
   public static FleetInputs read(SparkSession spark, ScheduleInput input, Listener listener) {
+    return read(spark, input, Optional.empty(), listener);
+  }
+
+  /** Likewise, with slots that keep step with a time. The first is then short, if need be. */
+  public static FleetInputs read(
+      SparkSession spark, ScheduleInput input, Optional<Instant> step, Listener listener) {
     ReadOptions options =
         new ReadOptions(
             input.timezone().orElse(null),
@@ -50,7 +57,7 @@ public final class FleetInputs implements AutoCloseable {
     // A horizon that the options fix is held against the limits before the large tables are read.
     Optional<Period> fixed =
         given.hasStart() && given.hasEnd()
-            ? Optional.of(Period.of(given, given, prices, input.slotMinutes()))
+            ? Optional.of(Period.of(given, given, prices, input.slotMinutes(), step))
             : Optional.empty();
     Window window = fixed.map(Period::window).orElse(given);
     GridTable limits = GridTable.read(spark, input, options, window, listener);
@@ -59,7 +66,7 @@ public final class FleetInputs implements AutoCloseable {
     FleetTable fleet = new FleetTable(spark, input, options, limits.tree(), window, listener);
     try {
       fleet.validate(zone);
-      Period period = Period.of(given, fleet.tally().span(), prices, input.slotMinutes());
+      Period period = Period.of(given, fleet.tally().span(), prices, input.slotMinutes(), step);
       fleet.narrowTo(period.window(), zone);
       fleet.warn(listener);
       if (given.hasEnd() && period.window().end() < given.end()) {
@@ -104,6 +111,10 @@ public final class FleetInputs implements AutoCloseable {
   /** How many stays hang directly on each node. */
   public long[] staysPerNode() {
     return fleet.tally().staysPerNode.clone();
+  }
+
+  public long modulatedStays() {
+    return fleet.tally().modulated;
   }
 
   public long rejectedRows() {

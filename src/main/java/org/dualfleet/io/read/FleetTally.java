@@ -16,6 +16,7 @@ final class FleetTally implements Serializable {
   final Faults rejected = new Faults();
   final Faults faultsOutside = new Faults();
   long stays;
+  long modulated;
   long outside;
 
   /** Filled only where chunks are added up: for one chunk it could outweigh the stays. */
@@ -27,6 +28,7 @@ final class FleetTally implements Serializable {
 
   void add(Stay stay) {
     stays++;
+    modulated += stay.modulates() ? 1 : 0;
     arrivals.add(stay.arrival());
     departures.add(stay.departure());
   }
@@ -59,6 +61,7 @@ final class FleetTally implements Serializable {
     rejected.addAll(other.rejected);
     faultsOutside.addAll(other.faultsOutside);
     stays += other.stays;
+    modulated += other.modulated;
     outside += other.outside;
     for (int node = 0; node < other.staysPerNode.length; node++) {
       staysPerNode[node] += other.staysPerNode[node];

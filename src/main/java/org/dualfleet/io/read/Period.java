@@ -1,6 +1,7 @@
 package org.dualfleet.io.read;
 
 import java.time.Instant;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.ev.model.Horizon;
@@ -17,8 +18,14 @@ record Period(Horizon horizon, Window needed) {
    * Takes each end from the options, else from the fleet, else from the prices.
    *
    * @param stays the first arrival and the last departure
+   * @param step a time at which a slot must begin, were the slots to go on that far
    */
-  static Period of(Window given, Window stays, PriceCurve prices, OptionalInt slotMinutes) {
+  static Period of(
+      Window given,
+      Window stays,
+      PriceCurve prices,
+      OptionalInt slotMinutes,
+      Optional<Instant> step) {
     Window known = given.orElse(stays);
     Window wanted = known.hasStart() && known.hasEnd() ? known : known.orElse(prices.span());
     if (!wanted.hasEnd()) {
@@ -31,8 +38,10 @@ record Period(Horizon horizon, Window needed) {
     if (!given.hasStart()) {
       start -= Math.floorMod(start - prices.startOfRowAt(start), slot);
     }
+    long elapsed = step.isPresent() ? Math.floorMod(start - step.get().getEpochSecond(), slot) : 0;
     boolean endsWithFleet = !given.hasEnd() && stays.hasEnd();
-    long slots = Math.floorDiv(wanted.end() - start + (endsWithFleet ? slot - 1 : 0), slot);
+    long slots =
+        Math.floorDiv(wanted.end() - start + elapsed + (endsWithFleet ? slot - 1 : 0), slot);
     String span = "the horizon " + wanted.show(prices.zone());
     if (slots < 1) {
       throw new InvalidInputException(
@@ -49,8 +58,8 @@ record Period(Horizon horizon, Window needed) {
               .formatted(span, slots, minutes, Horizon.MAX_SLOTS, cure));
     }
     return new Period(
-        new Horizon(Instant.ofEpochSecond(start), minutes, (int) slots),
-        new Window(wanted.start(), Math.min(wanted.end(), start + slots * slot)));
+        new Horizon(Instant.ofEpochSecond(start), minutes, (int) slots, (int) elapsed),
+        new Window(wanted.start(), Math.min(wanted.end(), start - elapsed + slots * slot)));
   }
 
   private static int slotMinutesFor(long stepSeconds) {
@@ -67,10 +76,10 @@ record Period(Horizon horizon, Window needed) {
   int slotAt(long second) {
     Window all = window();
     long inside = Math.max(all.start(), Math.min(second, all.end() - 1));
-    return (int) ((inside - all.start()) / horizon.slotSeconds());
+    return (int) horizon.slotsTo((double) inside);
   }
 
   long startOf(int slot) {
-    return horizon.start().getEpochSecond() + slot * horizon.slotSeconds();
+    return horizon.epochSecondOf(slot);
   }
 }

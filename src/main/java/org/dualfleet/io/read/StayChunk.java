@@ -23,7 +23,7 @@ record StayChunk(
 
   /** Collects stays, column by column. */
   static final class Builder {
-    private static final int COLUMNS = 16;
+    private static final int COLUMNS = 17;
 
     private final StringBuilder ids = new StringBuilder();
     private final int[] idEnds;
@@ -53,7 +53,8 @@ record StayChunk(
         stay.maxStarts(),
         stay.wearPerMwh(),
         stay.measuredKwh(),
-        stay.connector()
+        stay.connector(),
+        stay.minPowerKw()
       };
       for (int field = 0; field < COLUMNS; field++) {
         double[] column = columns[field];
@@ -100,6 +101,7 @@ record StayChunk(
         span.start(),
         span.end(),
         at(3, i),
+        at(16, i),
         at(4, i),
         at(5, i),
         at(6, i),

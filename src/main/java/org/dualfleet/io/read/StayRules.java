@@ -65,6 +65,7 @@ record StayRules(FleetColumns columns, Nodes nodes) {
         arrival,
         departure,
         powerKw,
+        amount(row, Field.MIN_POWER_KW, Double.NaN),
         amount(row, DISCHARGE_KW, 0),
         capacityKwh,
         initialKwh,
@@ -84,6 +85,10 @@ record StayRules(FleetColumns columns, Nodes nodes) {
   void noteOddUnits(Cells row, Stay stay) {
     if (Math.max(stay.powerKw(), stay.dischargeKw()) > LOOKS_LIKE_WATTS) {
       noteFirstAbove(row, POWERS, LOOKS_LIKE_WATTS, "it looks like W, and is read as kW");
+    }
+    if (stay.minPowerKw() > stay.powerKw()) {
+      row.note(
+          columns.get(Field.MIN_POWER_KW), "it is above power_kw, which is taken in its place");
     }
     double levelKwh = Math.max(stay.initialKwh(), stay.targetKwh());
     double largestKwh = Math.max(Math.max(levelKwh, stay.capacityKwh()), stay.minKwh());

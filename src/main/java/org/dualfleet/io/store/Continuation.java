@@ -50,7 +50,9 @@ record Continuation(Horizon earlier, Horizon next) implements Serializable {
       }
       // In a slot cut short, the whole power flows until the battery is full.
       double offeredKwh = Math.abs(run.powerKw()) * (to - from) / 3600;
-      double meteredKwh = Math.min(offeredKwh, Math.abs(run.energyKwh()));
+      boolean whole = from == run.start() && to == run.end();
+      double meteredKwh =
+          whole ? Math.abs(run.energyKwh()) : Math.min(offeredKwh, Math.abs(run.energyKwh()));
       levelKwh =
           run.powerKw() > 0
               ? Math.min(levelKwh + meteredKwh * stay.chargeEfficiency(), fullKwh)
@@ -93,6 +95,7 @@ record Continuation(Horizon earlier, Horizon next) implements Serializable {
   }
 
   private int firstSlotWithMiddleFrom(double time) {
-    return (int) Math.ceil((time - next.start().getEpochSecond()) / next.slotSeconds() - 0.5);
+    double middle = (next.epochSecondOf(0) + next.epochSecondOf(1)) / 2.0;
+    return time <= middle ? 0 : Math.max((int) Math.ceil(next.slotsTo(time) - 0.5), 1);
   }
 }

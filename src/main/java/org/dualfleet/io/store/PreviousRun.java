@@ -98,8 +98,8 @@ public final class PreviousRun {
       if (node == null || price == 0 || !Double.isFinite(price + row.start())) {
         continue;
       }
-      double from = (row.start() - horizon.start().getEpochSecond()) / horizon.slotSeconds();
-      double to = (row.end() - horizon.start().getEpochSecond()) / horizon.slotSeconds();
+      double from = horizon.slotsTo(row.start());
+      double to = horizon.slotsTo(row.end());
       for (int slot = Math.max((int) from, 0); slot < Math.min(to, horizon.slots()); slot++) {
         rows.add(node * horizon.slots() + slot);
         prices.add(price * (Math.min(to, slot + 1) - Math.max(from, slot)));

@@ -41,8 +41,8 @@ public final class RunSchemas {
           .add("arrival", TimestampType)
           .add("departure", TimestampType);
 
-  /** An absent limit is null. */
-  public static final StructType LOAD =
+  /** The columns of {@link #LOAD} that every run has. */
+  static final StructType FIRST_LOAD =
       new StructType()
           .add("node", StringType)
           .add("start", TimestampType)
@@ -55,6 +55,9 @@ public final class RunSchemas {
           .add("shadow_price_max", DoubleType)
           .add("shadow_price_min", DoubleType)
           .add("uncontrolled_kw", DoubleType);
+
+  /** An absent limit is null. */
+  public static final StructType LOAD = FIRST_LOAD.add("scarcity", DoubleType);
 
   public static final StructType ROUNDS =
       new StructType()

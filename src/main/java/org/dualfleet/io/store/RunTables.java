@@ -31,7 +31,7 @@ public final class RunTables {
 
   private RunTables() {}
 
-  public static Frame schedule(SparkSession spark, JavaRDD<PlannedBlock> blocks, Horizon horizon) {
+  public static Frame schedule(SparkSession spark, JavaRDD<PlannedBlock> blocks) {
     return new Frame(
         spark,
         blocks.flatMap(
@@ -44,8 +44,8 @@ public final class RunTables {
                             rows.accept(
                                 RowFactory.create(
                                     outcome.member().id(),
-                                    horizon.epochSecondOf(run.from()),
-                                    horizon.epochSecondOf(run.until()),
+                                    run.start(),
+                                    run.end(),
                                     run.powerKw(),
                                     run.energyKwh()));
                           }
@@ -85,6 +85,7 @@ public final class RunTables {
    * The arrays are by {@link Grid#row}.
    *
    * @param shadowPrices μ − λ per MWh
+   * @param scarcity the prices of the bound on the shortfall
    */
   public static Frame load(
       SparkSession spark,
@@ -93,9 +94,10 @@ public final class RunTables {
       Grid grid,
       double[] fleetKw,
       double[] uncontrolledKw,
-      double[] shadowPrices) {
+      double[] shadowPrices,
+      double[] scarcity) {
     double[][] columns = {
-      fleetKw, grid.baseKw(), grid.maxKw(), grid.minKw(), shadowPrices, uncontrolledKw
+      fleetKw, grid.baseKw(), grid.maxKw(), grid.minKw(), shadowPrices, uncontrolledKw, scarcity
     };
     List<Box<LoadSlice>> slices = new ArrayList<>();
     int step = LOAD_ROWS / grid.slots();
@@ -139,7 +141,8 @@ public final class RunTables {
           finite(columns[3][row]),
           Math.max(shadowPrice, 0),
           Math.max(-shadowPrice, 0),
-          columns[5][row]);
+          columns[5][row],
+          columns[6][row]);
     }
   }
 

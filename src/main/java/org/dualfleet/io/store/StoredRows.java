@@ -71,7 +71,8 @@ public final class StoredRows {
       double minKw,
       double shadowPriceMax,
       double shadowPriceMin,
-      double uncontrolledKw)
+      double uncontrolledKw,
+      double scarcity)
       implements Serializable {
     static LoadRow of(Row row) {
       return new LoadRow(
@@ -85,7 +86,8 @@ public final class StoredRows {
           number(row, 7),
           number(row, 8),
           number(row, 9),
-          number(row, 10));
+          number(row, 10),
+          row.size() > 11 ? number(row, 11) : 0);
     }
   }
 

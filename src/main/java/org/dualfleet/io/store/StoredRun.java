@@ -102,7 +102,10 @@ public final class StoredRun {
   }
 
   public JavaRDD<LoadRow> load() {
-    return rows(RunSchemas.LOAD_TABLE, RunSchemas.LOAD).map(LoadRow::of);
+    // Runs without that figure have no column to prove it.
+    StructType columns =
+        summary.has("least_shortfall_kwh") ? RunSchemas.LOAD : RunSchemas.FIRST_LOAD;
+    return rows(RunSchemas.LOAD_TABLE, columns).map(LoadRow::of);
   }
 
   /** Runs a job over the tables. A fault in their files is the input's, not the program's. */
@@ -194,9 +197,13 @@ public final class StoredRun {
       Instant start = Instant.parse(summary.path("start").asText());
       Instant end = Instant.parse(summary.path("end").asText());
       int slotMinutes = summary.path("slot_minutes").asInt();
-      long slots = slotMinutes > 0 ? Duration.between(start, end).toMinutes() / slotMinutes : 0;
-      Horizon read = new Horizon(start, slotMinutes, (int) slots);
-      if (slots < 1 || slots > Horizon.MAX_SLOTS || !read.end().equals(end)) {
+      long seconds = Duration.between(start, end).toSeconds();
+      long slots = slotMinutes > 0 ? -Math.floorDiv(-seconds, 60L * slotMinutes) : 0;
+      Horizon read =
+          new Horizon(start, slotMinutes, (int) slots, (int) (60 * slots * slotMinutes - seconds));
+      // Only a re-plan has a first slot that is short.
+      boolean whole = read.elapsedSeconds() == 0 || summary.path("options").hasNonNull("previous");
+      if (slots < 1 || slots > Horizon.MAX_SLOTS || !read.end().equals(end) || !whole) {
         throw notARun(fault);
       }
       return read;

@@ -2,13 +2,13 @@ package org.dualfleet.milp.solver;
 
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
+import org.dualfleet.core.contraction.ExactPlanner;
 import org.dualfleet.core.problem.Hashes;
-import org.dualfleet.core.problem.Planner;
 import org.dualfleet.core.problem.RowCharges;
 import org.dualfleet.core.problem.Use;
 
 /** Hands each subsystem of a block to the {@link Family} of its kind. */
-public final class ModelPlanner implements Planner {
+public final class ModelPlanner implements ExactPlanner {
   /** The paper's δ, as a share of a row's typical price. */
   private static final double PERTURBATION = 1e-3;
 
@@ -39,7 +39,7 @@ public final class ModelPlanner implements Planner {
   }
 
   @Override
-  public double respond(int i, RowCharges charges) {
+  public double minimise(int i, RowCharges charges) {
     if (perturbation.isEmpty()) {
       return family(i).respond(i, charges);
     }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.dualfleet.core.problem.Marginals;
+import org.dualfleet.core.problem.RowCharges;
 import org.dualfleet.core.problem.RowCosts;
 import org.junit.jupiter.api.Test;
 
@@ -30,11 +32,15 @@ class AugmentedLagrangianTest {
                           / 2000)
               .sum();
 
-      assertThat(
-              new AugmentedLagrangian(
-                      new double[] {load}, row, new double[] {price}, new double[] {penalty})
-                  .of(0, amount))
-          .isCloseTo(integral, within(1e-4));
+      RowCharges charges =
+          new AugmentedLagrangian(
+              new double[] {load}, row, new double[] {price}, new double[] {penalty});
+      Marginals marginals = new Marginals(1);
+      marginals.reset(0, -9, 9);
+      charges.addMarginals(0, 1, marginals, 0);
+
+      assertThat(charges.of(0, amount)).isCloseTo(integral, within(1e-4));
+      assertThat(marginals.charge(0, amount)).isCloseTo(integral, within(1e-4));
     }
   }
 }

@@ -18,7 +18,11 @@ class PenaltyRuleTest {
       new PenaltyRule(
           multipliers,
           new RowStatistics(
-              new double[1], new double[] {1000}, new double[] {1}, new double[] {1}));
+              new double[1],
+              new double[] {1000},
+              new double[] {1},
+              new double[] {1000},
+              new double[] {1}));
 
   private void answer(double... loads) {
     for (double load : loads) {

@@ -124,6 +124,7 @@ class AutoOnFleetsTest {
                         0,
                         stay.departure(),
                         9,
+                        Double.NaN,
                         0,
                         60,
                         0,
@@ -217,7 +218,8 @@ class AutoOnFleetsTest {
 
     Auto.solve(bench.engine(), fleet.problem(), DEFAULTS);
 
-    assertThat(bench.outcomes().get(0).runs()).contains(new Outcome.Run(3, 4, 10, 10));
+    assertThat(bench.outcomes().get(0).runs())
+        .contains(new Outcome.Run(3 * 3600, 4 * 3600, 10, 10));
   }
 
   @Test
@@ -269,15 +271,10 @@ class AutoOnFleetsTest {
                 outcome -> outcome.member().id(),
                 outcome -> {
                   byte[] plan = new byte[bench.fleet().horizon().slots()];
-                  outcome
-                      .runs()
-                      .forEach(
-                          run ->
-                              Arrays.fill(
-                                  plan,
-                                  run.from(),
-                                  run.until(),
-                                  (byte) Math.signum(run.powerKw())));
+                  double[] kw = outcome.setPointsKw();
+                  for (int slot = 0; slot < kw.length; slot++) {
+                    plan[outcome.firstSlot() + slot] = (byte) Math.signum(kw[slot]);
+                  }
                   return plan;
                 }));
   }

@@ -36,6 +36,7 @@ public record TestFleet(
               0,
               horizon.epochSecondOf(24),
               power,
+              Double.NaN,
               v2g ? power : 0,
               capacity,
               capacity * random.nextDouble(0.2, 0.5),
@@ -79,6 +80,7 @@ public record TestFleet(
                 horizon.epochSecondOf(random.nextInt(slots / 3)),
                 horizon.epochSecondOf(slots - random.nextInt(slots / 4)),
                 power,
+                Double.NaN,
                 random.nextDouble() < v2gShare ? power : 0,
                 12 + need + spare,
                 12,
@@ -203,8 +205,9 @@ public record TestFleet(
           for (int node = outcome.member().vehicle().node();
               node >= 0;
               node = grid.parents()[node]) {
-            for (int slot = run.from(); slot < run.until(); slot++) {
-              load[grid.row(node, slot)] += run.powerKw();
+            for (int slot = 0; slot < grid.slots(); slot++) {
+              load[grid.row(node, slot)] +=
+                  fleet.horizon().share(slot, run.start(), run.end()) > 0 ? run.powerKw() : 0;
             }
           }
         }

@@ -36,9 +36,45 @@ class FleetRowsTest extends ReadingTest {
     assertThat(read.stays())
         .containsExactly(
             new Stay(
-                "007", 0, T0, T0 + 10_800, 11, 7, 60, 20, 50, 5, 0.9, 0.8, 30, 2, 12, 21, 3, null),
+                "007",
+                0,
+                T0,
+                T0 + 10_800,
+                11,
+                Double.NaN,
+                7,
+                60,
+                20,
+                50,
+                5,
+                0.9,
+                0.8,
+                30,
+                2,
+                12,
+                21,
+                3,
+                null),
             new Stay(
-                "b", 0, T0, T0 + 10_800, 4, 0, 8, 0, 8, 0, 1, 1, 0, 0, 0, Double.NaN, 0, null));
+                "b",
+                0,
+                T0,
+                T0 + 10_800,
+                4,
+                Double.NaN,
+                0,
+                8,
+                0,
+                8,
+                0,
+                1,
+                1,
+                0,
+                0,
+                0,
+                Double.NaN,
+                0,
+                null));
     assertThat(warnings).singleElement().asString().contains("row 3", "end of the horizon");
   }
 
@@ -212,7 +248,9 @@ class FleetRowsTest extends ReadingTest {
   private static StayChunk chunk(List<String> ids) {
     StayChunk.Builder stays = new StayChunk.Builder(ids.size());
     ids.forEach(
-        id -> stays.add(new Stay(id, 0, 0, 1, 1, 0, 1, 0, 1, 0, 1, 1, 0, 0, 0, 0, 0, null)));
+        id ->
+            stays.add(
+                new Stay(id, 0, 0, 1, 1, Double.NaN, 0, 1, 0, 1, 0, 1, 1, 0, 0, 0, 0, 0, null)));
     return stays.build(List.of(), new FleetTally());
   }
 

@@ -41,6 +41,7 @@ class TypedSourcesTest extends ReadingTest {
         T0,
         T0 + 10_800,
         7.4,
+        Double.NaN,
         0,
         60.5,
         id,

@@ -14,7 +14,7 @@ import org.dualfleet.api.Method;
 import org.dualfleet.api.NoSolutionException;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.core.contraction.Contraction;
-import org.dualfleet.core.problem.Planner;
+import org.dualfleet.core.contraction.ExactPlanner;
 import org.dualfleet.core.problem.RowCharges;
 import org.dualfleet.core.round.Engine;
 import org.dualfleet.core.round.LocalEngine;
@@ -83,7 +83,7 @@ class PaperTest {
     IntStream.range(0, 100).forEach(i -> model.variable("s" + i, "x", -1, 1, true, 1));
     ModelBlock block = model.blocks(1, Method.CONTRACTION).get(0);
     ModelPlans plans = block.blankPlans();
-    Planner planner = block.planner(plans, new BitSet());
+    ExactPlanner planner = (ExactPlanner) block.planner(plans, new BitSet());
     planner.perturb(1);
     IntStream.range(0, 100).forEach(i -> planner.respond(i, RowCharges.linear(new double[] {1})));
     assertThat(Arrays.stream(plans.numbers()).sum()).isBetween(35.0, 65.0);

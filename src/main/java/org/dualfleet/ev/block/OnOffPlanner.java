@@ -2,9 +2,8 @@ package org.dualfleet.ev.block;
 
 import java.util.BitSet;
 import java.util.OptionalLong;
-import java.util.SplittableRandom;
+import org.dualfleet.core.contraction.ExactPlanner;
 import org.dualfleet.core.problem.Hashes;
-import org.dualfleet.core.problem.Planner;
 import org.dualfleet.core.problem.RowCharges;
 import org.dualfleet.core.problem.Tuning;
 import org.dualfleet.core.problem.Use;
@@ -14,52 +13,83 @@ import org.dualfleet.ev.model.Vehicle;
 import org.dualfleet.ev.solver.ActionCosts;
 import org.dualfleet.ev.solver.InnerSolver;
 import org.dualfleet.ev.solver.Kernel;
-import org.dualfleet.ev.solver.Market;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the rows' charges into costs of each action, and has the inner solvers answer them. */
-final class FleetPlanner implements Planner {
-  private final FleetBlock block;
-  private final Market market;
-  private final int[][] upperPaths;
-  private final int[][] lowerPaths;
+final class OnOffPlanner extends VehiclePlanner implements ExactPlanner {
   private final Plan plans;
+  private final BitSet leads;
   private final Plan scratch;
   private final ActionCosts costs;
   private final InnerSolver solver;
   private OptionalLong perturbation = OptionalLong.empty();
 
-  /** The vehicle last asked for. Several calls in a row are mostly about the same one. */
-  private @Nullable Vehicle unpacked;
-
-  private int unpackedIndex;
-
-  FleetPlanner(FleetBlock block, FleetPlans plans, BitSet dropped) {
+  OnOffPlanner(FleetBlock block, FleetPlans plans, BitSet dropped) {
+    super(block, dropped);
     int slots = block.horizon.slots();
-    this.block = block;
-    this.market = block.market;
-    this.upperPaths = block.paths(true, dropped);
-    this.lowerPaths = block.paths(false, dropped);
     this.plans = plans.onOff();
+    this.leads = plans.leads;
     this.scratch = Plan.blank(slots);
     this.costs = new ActionCosts(slots, market.shortfall);
     this.solver = new InnerSolver(slots, Kernel.fastest());
   }
 
+  /** With the lead that its plan has. */
   private Vehicle vehicle(int i) {
-    if (unpacked == null || unpackedIndex != i) {
-      unpacked = block.roster.vehicle(i);
-      unpackedIndex = i;
-    }
-    return unpacked;
+    Vehicle listed = listed(i);
+    return listed.charger().hasLead() ? listed.withLead(leads.get(i)) : listed;
   }
 
   @Override
-  public double respond(int i, RowCharges charges) {
+  public double minimise(int i, RowCharges charges) {
+    if (!listed(i).charger().hasLead()) {
+      return answer(i, charges);
+    }
+    leads.clear(i);
+    double without = answer(i, charges) + leadUrge(i);
+    leads.set(i);
+    double with = answer(i, charges) + leadCost(i, vehicle(i), charges, true);
+    if (with > without + 1e-14 * Math.abs(without)
+        || with == Double.POSITIVE_INFINITY
+        || leadIsIdle(i, with, without)) {
+      leads.clear(i);
+      answer(i, charges);
+    }
+    return Math.min(with, without);
+  }
+
+  /** Of equal plans the one that charges earlier is taken, but not one that charges for nothing. */
+  private boolean leadIsIdle(int i, double with, double without) {
+    return with >= without && listed(i).initialKwh() >= listed(i).dueKwh() - Vehicle.SLACK_KWH;
+  }
+
+  /** For the slots after the lead. */
+  private double answer(int i, RowCharges charges) {
     Vehicle vehicle = vehicle(i);
     double cost = best(i, vehicle, charges);
     keepEarlierPlan(i, vehicle, cost + changeCost(vehicle));
     return cost + owedSlots(vehicle) * urge(vehicle);
+  }
+
+  private double leadCost(int i, Vehicle vehicle, RowCharges charges, boolean onlyWholeSlotsLift) {
+    double cost = market.leadBill(vehicle);
+    for (int row : upper(i)) {
+      cost += charges.of(row, vehicle.chargeKw());
+    }
+    for (int row : lower(i)) {
+      cost +=
+          onlyWholeSlotsLift && leadIsCutShort(vehicle) ? 0 : charges.of(row, vehicle.chargeKw());
+    }
+    return cost;
+  }
+
+  private static boolean leadIsCutShort(Vehicle vehicle) {
+    return vehicle.leadKwh() < vehicle.charger().firstShare() * vehicle.upKwh();
+  }
+
+  /** What it weighs to end a run in progress by idling in the lead. */
+  private double leadUrge(int i) {
+    return leads.get(i) ? 0 : listed(i).rules().owedSlots() * urge(listed(i));
   }
 
   /** Gives the vehicle its best plan, and leaves the costs that it answered in {@link #costs}. */
@@ -68,7 +98,6 @@ final class FleetPlanner implements Planner {
     if (perturbation.isPresent()) {
       addNoise(vehicle, Hashes.mix(perturbation.getAsLong(), block.roster.key(i)));
     }
-    // A run in progress is urged on to its minimum, not forced: the grid may forbid it.
     double[] running = vehicle.rules().running() == Plan.CHARGE ? costs.charge : costs.discharge;
     for (int slot = 0; slot < owedSlots(vehicle); slot++) {
       running[slot] -= urge(vehicle);
@@ -82,23 +111,40 @@ final class FleetPlanner implements Planner {
    */
   @Override
   public double bound(int i, double[] prices) {
-    Vehicle vehicle = vehicle(i);
-    price(i, vehicle, RowCharges.linear(prices), false);
+    Vehicle vehicle = listed(i);
+    RowCharges charges = RowCharges.linear(prices);
+    if (!vehicle.charger().hasLead()) {
+      return bound(i, vehicle, charges);
+    }
+    Vehicle led = vehicle.withLead(true);
+    return Math.min(
+        bound(i, vehicle.withLead(false), charges),
+        bound(i, led, charges) + leadCost(i, led, charges, false));
+  }
+
+  private double bound(int i, Vehicle vehicle, RowCharges charges) {
+    price(i, vehicle, charges, false);
     return solver.solve(vehicle, costs, scratch) - solver.tolerance();
   }
 
   @Override
   public boolean recall(int i, RowCharges charges, double mostRegret) {
-    return block.roster.history(i) != null
-        && keepEarlierPlan(i, vehicle(i), best(i, vehicle(i), charges) + mostRegret);
+    Stay.History history = block.roster.history(i);
+    if (history == null) {
+      return false;
+    }
+    leads.set(i, listed(i).charger().hasLead() && history.plan()[0] == Plan.CHARGE);
+    Vehicle vehicle = vehicle(i);
+    return (!leads.get(i) || Double.isFinite(leadCost(i, vehicle, charges, true)))
+        && keepEarlierPlan(i, vehicle, best(i, vehicle, charges) + mostRegret);
   }
 
   private void price(int i, Vehicle vehicle, RowCharges charges, boolean onlyWholeSlotsLift) {
     market.quote(vehicle, costs);
-    for (int row : upperPaths[block.nodeOf(i)]) {
+    for (int row : upper(i)) {
       accrue(row, vehicle, charges);
     }
-    for (int row : lowerPaths[block.nodeOf(i)]) {
+    for (int row : lower(i)) {
       accrue(row, vehicle, charges);
       if (onlyWholeSlotsLift && vehicle.mayTopUp()) {
         charges.accrue(row + vehicle.first(), vehicle.slots(), vehicle.chargeKw(), costs.steady);
@@ -155,15 +201,6 @@ final class FleetPlanner implements Planner {
     return Tuning.CHANGE_COST * market.scale * vehicle.chargeKw();
   }
 
-  private static int owedSlots(Vehicle vehicle) {
-    return Math.min(vehicle.rules().owedSlots(), vehicle.slots());
-  }
-
-  /** Above any price, and below any shortfall. */
-  private double urge(Vehicle vehicle) {
-    return market.shortfall.least(vehicle) / 2;
-  }
-
   @Override
   public double cost(int i) {
     return market.bill(vehicle(i), plans.at(i)) + penalty(i);
@@ -171,16 +208,19 @@ final class FleetPlanner implements Planner {
 
   @Override
   public double penalty(int i) {
-    return market.shortfall.at(vehicle(i), vehicle(i).finalKwh(plans.at(i)));
+    Vehicle vehicle = vehicle(i);
+    return market.shortfall.at(vehicle, vehicle.finalKwh(plans.at(i)));
   }
 
   @Override
   public double reluctance(int i) {
     Vehicle vehicle = vehicle(i);
     Plan plan = plans.at(i);
-    double lateness =
-        plan.sumOfSlots(Plan.CHARGE, vehicle.first()) + Tuning.SWITCH_SLOTS * plan.switches();
-    double reluctance = Tuning.IMPATIENCE * market.scale * vehicle.chargeKw() * lateness;
+    double reluctance =
+        impatience(
+            vehicle,
+            plan.sumOfSlots(Plan.CHARGE, vehicle.first()) + Tuning.SWITCH_SLOTS * plan.switches());
+    reluctance += vehicle.charger().hasLead() ? leadUrge(i) : 0;
     for (int slot = 0; slot < owedSlots(vehicle); slot++) {
       reluctance += plan.action(slot) == vehicle.rules().running() ? 0 : urge(vehicle);
     }
@@ -192,16 +232,23 @@ final class FleetPlanner implements Planner {
   public void use(int i, Use into) {
     Vehicle vehicle = vehicle(i);
     Plan plan = plans.at(i);
+    boolean leading = vehicle.leadKwh() > 0;
     into.clear();
-    for (int row : upperPaths[block.nodeOf(i)]) {
+    for (int row : upper(i)) {
       plan.addTo(into, Plan.DISCHARGE, row + vehicle.first(), -vehicle.dischargeKw());
       plan.addTo(into, Plan.CHARGE, row + vehicle.first(), vehicle.chargeKw());
+      if (leading) {
+        into.add(row, vehicle.chargeKw());
+      }
     }
-    for (int row : lowerPaths[block.nodeOf(i)]) {
+    for (int row : lower(i)) {
       plan.addTo(into, Plan.DISCHARGE, row + vehicle.first(), -vehicle.dischargeKw());
       plan.addTo(into, Plan.CHARGE, row + vehicle.first(), vehicle.chargeKw());
       if (vehicle.unusedShare(plan) > 0) {
         into.removeLast();
+      }
+      if (leading && !leadIsCutShort(vehicle)) {
+        into.add(row, vehicle.chargeKw());
       }
     }
   }
@@ -210,40 +257,31 @@ final class FleetPlanner implements Planner {
   public void reach(int i, Use least, Use most) {
     least.clear();
     most.clear();
-    reach(upperPaths[block.nodeOf(i)], vehicle(i), least, most);
-    reach(lowerPaths[block.nodeOf(i)], vehicle(i), least, most);
+    reach(upper(i), listed(i), least, most);
+    reach(lower(i), listed(i), least, most);
   }
 
   private static void reach(int[] path, Vehicle vehicle, Use least, Use most) {
     for (int row : path) {
       least.addAll(row + vehicle.first(), vehicle.slots(), -vehicle.dischargeKw());
       most.addAll(row + vehicle.first(), vehicle.slots(), vehicle.chargeKw());
+      if (vehicle.charger().hasLead()) {
+        least.add(row, 0);
+        most.add(row, vehicle.chargeKw());
+      }
     }
-  }
-
-  @Override
-  public double floor(int i) {
-    return market.floor(vehicle(i));
-  }
-
-  @Override
-  public double ceiling(int i) {
-    Vehicle vehicle = vehicle(i);
-    return market.dearestBill(vehicle) + market.shortfall.at(vehicle, vehicle.initialKwh());
   }
 
   @Override
   public double costRange(int i) {
     Vehicle vehicle = vehicle(i);
+    if (vehicle.charger().hasLead()) {
+      return 2 * market.dearestBill(listed(i));
+    }
     market.quote(vehicle, costs);
     double least = solver.solve(vehicle, costs, scratch) - solver.tolerance();
     costs.negate(vehicle.slots());
     return -(solver.solve(vehicle, costs, scratch) - solver.tolerance()) - least;
-  }
-
-  @Override
-  public int rival(int i, SplittableRandom random) {
-    return block.neighbour(i, random);
   }
 
   @Override

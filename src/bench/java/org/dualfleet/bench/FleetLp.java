@@ -1,0 +1,56 @@
+package org.dualfleet.bench;
+
+import com.google.ortools.Loader;
+import com.google.ortools.modelbuilder.LinearExpr;
+import com.google.ortools.modelbuilder.LinearExprBuilder;
+import com.google.ortools.modelbuilder.ModelBuilder;
+import com.google.ortools.modelbuilder.Variable;
+import java.util.List;
+import java.util.stream.Stream;
+import org.dualfleet.ev.block.Member;
+import org.dualfleet.ev.model.Grid;
+import org.dualfleet.ev.model.Vehicle;
+import org.dualfleet.ev.solver.Market;
+
+/**
+ * Modulated chargers that only charge, as one linear program. It is easier than dualfleet's
+ * problem: it has no minimum power, and does not spread a shortfall.
+ */
+final class FleetLp {
+  private FleetLp() {}
+
+  static ModelBuilder of(LocalInstance instance) {
+    Loader.loadNativeLibraries();
+    Grid grid = instance.grid();
+    ModelBuilder model = new ModelBuilder();
+    LinearExprBuilder cost = LinearExpr.newBuilder();
+    List<LinearExprBuilder> loadKw =
+        Stream.generate(LinearExpr::newBuilder).limit(grid.maxKw().length).toList();
+    double perKwhShort = new Market(instance.horizon(), instance.tariff()).shortfall.perKwh();
+    for (Member member : instance.members()) {
+      Vehicle car = member.vehicle();
+      Variable shortKwh = model.newNumVar(0, Double.POSITIVE_INFINITY, "");
+      cost.addTerm(shortKwh, perKwhShort);
+      LinearExprBuilder gainKwh = LinearExpr.newBuilder().add(shortKwh);
+      for (int slot = 0; slot < car.slots(); slot++) {
+        Variable kw = model.newNumVar(0, car.chargeKw(), "");
+        gainKwh.addTerm(kw, car.share(slot) * car.upKwh() / car.chargeKw());
+        cost.addTerm(
+            kw,
+            car.share(slot)
+                * instance.horizon().slotHours()
+                * instance.tariff().buy()[car.first() + slot]
+                / 1000);
+        for (int node = car.node(); node != Grid.NO_PARENT; node = grid.parents()[node]) {
+          loadKw.get(grid.row(node, car.first() + slot)).add(kw);
+        }
+      }
+      model.addEquality(gainKwh, car.dueKwh() - car.initialKwh());
+    }
+    for (int row = 0; row < loadKw.size(); row++) {
+      model.addLessOrEqual(loadKw.get(row), grid.fleetMaxKw(row));
+    }
+    model.minimize(cost);
+    return model;
+  }
+}

@@ -1,0 +1,125 @@
+package org.dualfleet;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.dualfleet.api.Method;
+import org.dualfleet.api.NoSolutionException;
+import org.dualfleet.api.ScheduleSummary;
+import org.dualfleet.core.round.Solution;
+import org.dualfleet.io.read.FleetInputs;
+import org.dualfleet.report.Digest;
+import org.dualfleet.report.ReportData;
+import org.dualfleet.report.ReportData.ReasonTotal;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the summary of a run, and warns of what its figures show. */
+record Summariser(FleetInputs inputs, Solution solution, Digest digest, Warnings listener) {
+  /** Less energy than this is not worth a warning. */
+  private static final double NOTABLE_KWH = 0.05;
+
+  /**
+   * The summary.
+   *
+   * @param scarceKwh what the grid is proved to leave short
+   * @param used the options
+   */
+  ScheduleSummary summary(
+      Method method,
+      ScheduleSummary.@Nullable Contraction contraction,
+      double scarceKwh,
+      double reservePenalty,
+      Map<String, Object> used) {
+    warn();
+    return new ScheduleSummary(
+        shortVehicles() == 0 ? "ok" : "shortfall",
+        method,
+        solution.termination().label(),
+        digest.kernel(),
+        inputs.horizon().start(),
+        inputs.horizon().end(),
+        inputs.horizon().slotMinutes(),
+        Arrays.stream(inputs.staysPerNode()).sum(),
+        inputs.rejectedRows(),
+        inputs.outsideHorizon(),
+        solution.cost(),
+        solution.certificate().bound(),
+        solution.gap(),
+        shortfallKwh(),
+        solution.penalty(),
+        shortVehicles(),
+        digest.uncontrolledCost(),
+        solution.rounds().size(),
+        solution.seconds(),
+        contraction,
+        listener.all(),
+        used,
+        solution.cost() - solution.penalty() - reservePenalty,
+        digest.energy().delivered(),
+        digest.energy().beyondReach() + scarceKwh,
+        reservePenalty);
+  }
+
+  private void warn() {
+    if (solution.penalty() > 0) {
+      listener.warning(
+          String.format(
+              Locale.ROOT,
+              "the grid cannot serve every vehicle; cost and lower_bound take in a penalty for the missing energy, %.2f in the cost",
+              solution.penalty()));
+    }
+    List<String> losses = new ArrayList<>();
+    if (digest.energy().lostToPartSlots() >= NOTABLE_KWH) {
+      losses.add(
+          String.format(
+              Locale.ROOT,
+              "miss %,.1f kWh in slots that a stay has only part of",
+              digest.energy().lostToPartSlots()));
+    }
+    if (digest.energy().overshoot() >= NOTABLE_KWH) {
+      losses.add(
+          String.format(
+              Locale.ROOT, "overshoot their targets by %,.1f kWh", digest.energy().overshoot()));
+    }
+    if (!losses.isEmpty()) {
+      listener.warning(
+          "chargers that are on or off for whole slots "
+              + String.join(", and ", losses)
+              + "; if they can modulate, give min_power_kw, such as --default min_power_kw=1.4");
+    }
+  }
+
+  /**
+   * Throws {@link NoSolutionException} if any vehicle is short.
+   *
+   * @param scarce whether a bound proves that the grid cannot serve all
+   */
+  void refuseShortfall(boolean scarce) {
+    List<ReasonTotal> totals = digest.shortfallByReason();
+    if (totals.isEmpty()) {
+      return;
+    }
+    ReportData.Shortfall worst = digest.worstShortfalls().get(0);
+    boolean proved = scarce || totals.stream().anyMatch(total -> !total.reason().equals("grid"));
+    throw new NoSolutionException(
+        proved,
+        String.format(
+            Locale.ROOT,
+            "--require-targets is set, and %,d vehicles would be %.3f kWh short in all; most of all \"%s\", by %.3f kWh (%s). Leave the option out to get the best schedule with its shortfalls",
+            shortVehicles(),
+            shortfallKwh(),
+            worst.id(),
+            worst.kwh(),
+            worst.reason()));
+  }
+
+  private long shortVehicles() {
+    return digest.shortfallByReason().stream().mapToLong(ReasonTotal::vehicles).sum();
+  }
+
+  private double shortfallKwh() {
+    return digest.shortfallByReason().stream().mapToDouble(ReasonTotal::kwh).sum();
+  }
+}

@@ -1,0 +1,42 @@
+package org.dualfleet.core.primal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.dualfleet.core.dual.AugmentedLagrangian;
+import org.dualfleet.core.problem.RowCharges;
+import org.dualfleet.core.problem.RowCosts;
+import org.dualfleet.core.problem.RowStatistics;
+import org.dualfleet.core.problem.Tuning;
+import org.dualfleet.core.round.BlockContext;
+import org.dualfleet.core.round.Component;
+import org.dualfleet.core.round.Task;
+
+/**
+ * Gives valid plans to subsystems whose relaxed ones are not. They answer the augmented Lagrangian
+ * for a few passes, so that what one rounds up or down the others make good.
+ */
+record Rounding(int passes) implements Task {
+  @Override
+  public void perform(BlockContext<?> context) {
+    RowStatistics statistics = context.rows().statistics();
+    RowCosts costs = context.allotment();
+    double[] price = context.multipliers().mean().clone();
+    double[] penalty = new double[price.length];
+    Arrays.setAll(penalty, row -> statistics.penalty(row, price[row], Tuning.ROUNDING_STIFFNESS));
+    RowCharges charges = new AugmentedLagrangian(context.load, costs, price, penalty);
+    for (Component component : context.rows().components()) {
+      boolean relaxed =
+          !IntStream.range(component.first(), component.end()).allMatch(context.planner::valid);
+      for (int pass = 0; relaxed && pass < passes; pass++) {
+        for (int i = component.first(); i < component.end() && !context.outOfTime(); i++) {
+          if (context.planner.divisible(i)) {
+            context.replan(i, charges);
+          }
+        }
+        for (int row : component.ownRows()) {
+          price[row] = costs.nextPrice(row, context.load[row], price[row], penalty[row]);
+        }
+      }
+    }
+  }
+}

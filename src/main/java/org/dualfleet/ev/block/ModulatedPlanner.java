@@ -1,0 +1,187 @@
+package org.dualfleet.ev.block;
+
+import java.util.BitSet;
+import java.util.List;
+import org.dualfleet.core.problem.RowCharges;
+import org.dualfleet.core.problem.Tuning;
+import org.dualfleet.core.problem.Use;
+import org.dualfleet.ev.model.PowerPlan;
+import org.dualfleet.ev.model.Vehicle;
+import org.dualfleet.ev.solver.ModulatedSolver;
+import org.dualfleet.ev.solver.PowerCosts;
+
+/** Turns the rows' charges into marginal costs of power, and has the inner solver answer them. */
+final class ModulatedPlanner extends VehiclePlanner {
+  private final FleetPlans plans;
+  private final PowerCosts costs;
+  private final ModulatedSolver solver;
+  private final Use scratch = new Use();
+
+  ModulatedPlanner(FleetBlock block, FleetPlans plans, BitSet dropped) {
+    super(block, dropped);
+    this.plans = plans;
+    this.costs = new PowerCosts(block.horizon.slots(), market.shortfall);
+    this.solver = new ModulatedSolver(block.horizon.slots());
+  }
+
+  @Override
+  public void respond(int i, RowCharges charges) {
+    Vehicle vehicle = listed(i);
+    price(i, vehicle, charges);
+    double minKw = vehicle.charger().minKw();
+    int running = vehicle.rules().running();
+    for (int slot = 0; slot < owedSlots(vehicle); slot++) {
+      // The urge is earned by the first kW, up to the minimum.
+      costs.rows.addKnot(slot, Math.min(running * minKw, 0), -running * urgePerKw(vehicle), 0);
+      costs.rows.addKnot(slot, Math.max(running * minKw, 0), running * urgePerKw(vehicle), 0);
+    }
+    solver.solve(vehicle, costs, plans.modulated(i), plan -> objective(i, plan, charges));
+  }
+
+  private double urgePerKw(Vehicle vehicle) {
+    return urge(vehicle) / vehicle.chargeKw();
+  }
+
+  @Override
+  public void respondRelaxed(int i, RowCharges charges) {
+    price(i, listed(i), charges);
+    solver.solveRelaxed(listed(i), costs, plans.modulated(i));
+  }
+
+  @Override
+  public double bound(int i, double[] prices) {
+    Vehicle vehicle = listed(i);
+    RowCharges charges = RowCharges.linear(prices);
+    market.quote(vehicle, costs);
+    // The stored shadow prices are μ − λ, so part slots are credited with λ too. That only lowers
+    // it.
+    for (int[] path : List.of(upper(i), lower(i))) {
+      for (int row : path) {
+        charges.addMarginals(row + vehicle.first(), vehicle.slots(), costs.rows, 0);
+      }
+    }
+    return solver.bound(vehicle, costs);
+  }
+
+  private void price(int i, Vehicle vehicle, RowCharges charges) {
+    market.quote(vehicle, costs);
+    for (int row : upper(i)) {
+      charges.addMarginals(row + vehicle.first(), vehicle.slots(), costs.rows, 0);
+    }
+    for (int row : lower(i)) {
+      int from = steadyFrom(vehicle);
+      charges.addMarginals(row + vehicle.first() + from, steadyCount(vehicle), costs.rows, from);
+    }
+  }
+
+  /** The first slot that the vehicle is there throughout. */
+  private int steadyFrom(Vehicle vehicle) {
+    return vehicle.share(0) < block.horizon.share(vehicle.first(), Long.MIN_VALUE, Long.MAX_VALUE)
+        ? 1
+        : 0;
+  }
+
+  private int steadyCount(Vehicle vehicle) {
+    int until =
+        vehicle.slots() - (vehicle.slots() > 1 && vehicle.share(vehicle.slots() - 1) < 1 ? 1 : 0);
+    return Math.max(until - steadyFrom(vehicle), 0);
+  }
+
+  private double objective(int i, PowerPlan plan, RowCharges charges) {
+    Vehicle vehicle = listed(i);
+    double cost =
+        market.bill(vehicle, plan)
+            + market.shortfall.at(vehicle, plan.finalKwh(vehicle))
+            + unmetUrge(vehicle, plan);
+    use(i, plan, scratch);
+    for (int entry = 0; entry < scratch.size(); entry++) {
+      cost += charges.of(scratch.row(entry), scratch.amount(entry));
+    }
+    return cost;
+  }
+
+  private double unmetUrge(Vehicle vehicle, PowerPlan plan) {
+    double urge = 0;
+    for (int slot = 0; slot < owedSlots(vehicle); slot++) {
+      urge += plan.meanKw(slot) * vehicle.rules().running() > 0 ? 0 : urge(vehicle);
+    }
+    return urge;
+  }
+
+  @Override
+  public boolean divisible(int i) {
+    return true;
+  }
+
+  @Override
+  public boolean valid(int i) {
+    return plans.modulated(i).valid();
+  }
+
+  @Override
+  public double cost(int i) {
+    return market.bill(listed(i), plans.modulated(i)) + penalty(i);
+  }
+
+  @Override
+  public double penalty(int i) {
+    return market.shortfall.at(listed(i), plans.modulated(i).finalKwh(listed(i)));
+  }
+
+  @Override
+  public double reluctance(int i) {
+    Vehicle vehicle = listed(i);
+    PowerPlan plan = plans.modulated(i);
+    double lateness = 0;
+    double before = 0;
+    for (int slot = 0; slot < vehicle.slots(); slot++) {
+      double kw = plan.setPointKw(vehicle, slot);
+      lateness +=
+          Math.max(plan.meanKw(slot), 0)
+              * vehicle.share(slot)
+              / vehicle.chargeKw()
+              * (vehicle.first() + slot);
+      lateness += kw != 0 && kw != before ? Tuning.SET_POINT_SLOTS : 0;
+      before = kw;
+    }
+    return impatience(vehicle, lateness) + unmetUrge(vehicle, plan);
+  }
+
+  @Override
+  public void use(int i, Use into) {
+    use(i, plans.modulated(i), into);
+  }
+
+  private void use(int i, PowerPlan plan, Use into) {
+    Vehicle vehicle = listed(i);
+    into.clear();
+    int cut = plan.cutSlot();
+    int uncut = cut < 0 ? vehicle.slots() : cut;
+    for (int row : upper(i)) {
+      plan.addTo(into, row + vehicle.first(), 0, uncut);
+      if (cut >= 0) {
+        into.add(row + vehicle.first() + cut, vehicle.charger().minKw());
+      }
+    }
+    for (int row : lower(i)) {
+      int from = steadyFrom(vehicle);
+      plan.addTo(into, row + vehicle.first(), from, Math.min(steadyCount(vehicle), uncut - from));
+    }
+  }
+
+  @Override
+  public void reach(int i, Use least, Use most) {
+    Vehicle vehicle = listed(i);
+    least.clear();
+    most.clear();
+    for (int row : upper(i)) {
+      least.addAll(row + vehicle.first(), vehicle.slots(), -vehicle.dischargeKw());
+      most.addAll(row + vehicle.first(), vehicle.slots(), vehicle.chargeKw());
+    }
+    for (int row : lower(i)) {
+      int from = row + vehicle.first() + steadyFrom(vehicle);
+      least.addAll(from, steadyCount(vehicle), -vehicle.dischargeKw());
+      most.addAll(from, steadyCount(vehicle), vehicle.chargeKw());
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package org.dualfleet.ev.block;
+
+import java.util.BitSet;
+import java.util.SplittableRandom;
+import org.dualfleet.core.problem.Planner;
+import org.dualfleet.core.problem.Tuning;
+import org.dualfleet.ev.model.Vehicle;
+import org.dualfleet.ev.solver.Market;
+import org.jspecify.annotations.Nullable;
+
+/** What the planners of both kinds of charger share: the vehicles, and the rows above them. */
+abstract class VehiclePlanner implements Planner {
+  final FleetBlock block;
+  final Market market;
+  private final int[][] upperPaths;
+  private final int[][] lowerPaths;
+
+  /** The vehicle last asked for. Several calls in a row are mostly about the same one. */
+  private @Nullable Vehicle unpacked;
+
+  private int unpackedIndex;
+
+  VehiclePlanner(FleetBlock block, BitSet dropped) {
+    this.block = block;
+    this.market = block.market;
+    this.upperPaths = block.paths(true, dropped);
+    this.lowerPaths = block.paths(false, dropped);
+  }
+
+  final Vehicle listed(int i) {
+    if (unpacked == null || unpackedIndex != i) {
+      unpacked = block.roster.vehicle(i);
+      unpackedIndex = i;
+    }
+    return unpacked;
+  }
+
+  /** The first row of each upper limit above a vehicle. */
+  final int[] upper(int i) {
+    return upperPaths[block.nodeOf(i)];
+  }
+
+  final int[] lower(int i) {
+    return lowerPaths[block.nodeOf(i)];
+  }
+
+  /**
+   * The slots for which a run in progress has to go on. It is urged to, not forced: the grid may
+   * forbid it.
+   */
+  static int owedSlots(Vehicle vehicle) {
+    return Math.min(vehicle.rules().owedSlots(), vehicle.slots());
+  }
+
+  /** For each of those slots: above any price, and below any shortfall. */
+  final double urge(Vehicle vehicle) {
+    return market.shortfall.least(vehicle) / 2;
+  }
+
+  /** What it weighs to charge so many slots later, at full power. */
+  final double impatience(Vehicle vehicle, double slots) {
+    return Tuning.IMPATIENCE * market.scale * vehicle.chargeKw() * slots;
+  }
+
+  @Override
+  public final double floor(int i) {
+    return market.floor(listed(i));
+  }
+
+  @Override
+  public final double ceiling(int i) {
+    Vehicle vehicle = listed(i);
+    return market.dearestBill(vehicle) + market.shortfall.at(vehicle, vehicle.initialKwh());
+  }
+
+  @Override
+  public final int rival(int i, SplittableRandom random) {
+    return block.neighbour(i, random);
+  }
+}
