@@ -40,7 +40,7 @@ public final class SparkEngine<P extends Plans<P>, B extends Block<P>>
   private final JavaRDD<Box<B>> blocks;
   private final Listener listener;
   private final List<Broadcast<?>> broadcasts = new ArrayList<>();
-  private long journalBytes;
+
   private Past<P> past = new Past<P>(null, Journal.<P>blank());
 
   /**
@@ -136,7 +136,7 @@ public final class SparkEngine<P extends Plans<P>, B extends Block<P>>
                 null,
                 receipts.stream().mapToLong(Receipt::cutoff).toArray(),
                 receipts.stream().mapToLong(Receipt::fingerprint).toArray()));
-    journalBytes += SerializationUtils.serialize(sent.value()).length;
+
     if (broadcasts.size() % STEPS_A_CHECKPOINT == 0) {
       checkpoint();
     }
@@ -178,6 +178,12 @@ public final class SparkEngine<P extends Plans<P>, B extends Block<P>>
    * journal never stays larger than what it stands for, and a large fleet never reaches the driver.
    */
   private void checkpoint() {
+    long journalBytes =
+        broadcasts.stream()
+            .map(Broadcast::value)
+            .filter(value -> ((Box<?>) value).content() instanceof Journal.Entry)
+            .mapToLong(value -> SerializationUtils.serialize((Box<?>) value).length)
+            .sum();
     long mostBytes = journalBytes / blocks.getNumPartitions();
     Past<P> from = past;
     JavaRDD<Box<BlockState<P>>> states = Partitions.map(blocks, from::state);
@@ -190,7 +196,7 @@ public final class SparkEngine<P extends Plans<P>, B extends Block<P>>
     broadcasts.forEach(Broadcast::destroy);
     broadcasts.clear();
     broadcasts.add(all);
-    journalBytes = 0;
+
     past =
         new Past<>(
             past.snapshot(), new Journal<>(null, all, new long[0], past.journal().fingerprints()));

@@ -97,7 +97,7 @@ public final class Recovery {
 
       boolean open = !progress.closed() && !stalled(costs, patience());
       // Room that one subsystem has freed is used by the next, which matters for charging early.
-      if (!open && (result.tidied() == 0 || descents++ >= Tuning.MOST_DESCENTS)) {
+      if (!open && (!worthTidying(result) || descents++ >= Tuning.MOST_DESCENTS)) {
         return;
       }
       // An owner stays while it gains, as it alone can undo what its repair has cost.
@@ -118,6 +118,14 @@ public final class Recovery {
               open ? search : LocalSearch.DESCENT);
       costs.add(result.cost());
     }
+  }
+
+  /** A few plans that get tidier in each pass are no reason for a pass over all. */
+  private boolean worthTidying(RoundResult result) {
+    return result.tidied()
+        > Tuning.UNTIDY_SHARE
+            * (double) coordinator.structure.subsystems
+            / coordinator.structure.blocks();
   }
 
   private int patience() {

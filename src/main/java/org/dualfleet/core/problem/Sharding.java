@@ -14,9 +14,18 @@ public final class Sharding {
     return (int) Math.min(Math.max(size, Tuning.SMALLEST_BLOCK), Tuning.LARGEST_BLOCK);
   }
 
-  /** For a bag of components. It makes several passes in a round, so it can be smaller. */
+  /**
+   * The most in a component, and about as many in a bag of them. A bag makes several passes in a
+   * round, so it can be smaller.
+   */
   public static int bagSize(int blockSize) {
     return Math.max(blockSize / Tuning.BAGS_A_BLOCK, 1);
+  }
+
+  /** Into how many bags to put components. */
+  public static int bags(long subsystems, int blockSize) {
+    int full = Math.min(Math.max(bagSize(blockSize), Tuning.SMALLEST_BAG), blockSize);
+    return Math.max(blocks(subsystems, full), Math.min(blocks(subsystems, bagSize(blockSize)), 2));
   }
 
   /** Into how many blocks of about {@code blockSize} to split; even, to keep two cores busy. */

@@ -23,6 +23,9 @@ public final class Tuning {
   /** A bag of components is this many times smaller than a block. */
   public static final int BAGS_A_BLOCK = 4;
 
+  /** Bags are filled to about this many at least, or a task costs more than its work. */
+  public static final int SMALLEST_BAG = 3400;
+
   /** A problem of this many subsystems gets twice the usual care. Feeders. */
   public static final double SMALL_PROBLEM = 20_000;
 
@@ -95,7 +98,7 @@ public final class Tuning {
   public static final int REGRET_SAMPLE = 500;
 
   /** Prices have converged when they leave this share of the noise to gain. Feeders. */
-  public static final double REGRET_SHARE = 0.1;
+  public static final double REGRET_SHARE = 0.12;
 
   /** The share of a residual's worth that a repair loses. Paper. */
   public static final double LOST_IN_REPAIR = 0.03;
@@ -154,7 +157,7 @@ public final class Tuning {
   /** The passes that round relaxed plans, and their penalty. Workplaces. */
   public static final int ROUNDING_PASSES = 3;
 
-  public static final double ROUNDING_STIFFNESS = 2;
+  public static final double ROUNDING_STIFFNESS = 0.25;
 
   /** The share of the time left after which a repair turns hasty. Feeders with switching rules. */
   public static final double REPAIR_TIME = 0.7;
@@ -206,6 +209,9 @@ public final class Tuning {
   /** Rounds that only make plans tidier. Fleets at one constant price. */
   public static final int MOST_DESCENTS = 8;
 
+  /** They go on while they change more than this share of a block's plans. Likewise. */
+  public static final double UNTIDY_SHARE = 0.005;
+
   /** A trial's prices are cut by 10 to a power from this to 0. Paper. */
   public static final double LEAST_CUT_DECADE = -2.5;
 
@@ -236,7 +242,7 @@ public final class Tuning {
   public static final double SWITCH_SLOTS = 0.1;
 
   /** A further set-point of a modulated charger weighs as much as charging this many later. */
-  public static final double SET_POINT_SLOTS = 100;
+  public static final double SET_POINT_SLOTS = 1e6;
 
   /** Leaving an earlier run's plan weighs this share of a slot's cost. Feeders, re-planned. */
   public static final double CHANGE_COST = 0.002;

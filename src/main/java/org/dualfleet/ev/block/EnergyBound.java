@@ -3,6 +3,9 @@ package org.dualfleet.ev.block;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Shortfall;
@@ -13,14 +16,19 @@ import org.dualfleet.ev.solver.PowerCosts;
 /**
  * Proves how much energy every schedule misses: the dual function of the problem that counts
  * nothing else. Its prices are in kWh missed for each kWh of room, and are made from the shadow
- * prices, which lie near the shortfall's price where room is scarce and near 0 elsewhere.
+ * prices, which lie near the shortfall's price where room is scarce and near 0 elsewhere. There are
+ * several ways to make them, and each subtree that has no price above it takes the way that proves
+ * most.
  */
 public final class EnergyBound {
   /** What a path's price must be, as a share of the shortfall's, to count as scarce. */
-  private static final double[] SCARCE = {0.25, 0.75};
+  private static final double[] SCARCE = {0.1, 0.5, 0.9};
 
   /** Or else it is raised by this much, for the energy's own price that it lacks, and clipped. */
-  private static final double[] LIFTS = {0.96, 1.01};
+  private static final double[] LIFTS = {0.98, 1.005, 1.05};
+
+  /** A price up to this share of the shortfall's is about money, and counts as none. */
+  private static final double ORDINARY = 0.01;
 
   private final Grid grid;
   private final Horizon horizon;
@@ -47,7 +55,8 @@ public final class EnergyBound {
     this.horizon = horizon;
     double[] shares = new double[shadowPrices.length];
     for (int row = 0; row < shares.length; row++) {
-      shares[row] = above(shares, row) + Math.max(shadowPrices[row], 0) / 1000 / shortfall.perKwh();
+      double share = shadowPrices[row] / 1000 / shortfall.perKwh();
+      shares[row] = above(shares, row) + (share > ORDINARY ? share : 0);
     }
     for (double scarce : SCARCE) {
       pathPrices.add(
@@ -71,16 +80,17 @@ public final class EnergyBound {
   }
 
   /**
-   * For each of the {@link #pathPrices}, the sum of a block's inner problems. Every charger counts
-   * as modulated within the slots that it can use, which only lowers it.
+   * For each node and each of the {@link #pathPrices}, the sum of a block's inner problems. Every
+   * charger counts as modulated within the slots that it can use, which only lowers it.
    */
-  public static double[] innerValues(FleetBlock block, List<double[]> pathPrices) {
+  public static Map<Integer, double[]> innerValues(FleetBlock block, List<double[]> pathPrices) {
     int slots = block.horizon.slots();
     PowerCosts costs = new PowerCosts(slots, Shortfall.BY_THE_KWH);
     ModulatedSolver solver = new ModulatedSolver(slots);
-    double[] sums = new double[pathPrices.size()];
+    Map<Integer, double[]> byNode = new TreeMap<>();
     for (int i = 0; i < block.size(); i++) {
       Vehicle vehicle = block.roster.vehicle(i).asModulated();
+      double[] sums = byNode.computeIfAbsent(vehicle.node(), node -> new double[pathPrices.size()]);
       for (int k = 0; k < sums.length; k++) {
         costs.allow(vehicle);
         for (int slot = 0; slot < vehicle.slots(); slot++) {
@@ -93,25 +103,62 @@ public final class EnergyBound {
         sums[k] += solver.bound(vehicle, costs);
       }
     }
-    return sums;
+    return byNode;
   }
 
   /** From each block's {@link #innerValues}. */
-  public Proof best(List<double[]> innerValues) {
-    Proof best = new Proof(0, new double[grid.nodes() * grid.slots()]);
+  public Proof best(List<Map<Integer, double[]>> innerValues) {
+    int[] top = tops();
+    double[][] kwh = new double[grid.nodes()][pathPrices.size()];
+    innerValues.forEach(
+        ofBlock ->
+            ofBlock.forEach(
+                (node, sums) -> Arrays.setAll(kwh[top[node]], k -> kwh[top[node]][k] + sums[k])));
+    int rows = grid.nodes() * grid.slots();
     for (int k = 0; k < pathPrices.size(); k++) {
-      double[] path = pathPrices.get(k);
-      double[] prices = new double[path.length];
-      double kwh = 0;
-      for (double[] ofBlock : innerValues) {
-        kwh += ofBlock[k];
+      for (int row = 0; row < rows; row++) {
+        double price = price(k, row);
+        kwh[top[row / grid.slots()]][k] -=
+            price == 0 ? 0 : price * grid.fleetMaxKw(row) * horizon.slotHours();
       }
-      for (int row = 0; row < path.length; row++) {
-        prices[row] = path[row] - above(path, row);
-        kwh -= prices[row] == 0 ? 0 : prices[row] * grid.fleetMaxKw(row) * horizon.slotHours();
-      }
-      best = kwh > best.kwh() ? new Proof(kwh, prices) : best;
     }
-    return best;
+    int[] way = Arrays.stream(kwh).mapToInt(EnergyBound::bestWay).toArray();
+    return new Proof(
+        IntStream.range(0, way.length)
+            .mapToDouble(node -> way[node] < 0 ? 0 : kwh[node][way[node]])
+            .sum(),
+        IntStream.range(0, rows)
+            .mapToDouble(row -> price(way[top[row / grid.slots()]], row))
+            .toArray());
+  }
+
+  /** -1 if none proves anything. */
+  private static int bestWay(double[] kwh) {
+    return IntStream.range(0, kwh.length)
+        .filter(k -> kwh[k] > 0)
+        .reduce((a, b) -> kwh[b] > kwh[a] ? b : a)
+        .orElse(-1);
+  }
+
+  private double price(int way, int row) {
+    return way < 0 ? 0 : pathPrices.get(way)[row] - above(pathPrices.get(way), row);
+  }
+
+  /** For each node the highest one at or above it that has a price, or else itself. */
+  private int[] tops() {
+    int[] top = new int[grid.nodes()];
+    boolean[] priced = new boolean[top.length];
+    for (int node = 0; node < top.length; node++) {
+      int parent = grid.parents()[node];
+      int first = grid.row(node, 0);
+      top[node] = parent != Grid.NO_PARENT && priced[parent] ? top[parent] : node;
+      priced[node] =
+          pathPrices.stream()
+              .anyMatch(
+                  path ->
+                      Arrays.stream(path, first, first + grid.slots())
+                          .anyMatch(price -> price > 0));
+    }
+    return top;
   }
 }

@@ -25,7 +25,7 @@ final class Layout implements Serializable {
     long[] below = Trees.sumUp(parents, vehiclesPerNode);
     long total = Arrays.stream(vehiclesPerNode).sum();
     int bagSize = Sharding.bagSize(blockSize);
-    long fill = total / Sharding.blocks(total, bagSize);
+    long fill = total / Sharding.bags(total, blockSize);
     top = new int[parents.length];
     firstBlock = new int[parents.length];
     splitInto = new int[parents.length];
