@@ -1,5 +1,6 @@
 package org.dualfleet.core;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.dualfleet.api.NoSolutionException;
 import org.dualfleet.api.SolverOptions;
@@ -69,14 +70,12 @@ public final class Auto {
     Auto auto = new Auto(engine, problem, options, null);
     auto.coordinator.aimAt(problem.rowCosts(), prices, Tuning.WARM_STIFFNESS);
     RoundResult placed = auto.recovery.place(true);
-    return auto.progress.closed()
-        ? auto.coordinator.conclude()
-        : auto.from(placed, new Certify(), new Recall());
+    return auto.progress.closed() ? auto.coordinator.conclude() : auto.from(placed, new Recall());
   }
 
   private Solution fromNothing() {
     ascent.pilot(budget.part(Tuning.PRICING_TIME / 4, 3), false);
-    return from(recovery.place(false), new Certify());
+    return from(recovery.place(false));
   }
 
   private Solution from(RoundResult placed, Task... beforeRepair) {
@@ -85,7 +84,14 @@ public final class Auto {
     double care = 1;
     for (int attempt = 1; attempt <= Tuning.MOST_ATTEMPTS; attempt++) {
       boolean converged = ascent.climb(budget.part(Tuning.PRICING_TIME, 1), care);
-      last = recovery.repair(last, List.of(beforeRepair));
+      List<Task> first = new ArrayList<>(List.of(beforeRepair));
+      if (Double.isFinite(budget.secondsLeft()) && budget.roundsLeft() > 1) {
+        // Blocks take turns on the cores, and a bound needs all of them before the deadline.
+        ascent.certify(budget);
+      } else {
+        first.add(0, new Certify());
+      }
+      last = recovery.repair(last, first);
       ascent.refuseIfInfeasible(last);
       if (last.feasible()) {
         recovery.improve(last);

@@ -53,8 +53,8 @@ class DocsTest extends SparkTest {
         .containsPattern("status +ok\nfleet +320 vehicles\n")
         .containsPattern("cost +[\\d.]+\nlower bound +[\\d.]+\ngap +[01]\\.\\d+ %\n")
         .containsPattern("saving +[\\d.]+ \\(\\d\\d\\.\\d %\\) over uncontrolled charging")
-        .containsPattern("shortfall +none\n")
-        .containsPattern("V2G kernel +vector\n");
+        .containsPattern("bill +[\\d.]+\ndelivered +[\\d.,]+ kWh\nshortfall +none\n");
+    assertThat(outcomes).anyMatch(each -> each.out().matches("(?s).*V2G kernel +vector\n.*"));
 
     List<Row> firstRows =
         Stream.of(block("pipelines", "sql").strip().split(";"))

@@ -19,7 +19,13 @@ import org.dualfleet.spark.Frame;
 public final class StoredRuns {
   public static final Horizon HORIZON = new Horizon(Instant.parse("2025-01-14T18:00:00Z"), 30, 8);
 
-  private record Summary(Instant start, Instant end, int slotMinutes, long vehicles, double gap) {}
+  private record Summary(
+      Instant start,
+      Instant end,
+      int slotMinutes,
+      long vehicles,
+      double gap,
+      double leastShortfallKwh) {}
 
   private final List<Row> schedule = new ArrayList<>();
   private final List<Row> vehicles = new ArrayList<>();
@@ -40,12 +46,13 @@ public final class StoredRuns {
 
   public StoredRuns shadowPrices(String node, int slot, double max, double min) {
     load.add(
-        RowFactory.create(node, at(slot), at(slot + 1), 50.0, 0.0, 0.0, 9.0, null, max, min, 0.0));
+        RowFactory.create(
+            node, at(slot), at(slot + 1), 50.0, 0.0, 0.0, 9.0, null, max, min, 0.0, 0.0));
     return this;
   }
 
   public String write(SparkSession spark, Path folder, Output.Format format) {
-    Summary summary = new Summary(HORIZON.start(), HORIZON.end(), 30, vehicles.size(), 0.002);
+    Summary summary = new Summary(HORIZON.start(), HORIZON.end(), 30, vehicles.size(), 0.002, 0);
     ResultFolder.write(
         spark,
         Output.to(folder.toString()).withFormat(format),

@@ -95,7 +95,7 @@ public final class Recovery {
 
     for (int descents = 0; progress.budget().allowsRound(); ) {
 
-      boolean open = !progress.closed() && !stalled(costs, patience());
+      boolean open = !progress.closed() && !stalled(costs, (patience() + 1) / 2);
       // Room that one subsystem has freed is used by the next, which matters for charging early.
       if (!open && (!worthTidying(result) || descents++ >= Tuning.MOST_DESCENTS)) {
         return;
@@ -107,7 +107,7 @@ public final class Recovery {
       Task search =
           new LocalSearch(
               Hashes.mix(seed, progress.rounds()),
-              Tuning.TRIALS_A_ROW,
+              Tuning.TRIALS_A_ROW * patience(),
               Tuning.SPARE_TRIALS,
               coordinator.structure.subsystems);
       result =

@@ -38,7 +38,7 @@ public final class Tuning {
   public static final double FIRST_SHARED_STIFFNESS = 14;
 
   /** Where all begin if a pilot or an earlier run has given the prices. Paper. */
-  public static final double WARM_STIFFNESS = 0.0625;
+  public static final double WARM_STIFFNESS = 0.15;
 
   /** Bounds that keep the arithmetic sound. */
   public static final double LEAST_STIFFNESS = 1e-4;
@@ -98,7 +98,7 @@ public final class Tuning {
   public static final int REGRET_SAMPLE = 500;
 
   /** Prices have converged when they leave this share of the noise to gain. Feeders. */
-  public static final double REGRET_SHARE = 0.12;
+  public static final double REGRET_SHARE = 0.1;
 
   /** The share of a residual's worth that a repair loses. Paper. */
   public static final double LOST_IN_REPAIR = 0.03;
@@ -121,7 +121,7 @@ public final class Tuning {
   public static final int MOST_PRICE_ROUNDS = 150;
 
   /** The share of the time left that an ascent may take. Feeders with switching rules. */
-  public static final double PRICING_TIME = 0.5;
+  public static final double PRICING_TIME = 0.4;
 
   /** One block can change a row by this times the root of span and grain, at little loss. Paper. */
   public static final double EASY_CHANGE = 0.06;
@@ -193,9 +193,9 @@ public final class Tuning {
   // Local search.
 
   /** Trials in a round: for each priced row of a component, and further ones in all. Feeders. */
-  public static final double TRIALS_A_ROW = 3;
+  public static final double TRIALS_A_ROW = 2.5;
 
-  public static final double SPARE_TRIALS = 25_000;
+  public static final double SPARE_TRIALS = 20_000;
 
   /** No more spare trials than this for each pair of subsystems. Garages. */
   public static final double TRIALS_A_PAIR = 20;
@@ -203,7 +203,7 @@ public final class Tuning {
   /** A round that closes less than this share of the open gap has stalled. Feeders. */
   public static final double SEARCH_STALL = 0.1;
 
-  /** The most rounds over which diligence has a stall judged. Garages. */
+  /** The most by which diligence multiplies trials, passes and the wait for a gain. Garages. */
   public static final int MOST_PATIENCE = 4;
 
   /** Rounds that only make plans tidier. Fleets at one constant price. */

@@ -19,9 +19,11 @@ public record ModelPlans(double[] numbers, ColumnCache.Menu[] menus) implements 
   /** A menu keeps the columns that it has gained since. */
   @Override
   public void copyFrom(ModelPlans other, int subsystem) {
-    numbers[subsystem] = other.numbers[subsystem];
+
     if (menus.length > 0 && menus[subsystem] != null) {
       menus[subsystem] = menus[subsystem].with(other.menus[subsystem].current(), 0);
+    } else {
+      numbers[subsystem] = other.numbers[subsystem];
     }
   }
 
