@@ -133,7 +133,7 @@ class ReplanningTest extends SparkTest {
   }
 
   private ScheduleResult schedule(ScheduleInput input) {
-    return Scheduler.schedule(spark(), input, SolverOptions.defaults());
+    return Scheduler.schedule(spark(), input, SolverOptions.defaults().withGap(0.02));
   }
 
   /** The past stays as it was; the rest of the night is the new plan's. */

@@ -107,7 +107,7 @@ public final class Recovery {
       Task search =
           new LocalSearch(
               Hashes.mix(seed, progress.rounds()),
-              Tuning.TRIALS_A_ROW * patience(),
+              Tuning.TRIALS_A_ROW * patience() * patience(),
               Tuning.SPARE_TRIALS,
               coordinator.structure.subsystems);
       result =

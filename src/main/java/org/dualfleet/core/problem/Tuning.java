@@ -203,7 +203,7 @@ public final class Tuning {
   /** A round that closes less than this share of the open gap has stalled. Feeders. */
   public static final double SEARCH_STALL = 0.1;
 
-  /** The most by which diligence multiplies trials, passes and the wait for a gain. Garages. */
+  /** The most by which diligence multiplies passes, and by whose square it does trials. Garages. */
   public static final int MOST_PATIENCE = 4;
 
   /** Rounds that only make plans tidier. Fleets at one constant price. */
