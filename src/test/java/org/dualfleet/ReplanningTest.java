@@ -70,9 +70,7 @@ class ReplanningTest extends SparkTest {
     try (ScheduleResult result = schedule(knownAt(LAST_ARRIVAL))) {
       foresight = result.summary();
     }
-    System.out.printf(
-        "Re-planned %.2f, perfect foresight %.2f, uncontrolled %.2f%n",
-        cost, foresight.cost(), foresight.uncontrolledCost());
+
     assertThat(cost).isBetween(foresight.lowerBound(), 1.05 * foresight.cost());
 
     ScheduleInput last = knownAt(LAST_ARRIVAL);

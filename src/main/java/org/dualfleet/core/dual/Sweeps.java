@@ -98,7 +98,8 @@ public record Sweeps(int passes, double precision, double gap, boolean all) impl
       BlockContext<?> context, BlockContext<?>.Savepoint savepoint, Component component) {
     double[] prices = context.multipliers().mean();
     int sample =
-        Math.min((component.size() * passes - 1) / Tuning.PASSES + 1, Tuning.REGRET_SAMPLE);
+        Math.min(
+            (component.size() * passes + Tuning.PASSES - 1) / Tuning.PASSES, Tuning.REGRET_SAMPLE);
     Use use = new Use();
     RowCharges charges = RowCharges.linear(prices);
     double regret = 0;
@@ -110,7 +111,7 @@ public record Sweeps(int passes, double precision, double gap, boolean all) impl
       regret -= pricedCost(context.planner, i, prices, use);
       savepoint.restore(i);
     }
-    return regret * component.size() / sample;
+    return regret * component.size() / Math.max(sample, 1);
   }
 
   private static double pricedCost(Planner planner, int subsystem, double[] prices, Use use) {
