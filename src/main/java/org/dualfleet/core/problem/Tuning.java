@@ -198,7 +198,7 @@ public final class Tuning {
   public static final double SPARE_TRIALS = 20_000;
 
   /** No more spare trials than this for each pair of subsystems. Garages. */
-  public static final double TRIALS_A_PAIR = 20;
+  public static final double TRIALS_A_PAIR = 200;
 
   /** A round that closes less than this share of the open gap has stalled. Feeders. */
   public static final double SEARCH_STALL = 0.1;
