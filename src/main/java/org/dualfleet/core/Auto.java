@@ -96,7 +96,10 @@ public final class Auto {
       if (last.feasible()) {
         recovery.improve(last);
       }
-      boolean hopeful = !converged || progress.within(Tuning.IN_SIGHT);
+      boolean hopeful =
+          !converged
+              || progress.within(
+                  Tuning.IN_SIGHT * StrictMath.cbrt(coordinator.structure.diligence()));
       if (playEndgame() || progress.closed() || !hopeful || !budget.allowsRound()) {
         break;
       }

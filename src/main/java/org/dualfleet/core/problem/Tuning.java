@@ -139,12 +139,15 @@ public final class Tuning {
 
   public static final double CORRECTING_STIFFNESS = 0.75;
 
-  // Attempts. Paper with V2G, where a repair can be unlucky.
+  // Attempts. Garages, and paper with V2G, where a repair can be unlucky.
 
-  /** Within this multiple of the gap asked for, prices that have converged are tried again. */
+  /**
+   * Within this multiple of the gap asked for, times the cube root of diligence, prices that have
+   * converged are tried again.
+   */
   public static final double IN_SIGHT = 20;
 
-  public static final int MOST_ATTEMPTS = 4;
+  public static final int MOST_ATTEMPTS = 6;
 
   /** Each attempt asks this many times the precision of the one before. */
   public static final double TIGHTENING = 4;
@@ -198,7 +201,7 @@ public final class Tuning {
   public static final double SPARE_TRIALS = 20_000;
 
   /** No more spare trials than this for each pair of subsystems. Garages. */
-  public static final double TRIALS_A_PAIR = 200;
+  public static final double TRIALS_A_PAIR = 50;
 
   /** A round that closes less than this share of the open gap has stalled. Feeders. */
   public static final double SEARCH_STALL = 0.1;
