@@ -1,6 +1,6 @@
 package org.dualfleet;
 
-import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,11 +28,11 @@ import org.dualfleet.ev.block.Member;
 import org.dualfleet.ev.block.PlannedBlock;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
-import org.dualfleet.ev.model.Reserve;
-import org.dualfleet.ev.model.Shortfall;
+import org.dualfleet.ev.model.ShadowPrices;
+import org.dualfleet.ev.model.SoftLimits;
 import org.dualfleet.ev.model.Stay;
-import org.dualfleet.ev.solver.Market;
 import org.dualfleet.io.read.FleetInputs;
+import org.dualfleet.io.store.GridTables;
 import org.dualfleet.io.store.PreviousRun;
 import org.dualfleet.io.store.RunSchemas;
 import org.dualfleet.io.store.RunTables;
@@ -51,178 +51,120 @@ final class ScheduleJob {
   private final ScheduleInput input;
   private final SolverOptions options;
   private final Warnings listener;
+  private final FleetInputs inputs;
+  private final Horizon horizon;
+  private final @Nullable PreviousRun previous;
+  private final Grid grid;
+  private final Fleet fleet;
+  private final SoftLimits soft;
 
-  ScheduleJob(SparkSession spark, ScheduleInput input, SolverOptions options) {
+  private ScheduleJob(
+      SparkSession spark, ScheduleInput input, SolverOptions options, Warnings listener, FleetInputs inputs, Optional<StoredRun> earlier) {
     this.spark = spark;
     this.input = input;
     this.options = options;
-    this.listener = new Warnings(options.listener());
+    this.listener = listener;
+    this.inputs = inputs;
+    refuseWhatThePaperLacks(input, options, inputs);
+    horizon = inputs.horizon();
+    previous = earlier.map(run -> PreviousRun.of(run, inputs.horizon(), inputs.grid())).orElse(null);
+    grid = previous == null ? inputs.grid() : previous.gridWithPeaks();
+    fleet = new Fleet(horizon, inputs.tariff(), grid, inputs.staysPerNode());
+    soft = options.method() == Method.AUTO ? SoftLimits.of(input.reserve(), fleet.shortfall(), horizon) : SoftLimits.NONE;
+  }
+
+  static ScheduleResult run(SparkSession spark, ScheduleInput input, SolverOptions options) {
+    Warnings listener = new Warnings(options.listener());
+    listener.stage("Reading the input");
+    try (Resources resources = new Resources()) {
+      Optional<StoredRun> earlier = input.previous().map(run -> StoredRun.open(spark, run));
+      FleetInputs inputs = FleetInputs.read(spark, input, earlier.map(run -> run.horizon().end()), listener);
+      resources.add(inputs::close);
+      return new ScheduleJob(spark, input, options, listener, inputs, earlier).run(resources);
+    }
+  }
+
+  private static void refuseWhatThePaperLacks(ScheduleInput input, SolverOptions options, FleetInputs inputs) {
+    List<String> lacking = new ArrayList<>();
+    if (inputs.modulatedStays() > 0) {
+      lacking.add("modulated chargers, and min_power_kw is given for " + inputs.modulatedStays() + " of the stays");
+    }
+    if (input.reserve() > 0) {
+      lacking.add("--reserve");
+    }
+    inputs.grid().sites().forEach(site -> lacking.add("sites, and node '" + inputs.grid().names()[site.node()] + "' is one"));
+    if (options.method() == Method.CONTRACTION && !lacking.isEmpty()) {
+      throw new InvalidInputException("--method contraction is the paper's, which has no " + lacking.get(0) + "; use --method auto");
+    }
+  }
+
+  private ScheduleResult run(Resources resources) {
+    Horizon slots = horizon;
+    JavaRDD<Stay> stays = previous == null ? inputs.stays() : previous.resume(inputs.stays());
+    SparkEngine<FleetPlans, FleetBlock> engine = new SparkEngine<>(stays.map(stay -> Member.of(stay, slots)), fleet, listener);
+    resources.add(engine::close);
+    engine.load();
+    inputs.releaseStays();
+    listener.stage(
+        String.format(
+            Locale.ROOT, "Scheduling %,d vehicles in %d slots of %d minutes",
+            Arrays.stream(inputs.staysPerNode()).sum(), horizon.slots(), horizon.slotMinutes()));
+    GridProblem problem = new GridProblem(grid, horizon, inputs.staysPerNode(), soft);
+    return result(engine, problem, solve(engine, problem), resources);
   }
 
   private record Solved(Solution solution, ScheduleSummary.@Nullable Contraction contraction) {}
 
-  ScheduleResult run() {
-    listener.stage("Reading the input");
-    try (Resources resources = new Resources()) {
-      Optional<Instant> step =
-          input.previous().map(run -> StoredRun.open(spark, run).horizon().end());
-      FleetInputs inputs = FleetInputs.read(spark, input, step, listener);
-      resources.add(inputs::close);
-      refuseWhatThePaperLacks(inputs);
-      Horizon horizon = inputs.horizon();
-      PreviousRun previous =
-          input
-              .previous()
-              .map(run -> PreviousRun.read(spark, run, horizon, inputs.grid()))
-              .orElse(null);
-      JavaRDD<Stay> stays = previous == null ? inputs.stays() : previous.resume(inputs.stays());
-      SparkEngine<FleetPlans, FleetBlock> engine =
-          new SparkEngine<>(
-              stays.map(stay -> Member.of(stay, horizon)),
-              new Fleet(horizon, inputs.tariff(), inputs.grid(), inputs.staysPerNode()),
-              listener);
-      resources.add(engine::close);
-      engine.load();
-      inputs.releaseStays();
-
-      listener.stage(
-          String.format(
-              Locale.ROOT,
-              "Scheduling %,d vehicles in %d slots of %d minutes",
-              Arrays.stream(inputs.staysPerNode()).sum(),
-              horizon.slots(),
-              horizon.slotMinutes()));
-      Reserve reserve = Reserve.of(input.reserve(), shortfall(inputs), horizon);
-      GridProblem problem = new GridProblem(inputs.grid(), horizon, inputs.staysPerNode(), reserve);
-      Solved solved = solve(engine, problem, previous);
-      return result(
-          inputs,
-          engine,
-          solved,
-          problem.shadowPrices(solved.solution().certificate().prices()),
-          reserve,
-          resources);
-    }
-  }
-
-  private static Shortfall shortfall(FleetInputs inputs) {
-    return new Market(inputs.horizon(), inputs.tariff()).shortfall;
-  }
-
-  private void refuseWhatThePaperLacks(FleetInputs inputs) {
-    String lacking =
-        inputs.modulatedStays() > 0
-            ? "modulated chargers, and min_power_kw is given for "
-                + inputs.modulatedStays()
-                + " of the stays"
-            : input.reserve() > 0 ? "--reserve" : null;
-    if (options.method() == Method.CONTRACTION && lacking != null) {
-      throw new InvalidInputException(
-          "--method contraction is the paper's, which has no " + lacking + "; use --method auto");
-    }
-  }
-
-  private Solved solve(
-      SparkEngine<FleetPlans, FleetBlock> engine,
-      GridProblem problem,
-      @Nullable PreviousRun previous) {
+  private Solved solve(SparkEngine<FleetPlans, FleetBlock> engine, GridProblem problem) {
     if (options.method() == Method.AUTO) {
       return new Solved(
-          previous == null
-              ? Auto.solve(engine, problem, options)
-              : Auto.resume(engine, problem, options, problem.rowPrices(previous.shadowPrices())),
+          previous == null ? Auto.solve(engine, problem, options) : Auto.resume(engine, problem, options, problem.rowPrices(previous.shadowPrices())),
           null);
     }
     Contraction.Result result = Contraction.solve(engine, problem, options, null);
-    return new Solved(
-        result.solution(),
-        new ScheduleSummary.Contraction(
-            result.rho(), result.repaired(), result.performanceBound()));
+    return new Solved(result.solution(), new ScheduleSummary.Contraction(result.rho(), result.repaired(), result.performanceBound()));
   }
 
-  private ScheduleResult result(
-      FleetInputs inputs,
-      SparkEngine<FleetPlans, FleetBlock> engine,
-      Solved solved,
-      double[] shadowPrices,
-      Reserve reserve,
-      Resources resources) {
+  private ScheduleResult result(SparkEngine<FleetPlans, FleetBlock> engine, GridProblem problem, Solved solved, Resources resources) {
     Solution solution = solved.solution();
-    Horizon horizon = inputs.horizon();
-    Grid grid = inputs.grid();
+    ShadowPrices prices = problem.shadowPrices(solution.certificate().prices());
     JavaRDD<PlannedBlock> planned = engine.results(PlannedBlock::new);
-    Digest digest = new Digest(Partitions.collect(planned, Digest.Part::of), shadowPrices.length);
+    Digest digest = new Digest(Partitions.collect(planned, Digest.Part::of), grid, horizon);
     EnergyBound.Proof scarce =
-        solution.penalty() > 0
-            ? proveShortfall(inputs, engine, shadowPrices, digest)
-            : new EnergyBound.Proof(0, new double[shadowPrices.length]);
-    Summariser summariser = new Summariser(inputs, solution, digest, listener);
+        digest.energy().penalty() > 0 ? proveShortfall(engine, prices.limits(), digest) : new EnergyBound.Proof(0, new double[prices.limits().length]);
+    Summariser summariser = new Summariser(inputs, soft, solution, digest, listener);
     if (input.requireTargets()) {
-      summariser.refuseShortfall(
-          scarce.kwh() > 0
-              || (reserve.share() == 0 && solution.certificate().bound() > digest.dearestCost()));
+      boolean onlyVehiclesCost = problem.rowCosts().kinks() == null;
+      summariser.refuseShortfall(scarce.kwh() > 0 || (onlyVehiclesCost && solution.certificate().bound() > digest.dearestCost()));
     }
 
     Map<String, Frame> tables = new LinkedHashMap<>();
+    GridTables nodes = new GridTables(spark, horizon, grid, digest.scheduled(), digest.uncontrolled());
     tables.put(RunSchemas.SCHEDULE_TABLE, RunTables.schedule(spark, planned));
     tables.put(RunSchemas.VEHICLES_TABLE, RunTables.vehicles(spark, planned, grid));
-    tables.put(
-        RunSchemas.LOAD_TABLE,
-        RunTables.load(
-            spark,
-            horizon,
-            inputs.tariff(),
-            grid,
-            digest.fleetKw(),
-            digest.uncontrolledKw(),
-            shadowPrices,
-            scarce.prices()));
-    tables.put(
-        RunSchemas.ROUNDS_TABLE, RunTables.rounds(spark, solution.rounds(), RunSchemas.ROUNDS));
+    tables.put(RunSchemas.LOAD_TABLE, nodes.load(inputs.tariff(), prices, scarce.prices()));
+    tables.put(RunSchemas.ROUNDS_TABLE, RunTables.rounds(spark, solution.rounds(), RunSchemas.ROUNDS));
+    if (!grid.sites().isEmpty()) {
+      tables.put(RunSchemas.SITES_TABLE, nodes.sites());
+    }
     inputs.rejected().ifPresent(rows -> tables.put(RunSchemas.REJECTED_TABLE, rows));
 
     Map<String, Object> used = new LinkedHashMap<>(input.describe());
     used.putAll(options.describe());
     ReportData report =
         new ReportData(
-            summariser.summary(
-                options.method(),
-                solved.contraction(),
-                scarce.kwh(),
-                reserve.penalty(grid, digest.fleetKw()),
-                used),
-            inputs.zone(),
-            horizon,
-            inputs.tariff(),
-            grid,
-            digest.fleetKw(),
-            digest.uncontrolledKw(),
-            solution.rounds(),
-            digest.samples(),
-            digest.worstShortfalls(),
-            digest.shortfallByReason());
+            summariser.summary(options.method(), solved.contraction(), scarce.kwh(), used),
+            inputs.zone(), horizon, inputs.tariff(), grid,
+            digest.scheduled().fleetKw(), digest.uncontrolled().fleetKw(),
+            digest.sites(), solution.rounds(), digest.samples(), digest.worstShortfalls(), digest.shortfallByReason());
     return new ScheduleResult(spark, tables, report, input.locations(), resources.handOver());
   }
 
-  private EnergyBound.Proof proveShortfall(
-      FleetInputs inputs,
-      SparkEngine<FleetPlans, FleetBlock> engine,
-      double[] shadowPrices,
-      Digest digest) {
-    Horizon horizon = inputs.horizon();
-    EnergyBound bound =
-        new EnergyBound(
-            inputs.grid(),
-            horizon,
-            shadowPrices,
-            shortfall(inputs),
-            digest.energy().efficiency() / horizon.slotHours());
-    Broadcast<Box<List<double[]>>> prices =
-        JavaSparkContext.fromSparkContext(spark.sparkContext())
-            .broadcast(new Box<>(bound.pathPrices()));
+  private EnergyBound.Proof proveShortfall(SparkEngine<FleetPlans, FleetBlock> engine, double[] shadowPrices, Digest digest) {
+    EnergyBound bound = new EnergyBound(grid, horizon, shadowPrices, fleet.shortfall(), digest.energy().efficiency() / horizon.slotHours());
+    Broadcast<Box<List<double[]>>> prices = JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(new Box<>(bound.pathPrices()));
     try {
-      return bound.best(
-          engine.fromBlocks(block -> EnergyBound.innerValues(block, prices.value().content())));
+      return bound.best(engine.fromBlocks(block -> EnergyBound.innerValues(block, prices.value().content())));
     } finally {
       prices.destroy();
     }

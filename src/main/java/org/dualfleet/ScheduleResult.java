@@ -56,6 +56,11 @@ public final class ScheduleResult implements AutoCloseable {
     return table(RunSchemas.LOAD_TABLE);
   }
 
+  /** A row for each site: its energy, peak and bill; empty if the grid has none. */
+  public Optional<Dataset<Row>> sites() {
+    return Optional.ofNullable(tables.get(RunSchemas.SITES_TABLE)).map(Frame::dataset);
+  }
+
   /** A row for each round of the solve. */
   public Dataset<Row> rounds() {
     return table(RunSchemas.ROUNDS_TABLE);

@@ -21,6 +21,6 @@ public final class Scheduler {
    */
   public static ScheduleResult schedule(
       SparkSession spark, ScheduleInput input, SolverOptions options) {
-    return Failures.unwrapping(() -> new ScheduleJob(spark, input, options).run());
+    return Failures.unwrapping(() -> ScheduleJob.run(spark, input, options));
   }
 }

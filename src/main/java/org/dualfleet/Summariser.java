@@ -1,5 +1,10 @@
 package org.dualfleet;
 
+import java.util.stream.IntStream;
+import org.dualfleet.core.contraction.Contraction;
+import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.SoftLimits;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +21,7 @@ import org.dualfleet.report.ReportData.ReasonTotal;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the summary of a run, and warns of what its figures show. */
-record Summariser(FleetInputs inputs, Solution solution, Digest digest, Warnings listener) {
+record Summariser(FleetInputs inputs, SoftLimits soft, Solution solution, Digest digest, Warnings listener) {
   /** Less energy than this is not worth a warning. */
   private static final double NOTABLE_KWH = 0.05;
 
@@ -30,9 +35,11 @@ record Summariser(FleetInputs inputs, Solution solution, Digest digest, Warnings
       Method method,
       ScheduleSummary.@Nullable Contraction contraction,
       double scarceKwh,
-      double reservePenalty,
+      
       Map<String, Object> used) {
+    double[] curtailKw = digest.scheduled().curtailKw();
     warn();
+    warnOfCurtailment(curtailKw);
     return new ScheduleSummary(
         shortVehicles() == 0 ? "ok" : "shortfall",
         method,
@@ -47,28 +54,42 @@ record Summariser(FleetInputs inputs, Solution solution, Digest digest, Warnings
         solution.cost(),
         solution.certificate().bound(),
         solution.gap(),
-        shortfallKwh(),
-        solution.penalty(),
+        shortfallKwh(), digest.energy().penalty(),
         shortVehicles(),
-        digest.uncontrolledCost(),
+        digest.uncontrolled().bill(),
         solution.rounds().size(),
         solution.seconds(),
         contraction,
         listener.all(),
         used,
-        solution.cost() - solution.penalty() - reservePenalty,
+        solution.cost() - solution.penalty(),
         digest.energy().delivered(),
         digest.energy().beyondReach() + scarceKwh,
-        reservePenalty);
+        soft.reservePenalty(inputs.grid(), digest.scheduled().fleetKw()), curtailKwh(curtailKw), soft.curtailmentPenalty(curtailKw));
   }
 
-  private void warn() {
-    if (solution.penalty() > 0) {
+  private double curtailKwh(double[] curtailKw) {
+    Horizon horizon = inputs.horizon();
+    return IntStream.range(0, curtailKw.length).mapToDouble(row -> curtailKw[row] * horizon.share(row % horizon.slots())).sum() * horizon.slotHours();
+  }
+
+  private void warnOfCurtailment(double[] curtailKw) {
+    int worst = IntStream.range(0, curtailKw.length).reduce((a, b) -> curtailKw[b] > curtailKw[a] ? b : a).orElseThrow();
+    if (curtailKw[worst] > 0) {
       listener.warning(
           String.format(
               Locale.ROOT,
-              "the grid cannot serve every vehicle; cost and lower_bound take in a penalty for the missing energy, %.2f in the cost",
-              solution.penalty()));
+              "base load passes an export limit by more than the fleet absorbs, so %,.1f kWh must be curtailed; most at node '%s' from %s, %,.1f kW. curtail_kw in load has all",
+              curtailKwh(curtailKw), inputs.grid().names()[worst / inputs.grid().slots()], inputs.horizon().startOf(worst % inputs.grid().slots()), curtailKw[worst]));
+    }
+  }
+
+  private void warn() {
+    if (digest.energy().penalty() > 0) {
+      listener.warning(
+          String.format(
+              Locale.ROOT,
+              "the grid cannot serve every vehicle; cost and lower_bound take in a penalty for the missing energy, %.2f in the cost", digest.energy().penalty()));
     }
     List<String> losses = new ArrayList<>();
     if (digest.energy().lostToPartSlots() >= NOTABLE_KWH) {

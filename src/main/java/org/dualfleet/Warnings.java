@@ -21,8 +21,10 @@ final class Warnings implements Listener {
 
   @Override
   public void warning(String message) {
-    heard.add(message);
+    if (!heard.contains(message)) {
+      heard.add(message);
     listener.warning(message);
+    }
   }
 
   @Override

@@ -26,7 +26,7 @@ final class FleetLp {
     LinearExprBuilder cost = LinearExpr.newBuilder();
     List<LinearExprBuilder> loadKw =
         Stream.generate(LinearExpr::newBuilder).limit(grid.maxKw().length).toList();
-    double perKwhShort = new Market(instance.horizon(), instance.tariff()).shortfall.perKwh();
+    double perKwhShort = Market.of(instance.horizon(), instance.tariff(), List.of()).shortfall.perKwh();
     for (Member member : instance.members()) {
       Vehicle car = member.vehicle();
       Variable shortKwh = model.newNumVar(0, Double.POSITIVE_INFINITY, "");

@@ -1,5 +1,7 @@
 package org.dualfleet.bench;
 
+import org.dualfleet.ev.model.SoftLimits;
+
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +29,6 @@ import org.dualfleet.ev.block.Outcome;
 import org.dualfleet.ev.block.PlannedBlock;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
-import org.dualfleet.ev.model.Reserve;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.ev.solver.Market;
@@ -93,7 +94,7 @@ record LocalInstance(List<Member> members, Horizon horizon, Tariff tariff, Grid 
   Map<String, List<Outcome.Run>> runsById(double share) {
     List<FleetBlock> blocks = new Fleet(horizon, tariff, grid, vehiclesPerNode()).pack(members);
     LocalEngine<FleetPlans> engine = new LocalEngine<>(blocks);
-    Reserve reserve = Reserve.of(share, new Market(horizon, tariff).shortfall, horizon);
+    SoftLimits reserve = SoftLimits.of(share, Market.of(horizon, tariff, List.of()).shortfall, horizon);
     Auto.solve(
         engine,
         new GridProblem(grid, horizon, vehiclesPerNode(), reserve),
@@ -109,7 +110,7 @@ record LocalInstance(List<Member> members, Horizon horizon, Tariff tariff, Grid 
   }
 
   private GridProblem problem() {
-    return new GridProblem(grid, horizon, vehiclesPerNode());
+    return new GridProblem(grid, horizon, vehiclesPerNode(), SoftLimits.NONE);
   }
 
   private Engine engine() {

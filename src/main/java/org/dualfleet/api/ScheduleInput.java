@@ -26,6 +26,9 @@ public final class ScheduleInput implements Cloneable {
   private @Nullable Source grid;
   private @Nullable Double maxKw;
   private @Nullable Double minKw;
+  private @Nullable Double feePerMwh;
+  private @Nullable Double peakPrice;
+  private @Nullable Double peakKw;
   private @Nullable String start;
   private @Nullable String end;
   private @Nullable Integer slotMinutes;
@@ -70,6 +73,32 @@ public final class ScheduleInput implements Cloneable {
       throw new InvalidInputException("--min-kw is " + minKw + "; give a number of kW");
     }
     return with(copy -> copy.minKw = minKw);
+  }
+
+  /** With {@link #withMaxKw}: makes the one node a site that pays this on top of each MWh imported. */
+  public ScheduleInput withFeePerMwh(double feePerMwh) {
+    if (!Double.isFinite(feePerMwh)) {
+      throw new InvalidInputException("--fee-per-mwh is " + feePerMwh + "; give a number");
+    }
+    return with(copy -> copy.feePerMwh = feePerMwh);
+  }
+
+  /** Likewise a site that pays this for each kW by which its peak passes {@link #withPeakKw}. */
+  public ScheduleInput withPeakPrice(double peakPrice) {
+    requireAmount("--peak-price", peakPrice);
+    return with(copy -> copy.peakPrice = peakPrice);
+  }
+
+  /** Likewise a site that has already paid for this peak. */
+  public ScheduleInput withPeakKw(double peakKw) {
+    requireAmount("--peak-kw", peakKw);
+    return with(copy -> copy.peakKw = peakKw);
+  }
+
+  private static void requireAmount(String option, double value) {
+    if (!(value >= 0 && Double.isFinite(value))) {
+      throw new InvalidInputException(option + " is " + value + "; give 0 or more");
+    }
   }
 
   /** The start of the horizon, read like a time in a file. */
@@ -183,11 +212,27 @@ public final class ScheduleInput implements Cloneable {
   }
 
   public OptionalDouble maxKw() {
-    return maxKw == null ? OptionalDouble.empty() : OptionalDouble.of(maxKw);
+    return optional(maxKw);
   }
 
   public OptionalDouble minKw() {
-    return minKw == null ? OptionalDouble.empty() : OptionalDouble.of(minKw);
+    return optional(minKw);
+  }
+
+  public OptionalDouble feePerMwh() {
+    return optional(feePerMwh);
+  }
+
+  public OptionalDouble peakPrice() {
+    return optional(peakPrice);
+  }
+
+  public OptionalDouble peakKw() {
+    return optional(peakKw);
+  }
+
+  private static OptionalDouble optional(@Nullable Double value) {
+    return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 
   public Optional<String> start() {
@@ -264,6 +309,9 @@ public final class ScheduleInput implements Cloneable {
     grid().ifPresent(source -> options.put("grid", Sources.describe(source)));
     maxKw().ifPresent(kw -> options.put("max-kw", kw));
     minKw().ifPresent(kw -> options.put("min-kw", kw));
+    feePerMwh().ifPresent(fee -> options.put("fee-per-mwh", fee));
+    peakPrice().ifPresent(price -> options.put("peak-price", price));
+    peakKw().ifPresent(kw -> options.put("peak-kw", kw));
     start().ifPresent(time -> options.put("start", time));
     end().ifPresent(time -> options.put("end", time));
     slotMinutes().ifPresent(minutes -> options.put("slot-minutes", minutes));

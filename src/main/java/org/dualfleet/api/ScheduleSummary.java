@@ -15,17 +15,19 @@ import org.jspecify.annotations.Nullable;
  * @param kernel the V2G kernel that ran: {@code vector}, {@code scalar}, or {@code none}
  * @param vehicles how many were scheduled
  * @param outsideHorizon stays that were left out
- * @param cost the bill, with {@code shortfallPenalty} and {@code reservePenalty}
+ * @param cost the bill, with the three penalties
  * @param shortfallPenalty the part of the cost that stands for energy the grid cannot deliver
  * @param shortVehicles how many miss their target
  * @param uncontrolledCost if every vehicle charged on arrival, whatever the limits
  * @param seconds of the solve, without reading and writing
  * @param contraction present for {@link Method#CONTRACTION}
  * @param options the options used, under their command-line names
- * @param bill the money paid, at the user's prices and with wear
+ * @param bill the money paid, with wear, and with what the fleet adds to the sites' bills
  * @param deliveredKwh what the batteries gain
  * @param leastShortfallKwh proved: no schedule misses less energy
  * @param reservePenalty the part of the cost that stands for using the reserve
+ * @param curtailKwh by how much base load passes export limits, less what the fleet absorbs
+ * @param curtailPenalty the part of the cost that stands for that
  */
 public record ScheduleSummary(
     String status,
@@ -53,7 +55,12 @@ public record ScheduleSummary(
     double bill,
     double deliveredKwh,
     double leastShortfallKwh,
-    double reservePenalty) {
+    double reservePenalty, double curtailKwh, double curtailPenalty) {
+
+  /** A summary with no curtailment. */
+  public ScheduleSummary(String status, Method method, String termination, String kernel, Instant start, Instant end, int slotMinutes, long vehicles, long rejectedRows, long outsideHorizon, double cost, double lowerBound, double gap, double shortfallKwh, double shortfallPenalty, long shortVehicles, double uncontrolledCost, int rounds, double seconds, @Nullable Contraction contraction, List<String> warnings, Map<String, Object> options, double bill, double deliveredKwh, double leastShortfallKwh, double reservePenalty) {
+    this(status, method, termination, kernel, start, end, slotMinutes, vehicles, rejectedRows, outsideHorizon, cost, lowerBound, gap, shortfallKwh, shortfallPenalty, shortVehicles, uncontrolledCost, rounds, seconds, contraction, warnings, options, bill, deliveredKwh, leastShortfallKwh, reservePenalty, 0, 0);
+  }
 
   /** A summary with no reserve, and no figures on energy. */
   public ScheduleSummary(

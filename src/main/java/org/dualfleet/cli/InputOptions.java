@@ -51,6 +51,15 @@ final class InputOptions {
       description = "With --max-kw: the lower limit; negative for feeding back.")
   @Nullable Double minKw;
 
+  @Option(names = "--fee-per-mwh", paramLabel = "PRICE", description = "With --max-kw: added to the price of what is imported.")
+  @Nullable Double feePerMwh;
+
+  @Option(names = "--peak-price", paramLabel = "PRICE", description = "With --max-kw: the demand charge, for each kW of the highest import.")
+  @Nullable Double peakPrice;
+
+  @Option(names = "--peak-kw", paramLabel = "KW", description = "With --max-kw: the peak that is already paid for.")
+  @Nullable Double peakKw;
+
   @Option(
       names = "--start",
       paramLabel = "TIME",
@@ -151,6 +160,9 @@ final class InputOptions {
     input = ifGiven(input, grid, (without, table) -> without.withGrid(Source.at(table)));
     input = ifGiven(input, maxKw, ScheduleInput::withMaxKw);
     input = ifGiven(input, minKw, ScheduleInput::withMinKw);
+    input = ifGiven(input, feePerMwh, ScheduleInput::withFeePerMwh);
+    input = ifGiven(input, peakPrice, ScheduleInput::withPeakPrice);
+    input = ifGiven(input, peakKw, ScheduleInput::withPeakKw);
     input = ifGiven(input, start, ScheduleInput::withStart);
     input = ifGiven(input, end, ScheduleInput::withEnd);
     input = ifGiven(input, slotMinutes, ScheduleInput::withSlotMinutes);

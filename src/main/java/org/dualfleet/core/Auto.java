@@ -68,7 +68,7 @@ public final class Auto {
   public static Solution resume(
       Engine engine, Problem problem, SolverOptions options, double[] prices) {
     Auto auto = new Auto(engine, problem, options, null);
-    auto.coordinator.aimAt(problem.rowCosts(), prices, Tuning.WARM_STIFFNESS);
+    auto.coordinator.aimAt(auto.coordinator.costs(), prices, Tuning.WARM_STIFFNESS);
     RoundResult placed = auto.recovery.place(true);
     return auto.progress.closed() ? auto.coordinator.conclude() : auto.from(placed, new Recall());
   }

@@ -14,7 +14,7 @@ final class Chart {
   enum Style {
     SCHEDULED,
     UNCONTROLLED,
-    BASE,
+    BASE, SOLAR,
     LIMIT,
     PRICE,
     SELL_PRICE,

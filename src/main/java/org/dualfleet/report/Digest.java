@@ -1,5 +1,9 @@
 package org.dualfleet.report;
 
+import org.dualfleet.ev.block.GridLoad;
+import org.dualfleet.ev.model.Grid;
+import org.dualfleet.ev.model.Horizon;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,6 +28,7 @@ public final class Digest {
    * Sums over vehicles, in kWh.
    *
    * @param beyondReach what batteries and stays alone leave short
+   * @param penalty for the shortfall, in money
    * @param efficiency the best of any charger, in kWh stored for one kW through a slot
    */
   public record Energy(
@@ -31,9 +36,9 @@ public final class Digest {
       double beyondReach,
       double lostToPartSlots,
       double overshoot,
-      double efficiency)
+      double efficiency, double penalty)
       implements Serializable {
-    static final Energy NONE = new Energy(0, 0, 0, 0, 0);
+    static final Energy NONE = new Energy(0, 0, 0, 0, 0, 0);
 
     static Energy of(Outcome outcome) {
       Vehicle vehicle = outcome.member().vehicle();
@@ -43,7 +48,7 @@ public final class Digest {
           beyondReach > vehicle.slackKwh() ? beyondReach : 0,
           outcome.lostToPartSlotsKwh(),
           outcome.overshootKwh(),
-          vehicle.upKwh() / vehicle.chargeKw());
+          vehicle.kwhInPerKw(), outcome.penalty());
     }
 
     Energy plus(Energy other) {
@@ -52,16 +57,13 @@ public final class Digest {
           beyondReach + other.beyondReach,
           lostToPartSlots + other.lostToPartSlots,
           overshoot + other.overshoot,
-          Math.max(efficiency, other.efficiency));
+          Math.max(efficiency, other.efficiency), penalty + other.penalty);
     }
   }
 
   /** One block's share, made on its executor. */
   public record Part(
-      int[] rows,
-      double[] fleetKw,
-      double[] uncontrolledKw,
-      double uncontrolledCost,
+      GridLoad.Part scheduled, GridLoad.Part uncontrolled,
       double dearestCost,
       Energy energy,
       List<String> kernels,
@@ -83,12 +85,7 @@ public final class Digest {
               new Shortfall(member.id(), member.vehicle().node(), outcome.shortfallKwh(), reason));
         }
       }
-      PlannedBlock uncontrolled = planned.uncontrolled();
-      return new Part(
-          planned.block().gridRows(),
-          planned.loadKw(),
-          uncontrolled.loadKw(),
-          uncontrolled.cost(),
+      return new Part(planned.load(), planned.uncontrolled().load(),
           planned.dearestCost(),
           energy,
           planned.kernel().stream().toList(),
@@ -102,32 +99,31 @@ public final class Digest {
   }
 
   private final List<Part> parts;
-  private final double[] fleetKw;
-  private final double[] uncontrolledKw;
+  private final Grid grid;
+  private final GridLoad scheduled;
+  private final GridLoad uncontrolled;
 
   /** Adds up the parts in block order. */
-  public Digest(List<Part> parts, int rows) {
+  public Digest(List<Part> parts, Grid grid, Horizon horizon) {
     this.parts = parts;
-    fleetKw = new double[rows];
-    uncontrolledKw = new double[rows];
-    for (Part part : parts) {
-      for (int k = 0; k < part.rows().length; k++) {
-        fleetKw[part.rows()[k]] += part.fleetKw()[k];
-        uncontrolledKw[part.rows()[k]] += part.uncontrolledKw()[k];
-      }
-    }
+    this.grid = grid;
+    scheduled = new GridLoad(grid, horizon, parts.stream().map(Part::scheduled).toList());
+    uncontrolled = new GridLoad(grid, horizon, parts.stream().map(Part::uncontrolled).toList());
   }
 
-  public double[] fleetKw() {
-    return fleetKw;
+  public GridLoad scheduled() {
+    return scheduled;
   }
 
-  public double[] uncontrolledKw() {
-    return uncontrolledKw;
+  /** If every vehicle charged on arrival. */
+  public GridLoad uncontrolled() {
+    return uncontrolled;
   }
 
-  public double uncontrolledCost() {
-    return parts.stream().mapToDouble(Part::uncontrolledCost).sum();
+  public List<ReportData.Meter> sites() {
+    return grid.sites().stream()
+        .map(site -> new ReportData.Meter(site, scheduled.baseBill(site), scheduled.bill(site), uncontrolled.bill(site), scheduled.meterKw(site), uncontrolled.meterKw(site)))
+        .toList();
   }
 
   public Energy energy() {

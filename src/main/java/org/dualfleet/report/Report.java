@@ -68,7 +68,7 @@ public final class Report {
             header(),
             warnings(),
             load.total(),
-            load.feeders(),
+            new SitePictures(data).section(), load.feeders(),
             rounds(),
             vehicles.samples(),
             vehicles.shortfalls(),

@@ -1,5 +1,7 @@
 package org.dualfleet.report;
 
+import org.dualfleet.ev.model.Site;
+
 import java.io.Serializable;
 import java.time.ZoneId;
 import java.util.List;
@@ -25,7 +27,7 @@ public record ReportData(
     Tariff tariff,
     Grid grid,
     double[] fleetKw,
-    double[] uncontrolledKw,
+    double[] uncontrolledKw, List<Meter> sites,
     List<Round> rounds,
     List<Sample> samples,
     List<Shortfall> worstShortfalls,
@@ -48,6 +50,14 @@ public record ReportData(
       double[] powerKw,
       double[] levelKwh)
       implements Serializable {}
+
+  /** A site's bills and its net import in each slot. */
+  public record Meter(Site site, Site.Bill base, Site.Bill scheduled, Site.Bill uncontrolled, double[] scheduledKw, double[] uncontrolledKw) {
+    /** What the fleet adds to its bill. */
+    double added() {
+      return scheduled.total() - base.total();
+    }
+  }
 
   /**
    * A vehicle that misses its target.

@@ -1,5 +1,8 @@
 package org.dualfleet.spark;
 
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -28,14 +31,16 @@ final class BlockShuffle<S, C extends Serializable> implements Iterator<Tuple2<I
   /** Shuffles subsystems into their blocks, one in each partition. */
   static <S, C extends Serializable, B> JavaRDD<Box<B>> deliver(
       JavaRDD<S> subsystems, Packing<S, C, B> packing) {
+    // The packing knows the whole grid, and would else travel with every task of every round.
+    Broadcast<Box<Packing<S, C, B>>> sent = JavaSparkContext.fromSparkContext(subsystems.context()).broadcast(new Box<>(packing));
     return subsystems
-        .mapPartitionsToPair(source -> new BlockShuffle<>(packing, source))
+        .mapPartitionsToPair(source -> new BlockShuffle<>(sent.value().content(), source))
         .partitionBy(new HashPartitioner(packing.blocks()))
         .mapPartitions(
             arrived -> {
               List<C> batches = new ArrayList<>();
               arrived.forEachRemaining(batch -> batches.add(batch._2().content()));
-              return List.of(new Box<>(packing.block(batches))).iterator();
+              return List.of(new Box<>(sent.value().content().block(batches))).iterator();
             });
   }
 

@@ -1,5 +1,13 @@
 package org.dualfleet.verify;
 
+import org.dualfleet.io.store.StoredRows.SiteRow;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.dualfleet.ev.model.Site;
+
 import static org.dualfleet.verify.Breaches.number;
 
 import java.util.ArrayList;
@@ -56,7 +64,7 @@ public final class Audit {
                 .formatted(location, stored.start(), stored.end(), stored.slotMinutes()));
       }
       Audit audit = new Audit(spark, run, inputs, listener);
-      return run.reading(() -> audit.replay(audit.stays(input.previous(), location)));
+      return run.reading(() -> audit.replay(audit.previous(input.previous(), location)));
     }
   }
 
@@ -66,10 +74,10 @@ public final class Audit {
     return given.slotMinutes().isPresent() ? input : input.withSlotMinutes(horizon.slotMinutes());
   }
 
-  private JavaRDD<Stay> stays(Optional<String> previous, String location) {
+  private Optional<PreviousRun> previous(Optional<String> previous, String location) {
     boolean continues = run.summary().path("options").hasNonNull("previous");
     if (previous.isEmpty() && !continues) {
-      return inputs.stays();
+      return Optional.empty();
     }
     // Continued from its own start, a run gives the levels and histories that it began with.
     String earlier = previous.orElse(location);
@@ -78,18 +86,15 @@ public final class Audit {
           "The run continues an earlier one. Its starting levels were taken as it states them;"
               + " to check those too, keep the earlier run and give it as --previous.");
     }
-    return PreviousRun.read(spark, earlier, inputs.horizon(), inputs.grid()).resume(inputs.stays());
+    return Optional.of(PreviousRun.of(StoredRun.open(spark, earlier), inputs.horizon(), inputs.grid()));
   }
 
-  private Verification replay(JavaRDD<Stay> stays) {
-    Grid grid = inputs.grid();
-    Setting setting =
-        new Setting(
-            inputs.horizon(),
-            inputs.tariff(),
-            grid,
-            Penalty.of(inputs.tariff()),
-            run.summary().path("options").path("reserve").asDouble());
+  private Verification replay(Optional<PreviousRun> previous) {
+    JavaRDD<Stay> stays = previous.map(earlier -> earlier.resume(inputs.stays())).orElseGet(inputs::stays);
+    Grid grid = previous.map(PreviousRun::gridWithPeaks).orElse(inputs.grid());
+    // Export limits are hard in the paper's method, and in runs that have no such figure.
+    boolean curtails = run.summary().has("curtail_kwh") && run.summary().path("method").asText().equals("auto");
+    Setting setting = new Setting(inputs.horizon(), inputs.tariff(), grid, run.summary().path("options").path("reserve").asDouble(), curtails);
     try (Replay replay =
         new Replay(JavaSparkContext.fromSparkContext(spark.sparkContext()), setting)) {
       listener.stage("Replaying the vehicles");
@@ -103,8 +108,8 @@ public final class Audit {
       listener.stage("Checking the nodes");
       Map<String, NodeReplay> nodes = replay.nodes(run.load(), below);
       nodes.values().forEach(node -> inNodes.addAll(node.breaches()));
-      double reservePenalty = nodes.values().stream().mapToDouble(NodeReplay::reservePenalty).sum();
-      compareSummary(fleet, reservePenalty);
+      billSites(setting, below, fleet);
+      double cost = compareSummary(fleet, nodes.values());
 
       double bound = Double.NaN;
       if (fleet.breaches.count() + inNodes.count() > 0) {
@@ -120,11 +125,28 @@ public final class Audit {
               "the scarcity in load proves");
         }
       }
-      return outcome(fleet, reservePenalty, bound);
+      return outcome(fleet, cost, bound);
     }
   }
 
-  private void compareSummary(Tally fleet, double reservePenalty) {
+  /** Checks the {@code sites} table, and adds the sites' bills to the fleet's. */
+  private void billSites(Setting setting, Tally[] below, Tally fleet) {
+    Map<String, List<SiteRow>> rows = new HashMap<>(run.sites().stream().collect(Collectors.groupingBy(SiteRow::node)));
+    for (Site site : setting.grid().sites()) {
+      String name = setting.grid().names()[site.node()];
+      SiteReplay meter = new SiteReplay(site, setting.horizon());
+      meter.compare(name, Objects.requireNonNullElse(rows.remove(name), List.of()), below[site.node()], inNodes);
+      fleet.cost += meter.beyondVehicles(below[site.node()].kwh, setting);
+      fleet.uncontrolledCost += meter.beyondVehicles(below[site.node()].uncontrolledKwh, setting);
+    }
+    rows.keySet().forEach(name -> inNodes.add("sites, '" + name + "'", "the grid has no such site"));
+  }
+
+  /** Returns the replayed cost. */
+  private double compareSummary(Tally fleet, Collection<NodeReplay> nodes) {
+    double reservePenalty = nodes.stream().mapToDouble(NodeReplay::reservePenalty).sum();
+    double curtailPenalty = nodes.stream().mapToDouble(NodeReplay::curtailPenalty).sum();
+    double replayed = fleet.cost + fleet.penalty + reservePenalty + curtailPenalty;
     String status = fleet.shortVehicles > 0 ? "shortfall" : "ok";
     inSummary.compare(SUMMARY, "status", run.summary().path("status").asText(), status, REPLAY);
     compare("vehicles", (double) fleet.vehicles);
@@ -134,14 +156,18 @@ public final class Audit {
     compare("shortfall_kwh", fleet.shortfallKwh);
     compare("uncontrolled_cost", fleet.uncontrolledCost);
     compare("shortfall_penalty", fleet.penalty);
-    compare("cost", fleet.cost + fleet.penalty + reservePenalty);
-    // The first runs of this format have none of these.
+    compare("cost", replayed);
+    // Earlier runs of this format lack some of these.
     if (run.summary().has("bill")) {
       compare("bill", fleet.cost);
       compare("delivered_kwh", fleet.deliveredKwh);
       compare("reserve_penalty", reservePenalty);
     }
 
+    if (run.summary().has("curtail_kwh")) {
+      compare("curtail_kwh", nodes.stream().mapToDouble(NodeReplay::curtailKwh).sum());
+      compare("curtail_penalty", curtailPenalty);
+    }
     double cost = run.figure("cost");
     double bound = run.figure("lower_bound");
     if (bound > cost && !Breaches.same(bound, cost)) {
@@ -152,6 +178,7 @@ public final class Audit {
       double gap = Math.max(cost - bound, 0) / Math.abs(cost);
       inSummary.compare(SUMMARY, "gap", run.figure("gap"), gap, "cost and lower_bound give");
     }
+    return replayed;
   }
 
   private void compare(String figure, double replayed) {
@@ -168,7 +195,7 @@ public final class Audit {
   }
 
   /** A wrong row of a vehicle also shows in its nodes and the summary, so the causes come first. */
-  private Verification outcome(Tally fleet, double reservePenalty, double bound) {
+  private Verification outcome(Tally fleet, double cost, double bound) {
     List<String> first =
         Stream.of(fleet.breaches, inNodes, inSummary)
             .flatMap(breaches -> breaches.first().stream())
@@ -177,7 +204,7 @@ public final class Audit {
     long count = fleet.breaches.count() + inNodes.count() + inSummary.count();
     return new Verification(
         fleet.vehicles,
-        fleet.cost + fleet.penalty + reservePenalty,
+        cost,
         bound,
         count,
         first,

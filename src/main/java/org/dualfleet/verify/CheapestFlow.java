@@ -21,9 +21,8 @@ final class CheapestFlow {
   private double offeredKwh;
   private double cost;
 
-  /** The prices are per MWh, in each slot. */
-  private CheapestFlow(
-      Terms terms, IntToDoubleFunction buy, IntToDoubleFunction sell, double[] rowPrices) {
+  private CheapestFlow(Terms terms, Prices prices, double wearPerMwh) {
+    double[] rowPrices = prices.room();
     this.terms = terms;
     Stay stay = terms.stay;
     levelKwh = stay.initialKwh();
@@ -32,9 +31,9 @@ final class CheapestFlow {
       double mwh = terms.hours / 1000;
       offer(
           share * terms.upKwh,
-          stay.powerKw() * mwh * (share * buy.applyAsDouble(slot) + rowPrices[slot]));
+          stay.powerKw() * mwh * (share * prices.energy().buy()[slot] + rowPrices[slot]));
       if (share == 1) {
-        double earned = stay.dischargeKw() * mwh * (sell.applyAsDouble(slot) + rowPrices[slot]);
+        double earned = stay.dischargeKw() * mwh * (prices.energy().sell()[slot] - wearPerMwh + rowPrices[slot]);
         levelKwh -= terms.downKwh;
         cost -= earned;
         offer(terms.downKwh, earned);
@@ -44,20 +43,10 @@ final class CheapestFlow {
     }
   }
 
-  /**
-   * With the tariff, wear and the shortfall's penalty.
-   *
-   * @param shadowPrices per MWh in each slot, summed over the nodes above the vehicle
-   */
-  static double cost(Stay stay, Setting setting, double[] shadowPrices) {
+  /** With wear and the shortfall's penalty. */
+  static double cost(Stay stay, Setting setting, Prices prices) {
     Terms terms = new Terms(stay, setting.horizon());
-    Tariff tariff = setting.tariff();
-    return new CheapestFlow(
-            terms,
-            slot -> tariff.buy()[slot],
-            slot -> tariff.sell()[slot] - stay.wearPerMwh(),
-            shadowPrices)
-        .end(setting.penalty().perKwh(), setting.penalty().curvature(terms));
+    return new CheapestFlow(terms, prices, stay.wearPerMwh()).end(setting.penalty().perKwh(), setting.penalty().curvature(terms));
   }
 
   /**
@@ -65,11 +54,11 @@ final class CheapestFlow {
    *
    * @param scarcity in kWh for each MWh of room, likewise summed
    */
-  static double shortfallKwh(Stay stay, Setting setting, double[] scarcity) {
+  static double shortfallKwh(Stay stay, Setting setting, Prices scarcity) {
     Terms terms = new Terms(stay, setting.horizon());
     return terms.owedKwh
         - terms.dueKwh
-        + new CheapestFlow(terms, slot -> 0, slot -> 0, scarcity).end(1, 0);
+        + new CheapestFlow(terms, scarcity, 0).end(1, 0);
   }
 
   private double end(double perKwh, double curvature) {

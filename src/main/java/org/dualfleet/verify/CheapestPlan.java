@@ -48,12 +48,12 @@ final class CheapestPlan {
   /** The least cost of the plans that have ended with a full battery. */
   private double endedFull = NEVER;
 
-  private CheapestPlan(Terms terms, Setting setting, double[] shadowPrices, double leadKwh) {
+  private CheapestPlan(Terms terms, Setting setting, Prices prices, double leadKwh) {
     this.terms = terms;
     this.leadKwh = leadKwh;
-    this.tariff = setting.tariff();
+    this.tariff = prices.energy();
     this.penalty = setting.penalty();
-    this.shadowPrices = shadowPrices;
+    this.shadowPrices = prices.room();
     this.slots = terms.end - terms.first;
     List<Level> levels = new ArrayList<>(List.of(new Level(0, 0)));
     Map<Level, Integer> numbers = new HashMap<>(Map.of(levels.get(0), 0));
@@ -69,14 +69,10 @@ final class CheapestPlan {
     below = levels.stream().mapToInt(level -> numbers.getOrDefault(down(level), NONE)).toArray();
   }
 
-  /**
-   * The least cost of any plan, with the penalty for what it leaves short.
-   *
-   * @param shadowPrices per MWh in each slot, summed over the nodes above the vehicle
-   */
-  static double cost(Stay stay, Setting setting, double[] shadowPrices) {
+  /** The least cost of any plan, with the penalty for what it leaves short. */
+  static double cost(Stay stay, Setting setting, Prices prices) {
     Terms terms = new Terms(stay, setting.horizon());
-    double least = new CheapestPlan(terms, setting, shadowPrices, 0).search();
+    double least = new CheapestPlan(terms, setting, prices, 0).search();
     if (terms.lead == 0) {
       return least;
     }
@@ -85,11 +81,11 @@ final class CheapestPlan {
         stay.powerKw()
             * terms.hours
             / 1000
-            * (gainKwh / terms.upKwh * setting.tariff().buy()[0] + shadowPrices[0]);
+            * (gainKwh / terms.upKwh * prices.energy().buy()[0] + prices.room()[0]);
     boolean cutShort = gainKwh < terms.lead * terms.upKwh - SLACK_KWH;
     return Math.min(
         least,
-        lead + (cutShort ? 0 : new CheapestPlan(terms, setting, shadowPrices, gainKwh).search()));
+        lead + (cutShort ? 0 : new CheapestPlan(terms, setting, prices, gainKwh).search()));
   }
 
   private double search() {

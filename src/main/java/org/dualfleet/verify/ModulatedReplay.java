@@ -100,13 +100,8 @@ final class ModulatedReplay extends VehicleReplay {
               - ((double) horizon.epochSecondOf(slot + 1) >= run.end() ? missingKwh : 0);
       tally.fleetKw[slot] += kw;
       tally.unsteadyKw[slot] +=
-          share < horizon.share(slot, Long.MIN_VALUE, Long.MAX_VALUE) ? kw : 0;
-      cost +=
-          kwh
-              * (kw > 0
-                  ? setting.tariff().buy()[slot]
-                  : setting.tariff().sell()[slot] - stay.wearPerMwh())
-              / 1000;
+          share < horizon.share(slot) ? kw : 0;
+      meter(slot, kwh);
       levelKwh += kw > 0 ? kwh * stay.chargeEfficiency() : kwh / stay.dischargeEfficiency();
     }
   }

@@ -1,5 +1,8 @@
 package org.dualfleet.verify;
 
+import java.util.Optional;
+import org.dualfleet.ev.model.Site;
+
 import static org.dualfleet.verify.Breaches.number;
 import static org.dualfleet.verify.Breaches.time;
 
@@ -16,6 +19,7 @@ import org.dualfleet.io.store.StoredRows.LoadRow;
  * @param limitValue the limits' term of the dual function
  * @param scarcity the prices of the bound on the shortfall, in kWh for each MWh of room
  * @param scarcityValue the limits' term of that bound
+ * @param meterPrices per MWh in each slot, if the node is a site
  */
 @DefaultSerializer(JavaSerializer.class)
 record NodeReplay(
@@ -24,7 +28,7 @@ record NodeReplay(
     double limitValue,
     double[] scarcity,
     double scarcityValue,
-    double reservePenalty)
+    double[] meterPrices, double reservePenalty, double curtailKwh, double curtailPenalty)
     implements Serializable {
   private static final String INPUT = "the inputs give";
   private static final String REPLAY = "the vehicles below it give";
@@ -38,6 +42,9 @@ record NodeReplay(
     double limitValue = 0;
     double scarcityValue = 0;
     double reserveKw = 0;
+    double curtailKw = 0;
+    double curtailKwh = 0;
+    double[] meterPrices = new double[grid.slots()];
     for (LoadRow stored : rows) {
       int slot = setting.slotAt(stored.start());
       if (slot < 0 || slot == grid.slots()) {
@@ -49,8 +56,13 @@ record NodeReplay(
       shadowPrices[slot] = stored.shadowPriceMax() - stored.shadowPriceMin();
       int row = grid.row(node, slot);
       double forReserve = Math.min(stored.shadowPriceMax(), setting.penalty().reservePerMwh());
+      double beyondCurtailing = Math.max(stored.shadowPriceMin() - setting.penalty().curtailmentPerMwh(), 0);
+      meterPrices[slot] = stored.meterPrice();
+      double leftKw = curtailKw(row, below, setting);
+      curtailKw += leftKw;
+      curtailKwh += leftKw * setting.horizon().share(slot) * setting.horizon().slotHours();
       limitValue +=
-          priced(stored.shadowPriceMin(), grid.fleetMinKw(row))
+          priced(stored.shadowPriceMin(), grid.fleetMinKw(row)) - beyondCurtailing * setting.excessKw(row)
               - priced(forReserve, setting.reserveFromKw(row))
               - priced(stored.shadowPriceMax() - forReserve, grid.fleetMaxKw(row));
       scarcity[slot] = 1000 * stored.scarcity();
@@ -67,7 +79,7 @@ record NodeReplay(
             place, rowsInSlot[slot] == 0 ? "has no row" : "has " + rowsInSlot[slot] + " rows");
       }
       checkLimits(
-          place, below.fleetKw[slot], below.unsteadyKw[slot], grid, grid.row(node, slot), breaches);
+          place, below.fleetKw[slot], below.unsteadyKw[slot], setting, grid.row(node, slot), breaches);
     }
     double mwhPerKw = setting.horizon().slotHours() / 1000;
     return new NodeReplay(
@@ -76,7 +88,13 @@ record NodeReplay(
         limitValue * mwhPerKw,
         scarcity,
         scarcityValue * mwhPerKw,
-        reserveKw * mwhPerKw * setting.penalty().reservePerMwh());
+        meterPrices, reserveKw * mwhPerKw * setting.penalty().reservePerMwh(), curtailKwh, curtailKw * mwhPerKw * setting.penalty().curtailmentPerMwh());
+  }
+
+  private static double curtailKw(int row, Tally below, Setting setting) {
+    int slot = row % setting.grid().slots();
+    double left = setting.excessKw(row) - Math.max(below.fleetKw[slot] - below.unsteadyKw[slot], 0);
+    return left > 1e-9 ? left : 0;
   }
 
   static String place(String node, double start) {
@@ -90,7 +108,17 @@ record NodeReplay(
     String place = place(stored.node(), stored.start());
     long end = setting.horizon().startOf(slot + 1).getEpochSecond();
     breaches.compareTimes(place, "end", stored.end(), end, INPUT);
-    breaches.compare(place, "price", stored.price(), setting.tariff().buy()[slot], INPUT);
+    Optional<Site> site = setting.site(node);
+    breaches.compare(place, "price", stored.price(), site.map(Site::tariff).orElse(setting.tariff()).buy()[slot], INPUT);
+    breaches.compare(place, "curtail_kw", stored.curtailKw(), curtailKw(row, below, setting), REPLAY);
+    double meterKw =
+        site.filter(own -> own.node() == node)
+            .map(own -> (own.baseKw()[slot] + below.kwh[slot] / setting.horizon().slotHours()) / setting.horizon().share(slot))
+            .orElse(Double.NaN);
+    breaches.compare(place, "meter_kw", stored.meterKw(), meterKw, REPLAY);
+    if (!Double.isNaN(meterKw) && !Double.isFinite(stored.meterPrice())) {
+      breaches.add(place, "meter_price is " + stored.meterPrice() + ", but must be a number");
+    }
     breaches.compare(place, "base_kw", stored.baseKw(), grid.baseKw()[row], INPUT);
     breaches.compare(place, "max_kw", stored.maxKw(), orEmpty(grid.maxKw()[row]), INPUT);
     breaches.compare(place, "min_kw", stored.minKw(), orEmpty(grid.minKw()[row]), INPUT);
@@ -112,7 +140,9 @@ record NodeReplay(
   }
 
   private static void checkLimits(
-      String place, double kw, double unsteadyKw, Grid grid, int row, Breaches breaches) {
+      String place, double kw, double unsteadyKw, Setting setting, int row, Breaches breaches) {
+    Grid grid = setting.grid();
+    double leastKw = grid.fleetMinKw(row) - setting.excessKw(row);
     // Wider than the solver's slack, because this sum was taken in another order.
     double slackKw = 1e-6 + 1e-11 * Math.abs(kw);
     if (kw > grid.fleetMaxKw(row) + slackKw) {
@@ -121,11 +151,11 @@ record NodeReplay(
           "the fleet draws %s kW, and max_kw leaves it %s"
               .formatted(number(kw), number(grid.fleetMaxKw(row))));
     }
-    if (kw - unsteadyKw < grid.fleetMinKw(row) - slackKw) {
+    if (kw - unsteadyKw < leastKw - slackKw) {
       breaches.add(
           place,
           "the fleet draws %s kW throughout the slot, and min_kw asks for %s"
-              .formatted(number(kw - unsteadyKw), number(grid.fleetMinKw(row))));
+              .formatted(number(kw - unsteadyKw), number(leastKw)));
     }
   }
 

@@ -90,14 +90,14 @@ final class OnOffReplay extends VehicleReplay {
         breaches.add(place(run), "overfills the battery of " + number(terms.capacityKwh) + " kWh");
       }
     }
-    cost += kwh * setting.tariff().buy()[slot] / 1000;
+    meter(slot, kwh);
     return kwh;
   }
 
   private double discharge(int slot) {
     double kwh = stay.dischargeKw() * terms.hours;
     discharges++;
-    cost -= kwh * (setting.tariff().sell()[slot] - stay.wearPerMwh()) / 1000;
+    meter(slot, -kwh);
     return -kwh;
   }
 

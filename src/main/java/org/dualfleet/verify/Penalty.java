@@ -1,5 +1,9 @@
 package org.dualfleet.verify;
 
+import java.util.List;
+import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Site;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -7,13 +11,22 @@ import org.dualfleet.ev.model.Tariff;
 
 /** What cost and bound charge for ending below the due level, as docs/method.md defines it. */
 record Penalty(double perKwh) implements Serializable {
-  static Penalty of(Tariff tariff) {
-    double highestPerMwh =
-        DoubleStream.concat(Arrays.stream(tariff.buy()), Arrays.stream(tariff.sell()))
-            .map(Math::abs)
-            .max()
-            .orElse(0);
-    return new Penalty(200 * (highestPerMwh > 0 ? highestPerMwh : 1) / 1000);
+  static Penalty of(Tariff tariff, List<Site> sites, Horizon horizon) {
+    double highest = 0;
+    double peakPrice = 0;
+    for (int slot = 0; slot < tariff.buy().length; slot++) {
+      highest = Math.max(highest, Math.max(Math.abs(tariff.buy()[slot]), Math.abs(tariff.sell()[slot])));
+      for (Site site : sites) {
+        highest = Math.max(highest, Math.abs(site.tariff().buy()[slot] + site.feePerMwh()[slot]));
+        highest = Math.max(highest, Math.abs(site.tariff().sell()[slot]));
+        peakPrice = Math.max(peakPrice, site.peakPrice());
+      }
+    }
+    return new Penalty(200 * (highest > 0 ? highest : 1) / 1000 + 20 * peakPrice / horizon.slotHours());
+  }
+
+  double curtailmentPerMwh() {
+    return 1000 * perKwh / 2;
   }
 
   /** What using the reserve costs. */

@@ -1,5 +1,10 @@
 package org.dualfleet.verify;
 
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.dualfleet.ev.model.Site;
+import org.dualfleet.ev.model.Tariff;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -73,9 +78,9 @@ final class Replay implements AutoCloseable {
             .collectAsMap());
   }
 
-  /** A vehicle's term of a dual function, from the sum of the prices above it in each slot. */
+  /** A vehicle's term of a dual function. */
   private interface InnerProblem extends Serializable {
-    double least(Stay stay, Setting setting, double[] prices);
+    double least(Stay stay, Setting setting, Prices prices);
   }
 
   /** The dual function at the stored shadow prices. */
@@ -85,20 +90,28 @@ final class Replay implements AutoCloseable {
             stay.modulates()
                 ? CheapestFlow.cost(stay, given, prices)
                 : CheapestPlan.cost(stay, given, prices);
-    return nodes.values().stream().mapToDouble(NodeReplay::limitValue).sum()
-        + sum(stays, nodes, NodeReplay::shadowPrices, cheapest);
+    double bound = nodes.values().stream().mapToDouble(NodeReplay::limitValue).sum();
+    Map<Integer, Tariff> tariffs = new HashMap<>(Map.of(Grid.NO_SITE, setting.tariff()));
+    for (Site site : setting.grid().sites()) {
+      SiteReplay meter = new SiteReplay(site, setting.horizon());
+      double[] prices = meter.admissible(Objects.requireNonNull(nodes.get(setting.grid().names()[site.node()])).meterPrices());
+      bound += meter.dualTerm(prices);
+      tariffs.put(setting.siteOf()[site.node()], new Tariff(prices, prices));
+    }
+    return bound + sum(stays, nodes, node -> Objects.requireNonNull(tariffs.get(setting.siteOf()[node])), NodeReplay::shadowPrices, cheapest);
   }
 
   /** The dual function of the missing energy alone, at the stored scarcity. */
   double leastShortfallKwh(JavaRDD<Stay> stays, Map<String, NodeReplay> nodes) {
+    Tariff free = new Tariff(new double[setting.grid().slots()], new double[setting.grid().slots()]);
     return nodes.values().stream().mapToDouble(NodeReplay::scarcityValue).sum()
-        + sum(stays, nodes, NodeReplay::scarcity, CheapestFlow::shortfallKwh);
+        + sum(stays, nodes, node -> free, NodeReplay::scarcity, CheapestFlow::shortfallKwh);
   }
 
   private double sum(
       JavaRDD<Stay> stays,
       Map<String, NodeReplay> nodes,
-      Function<NodeReplay, double[]> pricesOf,
+      IntFunction<Tariff> tariffOf, Function<NodeReplay, double[]> pricesOf,
       InnerProblem inner) {
     Grid grid = setting.grid();
     double[][] pathPrices = new double[grid.nodes()][];
@@ -111,7 +124,8 @@ final class Replay implements AutoCloseable {
       }
     }
     Broadcast<Setting> sent = shared;
-    Broadcast<double[][]> prices = context.broadcast(pathPrices);
+    Broadcast<Prices[]> prices =
+        context.broadcast(IntStream.range(0, grid.nodes()).mapToObj(node -> new Prices(tariffOf.apply(node), pathPrices[node])).toArray(Prices[]::new));
     // A fleet in one file is quick to read, but slow to search on one core.
     int cores = context.defaultParallelism();
     JavaRDD<Stay> spread =
@@ -164,6 +178,6 @@ final class Replay implements AutoCloseable {
     rows.forEach(
         row ->
             breaches.add(NodeReplay.place(row.node(), row.start()), "the grid has no such node"));
-    return new NodeReplay(breaches, new double[0], 0, new double[0], 0, 0);
+    return new NodeReplay(breaches, new double[0], 0, new double[0], 0, new double[0], 0, 0, 0);
   }
 }

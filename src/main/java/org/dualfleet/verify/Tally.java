@@ -13,6 +13,11 @@ final class Tally implements Serializable {
   final double[] unsteadyKw;
 
   final double[] uncontrolledKw;
+
+  /** At the meter. */
+  final double[] kwh;
+
+  final double[] uncontrolledKwh;
   long vehicles;
   long shortVehicles;
   double cost;
@@ -25,6 +30,8 @@ final class Tally implements Serializable {
     fleetKw = new double[slots];
     unsteadyKw = new double[slots];
     uncontrolledKw = new double[slots];
+    kwh = new double[slots];
+    uncontrolledKwh = new double[slots];
   }
 
   Tally add(Tally other) {
@@ -33,6 +40,8 @@ final class Tally implements Serializable {
       fleetKw[slot] += other.fleetKw[slot];
       unsteadyKw[slot] += other.unsteadyKw[slot];
       uncontrolledKw[slot] += other.uncontrolledKw[slot];
+      kwh[slot] += other.kwh[slot];
+      uncontrolledKwh[slot] += other.uncontrolledKwh[slot];
     }
     vehicles += other.vehicles;
     shortVehicles += other.shortVehicles;

@@ -45,6 +45,12 @@ abstract class VehicleReplay {
   /** After what has been played. */
   abstract double levelKwh();
 
+  /** Books energy that is drawn or, negative, fed back. */
+  final void meter(int slot, double kwh) {
+    tally.kwh[slot] += kwh;
+    cost += kwh * (setting.price(stay.node(), slot, kwh > 0) - (kwh > 0 ? 0 : stay.wearPerMwh())) / 1000;
+  }
+
   private void conclude(List<VehicleRow> listed) {
     String reason = terms.shortfallReason(levelKwh());
     double shortfallKwh = reason.isEmpty() ? 0 : terms.owedKwh - levelKwh();
@@ -95,8 +101,9 @@ abstract class VehicleReplay {
       double gainKwh = Math.min(offeredKwh, stopKwh - levelKwh);
       levelKwh += gainKwh;
       tally.uncontrolledKw[slot] += stay.powerKw() * (stay.modulates() ? gainKwh / offeredKwh : 1);
-      tally.uncontrolledCost +=
-          gainKwh / stay.chargeEfficiency() * setting.tariff().buy()[slot] / 1000;
+      double kwh = gainKwh / stay.chargeEfficiency();
+      tally.uncontrolledKwh[slot] += kwh;
+      tally.uncontrolledCost += kwh * setting.price(stay.node(), slot, true) / 1000;
     }
   }
 

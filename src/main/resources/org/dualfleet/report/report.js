@@ -8,6 +8,7 @@
     SCHEDULED: { color: "blue", steps: true, fill: true, width: 2 },
     UNCONTROLLED: { color: "orange", steps: true },
     BASE: { color: "grey", steps: true, fill: true, width: 1 },
+    SOLAR: { color: "green", steps: true, fill: true, width: 1 },
     LIMIT: { color: "red", steps: true, dash: [6, 4] },
     PRICE: { color: "violet", steps: true, width: 2, floats: true },
     SELL_PRICE: { color: "green", steps: true, dash: [6, 4], floats: true },

@@ -163,7 +163,7 @@ class ReportTest {
         new Tariff(random.doubles(slots, -9, 99).toArray(), new double[slots]),
         grid,
         random.doubles(rows, -10, 70).toArray(),
-        random.doubles(rows, 0, 150).toArray(),
+        random.doubles(rows, 0, 150).toArray(), List.of(),
         IntStream.rangeClosed(1, rounds)
             .mapToObj(
                 i ->

@@ -47,7 +47,7 @@ public final class StoredRuns {
   public StoredRuns shadowPrices(String node, int slot, double max, double min) {
     load.add(
         RowFactory.create(
-            node, at(slot), at(slot + 1), 50.0, 0.0, 0.0, 9.0, null, max, min, 0.0, 0.0));
+            node, at(slot), at(slot + 1), 50.0, 0.0, 0.0, 9.0, null, max, min, 0.0, 0.0, 0.0, null, null));
     return this;
   }
 

@@ -89,7 +89,7 @@ class NodeReplayTest {
     Tally below = new Tally(1);
     below.fleetKw[0] = fleetKw;
     below.unsteadyKw[0] = unsteadyKw;
-    LoadRow row = new LoadRow("n", c[0], c[1], c[2], c[3], c[4], c[5], c[6], c[7], c[8], c[9], 0);
+    LoadRow row = new LoadRow("n", c[0], c[1], c[2], c[3], c[4], c[5], c[6], c[7], c[8], c[9], 0, 0, Double.NaN, Double.NaN);
     return NodeReplay.of(
         0, List.of(row), below, new Setting(new Horizon(Instant.EPOCH, 60, 1), tariff, grid));
   }

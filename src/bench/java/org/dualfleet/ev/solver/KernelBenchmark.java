@@ -1,5 +1,7 @@
 package org.dualfleet.ev.solver;
 
+import java.util.List;
+
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -50,8 +52,7 @@ public class KernelBenchmark {
     Horizon horizon = new Horizon(Instant.EPOCH, 20, SLOTS);
     double[] buy = random.doubles(SLOTS, 19, 35).toArray();
     Market market =
-        new Market(
-            horizon, new Tariff(buy, Arrays.stream(buy).map(price -> 1.1 * price).toArray()));
+        Market.of(horizon, new Tariff(buy, Arrays.stream(buy).map(price -> 1.1 * price).toArray()), List.of());
     solver =
         new V2gSolver(SLOTS, kernel.equals("vector") ? new VectorKernel() : new ScalarKernel());
     for (int i = 0; i < VEHICLES; i++) {

@@ -103,7 +103,7 @@ public final class Contraction {
     }
     boolean whole = subgradient(pricing);
     double[] prices = coordinator.prices();
-    coordinator.aimAt(problem.rowCosts(), prices, Tuning.WARM_STIFFNESS);
+    coordinator.aimAt(coordinator.costs(), prices, Tuning.WARM_STIFFNESS);
     Integer rounded = roundConvexified(prices);
     boolean repaired = !progress.hasIncumbent();
     if (repaired) {

@@ -1,5 +1,7 @@
 package org.dualfleet.core.dual;
 
+import org.dualfleet.core.problem.PeakLevels;
+
 import java.util.Arrays;
 import org.dualfleet.api.NoSolutionException;
 import org.dualfleet.core.problem.Tuning;
@@ -43,7 +45,7 @@ public final class Ascent {
       Multipliers multipliers = coordinator.multipliers();
       SharedRows shared = coordinator.sharedRows(Split.ROOM_BY_SHARE);
       double[] prices = coordinator.ask(new Pilot(shared, placed, budget.deadline())).get(0);
-      System.arraycopy(prices, 0, multipliers.price(), 0, prices.length);
+      System.arraycopy(coordinator.aim().admissible(prices), 0, multipliers.price(), 0, prices.length);
       if (!placed) {
         Arrays.fill(multipliers.stiffness(), Tuning.WARM_STIFFNESS);
       }
@@ -116,18 +118,20 @@ public final class Ascent {
     double[] answered = multipliers.price().clone();
     PenaltyRule rule =
         new PenaltyRule(multipliers, coordinator.statistics, k -> coordinator.structure.sharers[k]);
+    PeakLevels levels = coordinator.levels();
+    rule.settle(places, coordinator.load(), levels);
     Residuals off =
-        rule.residuals(places, coordinator.load(), coordinator.aim(), answered).withoutNoise();
+        rule.residuals(places, coordinator.load(), levels.limits(), answered).withoutNoise();
     double decay =
         regret < Tuning.SLIGHT_REGRET * off.likelyGap()
             ? Tuning.PENALTY_GROWTH
             : StrictMath.pow(Tuning.PENALTY_DECAY, coordinator.structure.hasOwnRows ? passes() : 1);
     double growth = regret < Tuning.PENDING_GAIN * off.drift() ? Tuning.PENALTY_GROWTH : decay;
-    rule.update(places, coordinator.load(), coordinator.aim(), 0, decay, growth);
+    rule.update(places, coordinator.load(), levels, 0, decay, growth);
     atRest =
         places.length == 0
             || (rounds > 0 && Arrays.stream(multipliers.price()).allMatch(price -> price == 0));
-    return rule.residuals(places, coordinator.load(), coordinator.aim(), answered).withoutNoise();
+    return rule.residuals(places, coordinator.load(), levels.limits(), answered).withoutNoise();
   }
 
   /** Of a round. */

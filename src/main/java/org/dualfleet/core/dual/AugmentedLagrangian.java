@@ -74,15 +74,12 @@ public record AugmentedLagrangian(double[] load, RowCosts costs, double[] price,
       double toBelow = (below - price[row]) / rise - load[row];
       double toAbove = (above - price[row]) / rise - load[row];
       into.addKnot(place + k, costs.max()[row] + toAbove, 0, rise);
-      double atMin = costs.min()[row] + toBelow;
-      if (atMin > into.least(place + k)) {
-        into.addLine(place + k, -rise * atMin, rise);
-        into.addKnot(place + k, atMin, 0, -rise);
-      }
+      into.addBelow(place + k, costs.min()[row] + toBelow, 0, rise);
       if (kinks != null && below < above) {
-        into.addLine(place + k, below, 0);
-        into.addKnot(place + k, kinks.at()[row] + toBelow, 0, rise);
-        into.addKnot(place + k, kinks.at()[row] + toAbove, 0, -rise);
+        // Written from above, as most loads lie there and then leave no knot.
+        into.addLine(place + k, above, 0);
+        into.addBelow(place + k, kinks.at()[row] + toAbove, 0, rise);
+        into.addBelow(place + k, kinks.at()[row] + toBelow, 0, -rise);
       }
     }
   }

@@ -1,5 +1,7 @@
 package org.dualfleet.core.dual;
 
+import org.dualfleet.core.problem.PeakLevels;
+
 import java.util.function.IntUnaryOperator;
 import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.core.problem.RowStatistics;
@@ -31,14 +33,20 @@ record PenaltyRule(Multipliers multipliers, RowStatistics statistics, IntUnaryOp
     return statistics.penalty(row, multipliers.price()[row], multipliers.stiffness()[row]);
   }
 
+  void settle(int[] rows, double[] load, PeakLevels levels) {
+    levels.settle(rows, load, multipliers.price(), this::penalty);
+  }
+
   /**
-   * Moves the prices and penalties of some rows.
+   * Moves the peaks' levels, the prices and the penalties of some rows.
    *
    * @param update counts from 0 in each round; later ones weigh more in the mean price
    * @param decay of the penalty of each row whose price has not far to go
    * @param growth of the others'
    */
-  void update(int[] rows, double[] load, RowCosts costs, int update, double decay, double growth) {
+  void update(int[] rows, double[] load, PeakLevels levels, int update, double decay, double growth) {
+    settle(rows, load, levels);
+    RowCosts costs = levels.limits();
     double[] price = multipliers.price();
     double[] mean = multipliers.mean();
 

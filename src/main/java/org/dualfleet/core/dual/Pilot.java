@@ -1,5 +1,7 @@
 package org.dualfleet.core.dual;
 
+import org.dualfleet.core.problem.PeakLevels;
+
 import java.util.Arrays;
 import org.dualfleet.core.problem.RowCharges;
 import org.dualfleet.core.problem.RowCosts;
@@ -39,8 +41,7 @@ record Pilot(SharedRows shared, boolean placed, long deadline) implements Step<d
       context.book(i, 1, most);
     }
     RowCosts costs =
-        rows.aim()
-            .shifted(
+        rows.aimAtLevels(shared).shifted(
                 (row, limit, side) ->
                     place[row] < 0
                         ? limit
@@ -48,6 +49,9 @@ record Pilot(SharedRows shared, boolean placed, long deadline) implements Step<d
                             + sample.span(row)
                                 / rows.whole().span(place[row])
                                 * (limit - shared.load()[place[row]]));
+    // The sample may also lower a peak, by its share of the level.
+    double share = Arrays.stream(rows.shared()).mapToDouble(sample::span).sum() / Arrays.stream(rows.shared()).mapToDouble(row -> rows.whole().span(place[row])).sum();
+    PeakLevels levels = new PeakLevels(costs.withPeaksRaised(row -> place[row] < 0 ? 0 : -share * shared.level()[place[row]]));
     double[] start = new double[place.length];
     Arrays.stream(rows.shared()).forEach(row -> start[row] = shared.price()[place[row]]);
     PenaltyRule rule =
@@ -56,7 +60,8 @@ record Pilot(SharedRows shared, boolean placed, long deadline) implements Step<d
             sample);
     double[] penalty = new double[place.length];
     RowCharges charges =
-        new AugmentedLagrangian(context.load, costs, rule.multipliers().price(), penalty);
+        new AugmentedLagrangian(context.load, levels.limits(), rule.multipliers().price(), penalty);
+    rule.settle(rows.shared(), context.load, levels);
 
     for (int pass = 0; pass < Tuning.PILOT_PASSES; pass++) {
       Arrays.setAll(penalty, rule::penalty);
@@ -69,8 +74,7 @@ record Pilot(SharedRows shared, boolean placed, long deadline) implements Step<d
       rule.update(
           rows.shared(),
           context.load,
-          costs,
-          pass % Tuning.PILOT_MEAN,
+          levels, pass % Tuning.PILOT_MEAN,
           Tuning.PENALTY_DECAY,
           Tuning.PENALTY_GROWTH);
     }

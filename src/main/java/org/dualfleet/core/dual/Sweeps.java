@@ -1,5 +1,7 @@
 package org.dualfleet.core.dual;
 
+import org.dualfleet.core.problem.PeakLevels;
+
 import java.util.Arrays;
 import java.util.List;
 import org.dualfleet.core.problem.Planner;
@@ -44,8 +46,9 @@ public record Sweeps(int passes, double precision, double gap, boolean all) impl
     double[] penalty = new double[context.load.length];
     // A block with a part of a row's room has a stiffer penalty, as its span is smaller.
     Arrays.setAll(penalty, rule::penalty);
-    RowCharges charges =
-        new AugmentedLagrangian(context.load, context.allotment(), multipliers.price(), penalty);
+    PeakLevels levels = new PeakLevels(context.allotment());
+    awake.forEach(component -> rule.settle(component.ownRows(), context.load, levels));
+    RowCharges charges = new AugmentedLagrangian(context.load, levels.limits(), multipliers.price(), penalty);
 
     for (int pass = 0; pass < passes; pass++) {
       for (Component component : awake) {
@@ -62,8 +65,7 @@ public record Sweeps(int passes, double precision, double gap, boolean all) impl
         rule.update(
             component.ownRows(),
             context.load,
-            context.allotment(),
-            pass,
+            levels, pass,
             Tuning.PENALTY_DECAY,
             Tuning.PENALTY_GROWTH);
         Arrays.stream(component.ownRows()).forEach(row -> penalty[row] = rule.penalty(row));
@@ -74,7 +76,7 @@ public record Sweeps(int passes, double precision, double gap, boolean all) impl
     for (Component component : awake) {
       context.residuals.set(
           component.index(),
-          rule.residuals(component.ownRows(), context.load, context.allotment(), multipliers.mean())
+          rule.residuals(component.ownRows(), context.load, levels.limits(), multipliers.mean())
               .plus(
                   new Residuals(
                       regret(context, savepoint, component),

@@ -36,9 +36,9 @@ record LocalSearch(long seed, double trialsARow, double spareTrials, long subsys
       return;
     }
     Trial trial = new Trial(context);
-    RowCharges trueCosts = HardLimitCosts.of(context);
+    RowCharges trueCosts = trial.withPeaks(HardLimitCosts.of(context));
     BlurredPrices nearPrices = new BlurredPrices(context);
-    RowCharges walls = nearPrices.plus(HardLimitCosts.wallsOf(context));
+    RowCharges walls = trial.withPeaks(nearPrices.plus(HardLimitCosts.wallsOf(context)));
     SplittableRandom random = new SplittableRandom(Hashes.mix(seed, context.index));
     for (Component component : rows.components()) {
       boolean hasRoom =

@@ -1,5 +1,7 @@
 package org.dualfleet.core.primal;
 
+import org.dualfleet.core.problem.PeakLevels;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import org.dualfleet.core.dual.AugmentedLagrangian;
@@ -50,8 +52,11 @@ public record Placement() implements Task {
           context
               .allotment()
               .shifted((row, limit, side) -> recalled[row] + open * (limit - recalled[row]));
-      RowCharges charges = new AugmentedLagrangian(load, opened, prices, penalty);
+      PeakLevels levels = new PeakLevels(opened);
+      levels.settle(context.rows().shared(), load, prices, row -> penalty[row]);
+      RowCharges charges = new AugmentedLagrangian(load, levels.limits(), prices, penalty);
       for (Component component : context.rows().components()) {
+        levels.settle(component.ownRows(), load, prices, row -> penalty[row]);
         int end = component.first() + (slice + 1) * component.size() / slices;
         for (int i = placed.nextClearBit(component.first() + slice * component.size() / slices);
             i < end;

@@ -52,7 +52,7 @@ public record Repair(double patience) implements Task {
           } else {
             context.planner.use(i, most);
           }
-          if (most.breaks(context.allotment(), context.load)) {
+          if (most.breaks(penalties.limits(), context.load)) {
             context.replan(i, penalties);
             left--;
           }

@@ -1,5 +1,8 @@
 package org.dualfleet.core.primal;
 
+import java.util.List;
+import org.dualfleet.core.problem.PeakLevels;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dualfleet.core.dual.AugmentedLagrangian;
@@ -18,21 +21,29 @@ import org.dualfleet.core.round.Task;
 record Rounding(int passes) implements Task {
   @Override
   public void perform(BlockContext<?> context) {
+    List<Component> relaxed =
+        context.rows().components().stream()
+            .filter(each -> !IntStream.range(each.first(), each.end()).allMatch(context.planner::valid))
+            .toList();
+    if (relaxed.isEmpty()) {
+      return;
+    }
     RowStatistics statistics = context.rows().statistics();
-    RowCosts costs = context.allotment();
+    PeakLevels levels = new PeakLevels(context.allotment());
+    RowCosts costs = levels.limits();
     double[] price = context.multipliers().mean().clone();
     double[] penalty = new double[price.length];
     Arrays.setAll(penalty, row -> statistics.penalty(row, price[row], Tuning.ROUNDING_STIFFNESS));
     RowCharges charges = new AugmentedLagrangian(context.load, costs, price, penalty);
-    for (Component component : context.rows().components()) {
-      boolean relaxed =
-          !IntStream.range(component.first(), component.end()).allMatch(context.planner::valid);
-      for (int pass = 0; relaxed && pass < passes; pass++) {
+    for (Component component : relaxed) {
+      levels.settle(component.ownRows(), context.load, price, row -> penalty[row]);
+      for (int pass = 0; pass < passes; pass++) {
         for (int i = component.first(); i < component.end() && !context.outOfTime(); i++) {
           if (context.planner.divisible(i)) {
             context.replan(i, charges);
           }
         }
+        levels.settle(component.ownRows(), context.load, price, row -> penalty[row]);
         for (int row : component.ownRows()) {
           price[row] = costs.nextPrice(row, context.load[row], price[row], penalty[row]);
         }

@@ -12,11 +12,10 @@ final class Trial {
   /** How a trial ended. */
   enum Outcome {
     UNDONE,
-    /** The plans are as good as before; most likely they are the same. */
-    EVEN,
+    /** The plans are cheaper than before, or as good. */
+    KEPT,
     /** They cost the same, and are liked better. */
-    TIDIER,
-    CHEAPER
+    TIDIER
   }
 
   /** The most subsystems in a trial. */
@@ -24,6 +23,7 @@ final class Trial {
 
   private final BlockContext<?> context;
   private final BlockContext<?>.Savepoint savepoint;
+  private final PeakWatch peaks;
   private final int[] members = new int[SIZE];
 
   /** The uses taken out, then those put back. */
@@ -38,6 +38,12 @@ final class Trial {
   Trial(BlockContext<?> context) {
     this.context = context;
     this.savepoint = context.savepoint();
+    this.peaks = new PeakWatch(context);
+  }
+
+  /** Charges, with the price of each peak for what would raise it. */
+  RowCharges withPeaks(RowCharges charges) {
+    return peaks.addedTo(charges);
   }
 
   /** Takes a subsystem's load out, unless it is out already; returns whether it did. */
@@ -62,6 +68,7 @@ final class Trial {
   private void book(int subsystem, double sign) {
     Use use = booked[bookings++];
     context.book(subsystem, sign, use);
+    peaks.notice(use);
     double cost = context.planner.cost(subsystem);
     double reluctance = context.planner.reluctance(subsystem);
     saving -= sign * cost + use.costOfAdding(context.allotment(), context.load, sign);
@@ -70,19 +77,19 @@ final class Trial {
   }
 
   Outcome conclude() {
+    saving -= peaks.rise();
     double rounding = 1e-14 * size;
     double gain = saving + relief;
     Outcome outcome =
         gain < -rounding || breaksLimit()
             ? Outcome.UNDONE
-            : gain <= rounding
-                ? Outcome.EVEN
-                : Math.abs(saving) <= 100 * rounding ? Outcome.TIDIER : Outcome.CHEAPER;
+            : gain > rounding && Math.abs(saving) <= 100 * rounding ? Outcome.TIDIER : Outcome.KEPT;
     for (int k = 0; outcome == Outcome.UNDONE && k < taken; k++) {
       savepoint.restore(members[k]);
       booked[k].addTo(context.load, 1);
       booked[taken + k].addTo(context.load, -1);
     }
+    peaks.catchUp();
     taken = 0;
     bookings = 0;
     saving = 0;

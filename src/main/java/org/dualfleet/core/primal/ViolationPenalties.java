@@ -1,5 +1,9 @@
 package org.dualfleet.core.primal;
 
+import java.util.function.IntPredicate;
+import org.dualfleet.core.problem.PeakLevels;
+import org.dualfleet.core.round.Component;
+
 import java.util.Arrays;
 import org.dualfleet.core.problem.Hashes;
 import org.dualfleet.core.problem.Marginals;
@@ -16,6 +20,8 @@ import org.dualfleet.core.round.BlockContext;
 final class ViolationPenalties implements RowCharges {
   private final double[] load;
   private final RowStatistics statistics;
+  private final PeakLevels levels;
+  private final IntPredicate inPeak;
   private final RowCosts costs;
   private final double[] prices;
 
@@ -28,8 +34,13 @@ final class ViolationPenalties implements RowCharges {
   ViolationPenalties(BlockContext<?> context) {
     load = context.load;
     statistics = context.rows().statistics();
-    costs = context.allotment();
+    levels = new PeakLevels(context.allotment());
+    costs = levels.limits();
+    inPeak = row -> costs.max()[row] < context.allotment().max()[row];
     prices = context.multipliers().mean();
+    for (Component component : context.rows().components()) {
+      levels.settle(component.ownRows(), load, prices, row -> statistics.penalty(row, prices[row], context.multipliers().stiffness()[row]));
+    }
     fines = new double[2 * load.length];
     first = new double[load.length];
     Arrays.setAll(
@@ -39,9 +50,14 @@ final class ViolationPenalties implements RowCharges {
                 * Math.sqrt(Math.sqrt(statistics.grain()[row] / statistics.span(row))));
   }
 
+  /** What counts as broken: the allotment, with each peak as a limit at its level. */
+  RowCosts limits() {
+    return costs;
+  }
+
   /**
    * Raises the fines of broken limits among some rows, and counts those. Under a cap the others
-   * fade, else they grow too. The growth is blurred, which keeps an excess from going in circles.
+   * fade, else they grow too. The growth is blurred, which keeps an excess from going in circles. The fines of a peak have no cap: its level gives way once they outweigh its price.
    */
   int revise(int[] rows, int pass, double cap) {
     double drift = Double.isInfinite(cap) ? Tuning.FINE_GROWTH : Tuning.FINE_FADE;
@@ -52,11 +68,12 @@ final class ViolationPenalties implements RowCharges {
       if (costs.excess(row, load[row]) > 0) {
         int side = side(row, load[row]);
         fines[side] =
-            Math.min(fines[side] * Tuning.FINE_GROWTH, cap)
+            Math.min(fines[side] * Tuning.FINE_GROWTH, inPeak.test(row) ? Double.POSITIVE_INFINITY : cap)
                 * (1 + Hashes.signedUnit(pass, row) / 2);
         broken++;
       }
     }
+    levels.raise(rows, load, row -> price(2 * row) + fine(2 * row));
     return broken;
   }
 
@@ -84,7 +101,8 @@ final class ViolationPenalties implements RowCharges {
   }
 
   private double price(int side) {
-    return Math.max(side % 2 == 0 ? prices[side / 2] : -prices[side / 2], 0);
+    double price = costs.limitPrice(side / 2, prices[side / 2]);
+    return Math.max(side % 2 == 0 ? price : -price, 0);
   }
 
   private double fine(int side) {
@@ -97,11 +115,8 @@ final class ViolationPenalties implements RowCharges {
       int row = firstRow + k;
       costs.addMarginal(row, load[row], into, place + k);
       into.addKnot(place + k, costs.max()[row] - load[row], price(2 * row) + fine(2 * row), 0);
-      double down = costs.min()[row] - load[row];
-      if (down > into.least(place + k)) {
-        double perUnit = price(2 * row + 1) + fine(2 * row + 1);
-        into.addLine(place + k, -perUnit, 0);
-        into.addKnot(place + k, down, perUnit, 0);
+      if (costs.min()[row] > Double.NEGATIVE_INFINITY) {
+        into.addBelow(place + k, costs.min()[row] - load[row], -price(2 * row + 1) - fine(2 * row + 1), 0);
       }
     }
   }

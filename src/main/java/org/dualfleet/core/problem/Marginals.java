@@ -19,6 +19,11 @@ public final class Marginals {
   /** For each place its knots in ascending order: amount, jump, and change of slope. */
   private final double[][] knots;
 
+  /** What rows see of an amount at a place: it is multiplied by this, and comes on top of that. */
+  private double weight = 1;
+
+  private double offset;
+
   public Marginals(int places) {
     least = new double[places];
     most = new double[places];
@@ -37,26 +42,37 @@ public final class Marginals {
     knotCount[place] = 0;
   }
 
-  /** Forbids amounts outside a range, but never 0. */
+  /** From now on rows are charged for {@code weight} times the amount at a place. */
+  public void weigh(double weight) {
+    this.weight = weight;
+  }
+
+  /** From now on that comes on top of so much. */
+  public void shift(double offset) {
+    this.offset = offset;
+  }
+
+  private double amountAt(double use) {
+    return weight == 1 ? use - offset : (use - offset) / weight;
+  }
+
+  /** Forbids uses outside a range, but never an amount of 0. */
   public void narrow(int place, double from, double to) {
-    if (from > least[place]) {
-      least[place] = from < 0 ? from : 0;
-    }
-    if (to < most[place]) {
-      most[place] = to > 0 ? to : 0;
-    }
+    least[place] = Math.max(least[place], Math.min(amountAt(from), 0));
+    most[place] = Math.min(most[place], Math.max(amountAt(to), 0));
   }
 
-  /** Adds {@code value + rise · amount}. */
+  /** Adds {@code value + rise · use}. */
   public void addLine(int place, double value, double rise) {
-    atZero[place] += value;
-    slope[place] += rise;
+    atZero[place] += weight * (value + rise * offset);
+    slope[place] += weight * weight * rise;
   }
 
-  /** Adds {@code jump + rise · (amount − at)} above {@code at}, which may be infinite. */
-  public void addKnot(int place, double at, double jump, double rise) {
+  /** Adds {@code jump + rise · (use − from)} above {@code from}, which may be infinite. */
+  public void addKnot(int place, double from, double jump, double rise) {
+    double at = amountAt(from);
     if (at <= least[place]) {
-      addLine(place, rise == 0 ? jump : jump - rise * at, rise);
+      addLine(place, rise == 0 ? jump : jump - rise * from, rise);
     } else if (at < most[place]) {
       int k = KNOT * knotCount[place]++;
       if (k == knots[place].length) {
@@ -67,8 +83,16 @@ public final class Marginals {
         System.arraycopy(own, k - KNOT, own, k, KNOT);
       }
       own[k] = at;
-      own[k + 1] = jump;
-      own[k + 2] = rise;
+      own[k + 1] = weight * jump;
+      own[k + 2] = weight * weight * rise;
+    }
+  }
+
+  /** Adds {@code jump + rise · (use − until)} below {@code until}, which may be infinite. */
+  public void addBelow(int place, double until, double jump, double rise) {
+    if (amountAt(until) > least[place]) {
+      addLine(place, rise == 0 ? jump : jump - rise * until, rise);
+      addKnot(place, until, -jump, -rise);
     }
   }
 

@@ -1,5 +1,9 @@
 package org.dualfleet.core.problem;
 
+import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +18,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param slack by how much a load may pass a limit and still count as within it
  * @param kinks null if no row costs anything within its limits
+ * @param peaks null if no cost spans several rows; they need {@code kinks}
  */
-public record RowCosts(double[] min, double[] max, double slack, @Nullable Kinks kinks)
+public record RowCosts(double[] min, double[] max, double slack, @Nullable Kinks kinks, @Nullable Peaks peaks)
     implements Serializable {
 
   /**
@@ -24,22 +29,23 @@ public record RowCosts(double[] min, double[] max, double slack, @Nullable Kinks
    * @param at the load that costs nothing, finite and within the row's limits
    * @param below the cost's slope below it, at most 0
    * @param above its slope above it, at least 0
+   * @param penalised the rows whose cost stands for a soft requirement, and is no money
    */
-  public record Kinks(double[] at, double[] below, double[] above) implements Serializable {}
+  public record Kinks(double[] at, double[] below, double[] above, BitSet penalised) implements Serializable {}
 
   /** Moves a load at which a row's cost changes its slope. */
   public interface Shift {
     /**
      * Where it goes.
      *
-     * @param side 1 for the upper limit, -1 for the lower, 0 for the kink
+     * @param side 1 for the upper limit, -1 for the lower, 0 for the kink or a peak's threshold
      */
     double apply(int row, double load, int side);
   }
 
   /** Hard limits alone. */
   public RowCosts(double[] min, double[] max, double slack) {
-    this(min, max, slack, null);
+    this(min, max, slack, null, null);
   }
 
   public int size() {
@@ -75,6 +81,26 @@ public record RowCosts(double[] min, double[] max, double slack, @Nullable Kinks
     return off * (off > 0 ? kinks.above[row] : kinks.below[row]);
   }
 
+  /** Of some rows, and of the peaks among them. */
+  public double cost(int[] rows, double[] load) {
+    return Arrays.stream(rows).mapToDouble(row -> cost(row, load[row])).sum() + (peaks == null ? 0 : peaks.cost(rows, load));
+  }
+
+  /** The part of that which is no money. */
+  public double penalty(int[] rows, double[] load) {
+    return kinks == null ? 0 : Arrays.stream(rows).filter(kinks.penalised::get).mapToDouble(row -> cost(row, load[row])).sum();
+  }
+
+  /** The slope of a row's own cost at its highest loads. */
+  public double lastSlope(int row) {
+    return kinks == null ? 0 : kinks.above[row];
+  }
+
+  /** The part of a price that is its upper limit's or peak's, or, negative, its lower limit's. */
+  public double limitPrice(int row, double price) {
+    return kinks == null ? price : price - Math.max(kinks.below[row], Math.min(price, kinks.above[row]));
+  }
+
   /** Adds the slopes of {@link #cost}, for amounts on top of a load. */
   public void addMarginal(int row, double load, Marginals into, int place) {
     if (kinks != null) {
@@ -99,15 +125,19 @@ public record RowCosts(double[] min, double[] max, double slack, @Nullable Kinks
 
   /**
    * The convex conjugate, the most that price · load − cost can be. It is the row's term of the
-   * paper's λᵀb, and infinite for a price toward a limit that is absent.
+   * paper's λᵀb, and infinite for a price toward a limit that is absent. With peaks the prices must be {@link #admissible} together.
    */
   public double conjugate(int row, double price) {
     if (kinks == null) {
       return price == 0 ? 0 : price * (price > 0 ? max[row] : min[row]);
     }
     double at = kinks.at[row];
-    double beyond = price - Math.max(kinks.below[row], Math.min(price, kinks.above[row]));
-    return price * at + (beyond == 0 ? 0 : beyond * ((beyond > 0 ? max[row] : min[row]) - at));
+    double beyond = limitPrice(row, price);
+    return price * at + (beyond == 0 ? 0 : beyond * ((beyond > 0 ? top(row) : min[row]) - at));
+  }
+
+  private double top(int row) {
+    return peaks == null ? max[row] : Math.min(max[row], peaks.threshold()[row]);
   }
 
   /**
@@ -125,6 +155,26 @@ public record RowCosts(double[] min, double[] max, double slack, @Nullable Kinks
         : kinks == null ? 0 : price > 0 ? kinks.above[row] : kinks.below[row];
   }
 
+  /** Prices near these whose conjugate is finite: the limits' prices of a peak are within its own. */
+  public double[] admissible(double[] prices) {
+    double[] near = new double[prices.length];
+    Arrays.setAll(near, row -> admissible(row, prices[row]));
+    if (peaks != null) {
+      for (int[] peak : peaks.all()) {
+        double cut = 1 - peaks.price()[peak[0]] / peakPrice(peak, near);
+        for (int k = 0; cut > 0 && k < peak.length; k++) {
+          near[peak[k]] -= cut * Math.max(limitPrice(peak[k], near[peak[k]]), 0);
+        }
+      }
+    }
+    return near;
+  }
+
+  /** How much of its price the rows of a peak bear. */
+  public double peakPrice(int[] peak, double[] prices) {
+    return Arrays.stream(peak).mapToDouble(row -> Math.max(limitPrice(row, prices[row]), 0)).sum();
+  }
+
   /** The dual function, from the sum of the inner problems' values at these prices. */
   public double dualValue(double[] prices, double innerValues) {
     double value = innerValues;
@@ -136,7 +186,7 @@ public record RowCosts(double[] min, double[] max, double slack, @Nullable Kinks
 
   /** Whether any load from {@code least} to {@code most} costs something or breaks a limit. */
   public boolean matters(int row, double least, double most) {
-    return least < min[row] || most > max[row] || cost(row, least) + cost(row, most) > 0;
+    return least < min[row] || most > top(row) || cost(row, least) + cost(row, most) > 0;
   }
 
   /** The same slopes, with the limits that are present and the kinks moved. */
@@ -145,7 +195,17 @@ public record RowCosts(double[] min, double[] max, double slack, @Nullable Kinks
         shifted(min, shift, -1),
         shifted(max, shift, 1),
         slack,
-        kinks == null ? null : new Kinks(shifted(kinks.at, shift, 0), kinks.below, kinks.above));
+        kinks == null ? null : new Kinks(shifted(kinks.at, shift, 0), kinks.below, kinks.above, kinks.penalised),
+        peaks == null ? null : peaks.from(shifted(peaks.threshold(), shift, 0)));
+  }
+
+  /** The same, with the threshold of each row of a peak higher by so much. */
+  public RowCosts withPeaksRaised(IntToDoubleFunction by) {
+    return peaks == null ? this : new RowCosts(min, max, slack, kinks, peaks.from(shifted(peaks.threshold(), (row, load, side) -> load + by.applyAsDouble(row), 0)));
+  }
+
+  RowCosts withLimitsForPeaks() {
+    return new RowCosts(min, IntStream.range(0, size()).mapToDouble(this::top).toArray(), slack, kinks, null);
   }
 
   private static double[] shifted(double[] loads, Shift shift, int side) {
@@ -163,7 +223,14 @@ public record RowCosts(double[] min, double[] max, double slack, @Nullable Kinks
         slack,
         kinks == null
             ? null
-            : new Kinks(pick(kinks.at, rows), pick(kinks.below, rows), pick(kinks.above, rows)));
+            : new Kinks(pick(kinks.at, rows), pick(kinks.below, rows), pick(kinks.above, rows), pick(kinks.penalised, rows)),
+        peaks == null ? null : peaks.select(rows));
+  }
+
+  private static BitSet pick(BitSet marks, int[] rows) {
+    BitSet picked = new BitSet();
+    IntStream.range(0, rows.length).filter(k -> marks.get(rows[k])).forEach(picked::set);
+    return picked;
   }
 
   /** The values of some rows. */

@@ -52,6 +52,11 @@ public record RowStatistics(
     }
   }
 
+  /** Whether the load is always 0. */
+  public boolean isUnused(int row) {
+    return least[row] == 0 && most[row] == 0;
+  }
+
   /** The sum of the subsystems' ranges. Never 0, so that it can divide. */
   public double span(int row) {
     return most[row] > least[row] ? most[row] - least[row] : 1e-30;

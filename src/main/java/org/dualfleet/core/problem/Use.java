@@ -48,6 +48,11 @@ public final class Use {
     }
   }
 
+  /** Multiplies the amount of an entry. */
+  public void scale(int entry, double factor) {
+    amounts[entry] *= factor;
+  }
+
   public void removeLast() {
     size--;
   }

@@ -208,9 +208,8 @@ public final class BlockContext<P extends Plans<P>> {
     BlockState.Totals sums = totals();
     int[] own = rows.own();
     return new RoundResult(
-        sums.cost()
-            + Arrays.stream(own).mapToDouble(row -> rows.costs().cost(row, load[row])).sum(),
-        sums.penalty(),
+        sums.cost() + rows.costs().cost(own, load),
+        sums.penalty() + rows.costs().penalty(own, load),
         Violation.of(own, load, rows.costs()).renumbered(block.rows()),
         sums.valid(),
         dualTerm,

@@ -99,10 +99,15 @@ public record BlockRows(
     return place[row] < 0 ? 1 : statistics.span(row) / whole.span(place[row]);
   }
 
+  /** The {@link #aim}, with each shared peak beginning at its level. */
+  public RowCosts aimAtLevels(SharedRows terms) {
+    return aim.withPeaksRaised(row -> place[row] < 0 ? 0 : terms.level()[place[row]]);
+  }
+
   /** The costs within which a block with this load works in a round. */
   RowCosts allotment(SharedRows terms, int block, double[] load) {
     boolean afresh = terms.split() == SharedRows.Split.LIMIT_BY_SHARE;
-    return aim.shifted(
+    return aimAtLevels(terms).shifted(
         (row, limit, side) -> {
           int k = place[row];
           if (k < 0) {

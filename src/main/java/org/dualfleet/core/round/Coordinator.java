@@ -1,5 +1,7 @@
 package org.dualfleet.core.round;
 
+import org.dualfleet.core.problem.PeakLevels;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -51,7 +53,13 @@ public final class Coordinator {
 
   private final Engine engine;
   private final int[] places;
+  /** The problem's own, of the shared rows. */
+  private final RowCosts sharedCosts;
+
   private RowCosts aim;
+
+  /** Of the shared peaks. The blocks keep below them, or pay for what they add. */
+  private PeakLevels levels;
   private boolean aimsTrue = true;
   private Multipliers multipliers;
   private double[] load;
@@ -76,25 +84,29 @@ public final class Coordinator {
     structure.refuseHopelessRow(problem);
     places = IntStream.range(0, structure.sharedRows.length).toArray();
     statistics = structure.statistics.select(structure.sharedRows);
-    aim = problem.rowCosts().select(structure.sharedRows);
+    sharedCosts = costs().select(structure.sharedRows);
+    aim = sharedCosts;
+    levels = new PeakLevels(aim);
     load = new double[places.length];
     multipliers = Multipliers.from(load, Tuning.FIRST_SHARED_STIFFNESS);
     certified = new double[problem.rowCosts().size()];
     progress.offerBound(structure.floor);
-    run(new Open(problem.rowCosts(), structure.place, statistics));
+    run(new Open(costs(), structure.place, statistics));
+  }
+
+  /** The problem's own, as the blocks know them. */
+  public RowCosts costs() {
+    return structure.fixed.costs;
   }
 
   /** From now on the blocks work toward these costs. Only the problem's own give a bound. */
   public void aimAt(RowCosts costs, double[] prices, double stiffness) {
-    double[] start = new double[prices.length];
-    Arrays.setAll(
-        start,
-        row ->
-            structure.place[row] == ProblemStructure.DROPPED
-                ? 0
-                : costs.admissible(row, prices[row]));
+    double[] kept = new double[prices.length];
+    Arrays.setAll(kept, row -> structure.place[row] == ProblemStructure.DROPPED ? 0 : prices[row]);
+    double[] start = costs.admissible(kept);
     aim = costs.select(structure.sharedRows);
-    aimsTrue = costs.equals(problem.rowCosts());
+    levels = new PeakLevels(aim);
+    aimsTrue = costs.equals(costs());
     multipliers = Multipliers.from(RowCosts.pick(start, structure.sharedRows), stiffness);
     run(new Aim(costs, start, stiffness));
   }
@@ -102,6 +114,11 @@ public final class Coordinator {
   /** The costs of the shared rows that the blocks work toward. */
   public RowCosts aim() {
     return aim;
+  }
+
+  /** Of the shared peaks. Whoever moves the prices moves them too. */
+  public PeakLevels levels() {
+    return levels;
   }
 
   /** Of the shared rows. Whoever runs a round may move them afterwards. */
@@ -156,13 +173,12 @@ public final class Coordinator {
   }
 
   private RoundResult sharedResult() {
-    RowCosts costs = problem.rowCosts().select(structure.sharedRows);
     return new RoundResult(
-        Arrays.stream(places).mapToDouble(k -> costs.cost(k, load[k])).sum(),
-        0,
-        Violation.of(places, load, costs).renumbered(structure.sharedRows),
+        sharedCosts.cost(places, load) + structure.fixed.constant,
+        sharedCosts.penalty(places, load) + structure.fixed.penalty,
+        Violation.of(places, load, sharedCosts).renumbered(structure.sharedRows),
         true,
-        aim.dualValue(multipliers.price(), 0),
+        aim.dualValue(multipliers.price(), structure.fixed.constant),
         Residuals.NONE,
         0);
   }
@@ -190,6 +206,9 @@ public final class Coordinator {
   public RoundResult candidateRound(String phase, Split split, Budget budget, Task... tasks) {
     RoundResult result = perform(split, budget, tasks);
     offer(result);
+    if (result.feasible()) {
+      levels.follow(places, load);
+    }
     return record(phase, result);
   }
 
@@ -217,7 +236,7 @@ public final class Coordinator {
   /** Leaves the incumbent, which must exist, in the engine. */
   public Solution conclude() {
     returnToIncumbent();
-    return progress.conclude(certifiedPrices(), problem.rowCosts());
+    return progress.conclude(structure.fixed.restore(certifiedPrices()), problem.rowCosts());
   }
 
   /** Of all rows: those that prove the bound. */
@@ -249,7 +268,7 @@ public final class Coordinator {
     return new SharedRows(
         load,
         multipliers.price().clone(),
-        multipliers.stiffness().clone(),
+        multipliers.stiffness().clone(), levels.byRow(),
         split,
         split == Split.ROOM_TO_OWNER ? rowOwners() : new int[0]);
   }

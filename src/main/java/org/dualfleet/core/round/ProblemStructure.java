@@ -1,5 +1,7 @@
 package org.dualfleet.core.round;
 
+import org.dualfleet.core.problem.Peaks;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -18,12 +20,23 @@ public final class ProblemStructure {
   /** Likewise: no load that the subsystems can make matters to the row. */
   static final int DROPPED = -2;
 
+  /** In place of the one component that touches a row. */
+  private static final long SEVERAL = -1;
+
+  /**
+   * A block's part.
+   *
+   * @param touches for each local row, how many components touch it
+   * @param toucher and the last of them
+   */
   private record Report(
-      int size, int[] rows, int[] touches, RowStatistics statistics, double floor, double ceiling)
+      int size, int[] rows, int[] touches, int[] toucher, RowStatistics statistics, double floor, double ceiling)
       implements Serializable {}
 
   public final long subsystems;
   public final RowStatistics statistics;
+
+  final FixedCosts fixed;
 
   /** The dual function at prices of 0 is at least this. */
   final double floor;
@@ -49,28 +62,32 @@ public final class ProblemStructure {
   /** For each block, the places of those that are shared. */
   final int[][] sharedPlaces;
 
-  ProblemStructure(Engine engine, RowCosts costs) {
+  ProblemStructure(Engine engine, RowCosts original) {
     List<Report> reports = engine.run(ProblemStructure::report);
     subsystems = reports.stream().mapToLong(Report::size).sum();
-    floor = reports.stream().mapToDouble(Report::floor).sum();
+    
     rows = reports.stream().map(Report::rows).toArray(int[][]::new);
-    statistics = new RowStatistics(new double[costs.size()]);
-    int[] touches = new int[costs.size()];
-    for (Report report : reports) {
+    statistics = new RowStatistics(new double[original.size()]);
+    int[] touches = new int[original.size()];
+    long[] toucher = new long[original.size()];
+    
+    for (int block = 0; block < rows.length; block++) {
+      Report report = reports.get(block);
       statistics.add(report.statistics(), report.rows());
       for (int k = 0; k < report.rows().length; k++) {
-        touches[report.rows()[k]] += report.touches()[k];
+        int row = report.rows()[k];
+        touches[row] += report.touches()[k];
+        if (report.touches()[k] > 0) {
+          toucher[row] = touches[row] > 1 ? SEVERAL : (long) block << Integer.SIZE | report.toucher()[k];
+        }
       }
     }
-    place = new int[costs.size()];
-    double dearest = reports.stream().mapToDouble(Report::ceiling).sum();
-    for (int row = 0, shared = 0; row < place.length; row++) {
-      double least = statistics.least()[row];
-      double most = statistics.most()[row];
-      place[row] = !costs.matters(row, least, most) ? DROPPED : touches[row] == 1 ? OWN : shared++;
-      dearest += Math.max(costs.cost(row, least), costs.cost(row, most));
-    }
-    ceiling = dearest;
+    fixed = new FixedCosts(original, statistics);
+    RowCosts costs = fixed.costs;
+    int[] all = IntStream.range(0, costs.size()).toArray();
+    floor = reports.stream().mapToDouble(Report::floor).sum() + fixed.constant;
+    ceiling = reports.stream().mapToDouble(Report::ceiling).sum() + costs.cost(all, statistics.least()) + costs.cost(all, statistics.most());
+    place = places(costs, statistics, toucher);
     sharedRows = IntStream.range(0, place.length).filter(row -> place[row] >= 0).toArray();
     sharers = Arrays.stream(sharedRows).map(row -> touches[row]).toArray();
     hasOwnRows = Arrays.stream(place).anyMatch(k -> k == OWN);
@@ -80,10 +97,38 @@ public final class ProblemStructure {
             .toArray(int[][]::new);
   }
 
+  private static int[] places(RowCosts costs, RowStatistics statistics, long[] toucher) {
+    int[] kept =
+        IntStream.range(0, costs.size())
+            .filter(row -> !statistics.isUnused(row))
+            .filter(row -> costs.matters(row, statistics.least()[row], statistics.most()[row]))
+            .toArray();
+    // The prices of a peak move together, so its rows are shared together.
+    Peaks peaks = costs.peaks();
+    for (int[] peak : peaks == null ? List.<int[]>of() : peaks.among(kept)) {
+      if (Arrays.stream(peak).anyMatch(row -> toucher[row] != toucher[peak[0]])) {
+        Arrays.stream(peak).forEach(row -> toucher[row] = SEVERAL);
+      }
+    }
+    int[] place = new int[costs.size()];
+    Arrays.fill(place, DROPPED);
+    int shared = 0;
+    for (int row : kept) {
+      place[row] = toucher[row] >= 0 ? OWN : shared++;
+    }
+    return place;
+  }
+
   private static Report report(BlockContext<?> context) {
     int[] rows = context.block.rows();
     int[] touches = new int[rows.length];
-    Arrays.stream(context.rows().own()).forEach(row -> touches[row]++);
+    int[] toucher = new int[rows.length];
+    for (Component component : context.rows().components()) {
+      for (int row : component.ownRows()) {
+        touches[row]++;
+        toucher[row] = component.index();
+      }
+    }
     double floor = 0;
     double ceiling = 0;
     for (int i = 0; i < context.block.size(); i++) {
@@ -91,7 +136,7 @@ public final class ProblemStructure {
       ceiling += context.planner.ceiling(i);
     }
     return new Report(
-        context.block.size(), rows, touches, context.rows().statistics(), floor, ceiling);
+        context.block.size(), rows, touches, toucher, context.rows().statistics(), floor, ceiling);
   }
 
   public int blocks() {

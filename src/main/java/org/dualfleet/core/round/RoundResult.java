@@ -1,5 +1,7 @@
 package org.dualfleet.core.round;
 
+import org.dualfleet.core.problem.RowCosts;
+
 import java.io.Serializable;
 import org.dualfleet.core.problem.Planner;
 
@@ -7,7 +9,7 @@ import org.dualfleet.core.problem.Planner;
  * Where a round has left the plans of a block, or of all blocks.
  *
  * @param cost of subsystems and rows
- * @param penalty the part of the cost that is {@link Planner#penalty}
+ * @param penalty the part of the cost that is {@link Planner#penalty} or {@link RowCosts#penalty}
  * @param violation of the problem's true limits
  * @param valid whether every plan is {@link Planner#valid}
  * @param dualValue NaN unless the round evaluated the dual function, and in time

@@ -1,5 +1,7 @@
 package org.dualfleet.core.round;
 
+import org.dualfleet.core.problem.PeakLevels;
+
 import java.io.Serializable;
 import org.dualfleet.core.problem.RowStatistics;
 
@@ -10,10 +12,11 @@ import org.dualfleet.core.problem.RowStatistics;
  *
  * @param load the total of all blocks after the last round
  * @param stiffness see {@link RowStatistics#penalty}
+ * @param level see {@link PeakLevels#byRow}. A block's part of a peak begins at this level.
  * @param rowOwner for {@link Split#ROOM_TO_OWNER}, a block for each row
  */
 public record SharedRows(
-    double[] load, double[] price, double[] stiffness, Split split, int[] rowOwner)
+    double[] load, double[] price, double[] stiffness, double[] level, Split split, int[] rowOwner)
     implements Serializable {
 
   /** How a shared row is divided. */

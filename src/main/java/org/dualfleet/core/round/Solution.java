@@ -1,5 +1,7 @@
 package org.dualfleet.core.round;
 
+import org.dualfleet.core.problem.RowCosts;
+
 import java.util.List;
 import org.dualfleet.api.Round;
 import org.dualfleet.core.problem.Planner;
@@ -7,7 +9,7 @@ import org.dualfleet.core.problem.Planner;
 /**
  * The driver's account of a solve. The plans, which keep every limit, stay with the engine.
  *
- * @param penalty the part of the cost that is {@link Planner#penalty}
+ * @param penalty the part of the cost that is {@link Planner#penalty} or {@link RowCosts#penalty}
  */
 public record Solution(
     double cost,

@@ -1,5 +1,11 @@
 package org.dualfleet.ev.block;
 
+import java.util.HashMap;
+import java.util.Map;
+import org.dualfleet.ev.model.Shortfall;
+import org.dualfleet.ev.model.Site;
+import org.dualfleet.ev.solver.Market;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +21,10 @@ public final class Fleet implements Packing<Member, Roster, FleetBlock> {
   private static final long serialVersionUID = 1;
 
   private final Horizon horizon;
-  private final Tariff tariff;
+  private final Market market;
+  private final int[] parents;
+  private final List<Site> sites;
+  private final int[] siteOf;
   private final GridRows rows;
   private final Layout layout;
 
@@ -30,9 +39,16 @@ public final class Fleet implements Packing<Member, Roster, FleetBlock> {
 
   Fleet(Horizon horizon, Tariff tariff, Grid grid, long[] vehiclesPerNode, int blockSize) {
     this.horizon = horizon;
-    this.tariff = tariff;
+    this.market = Market.of(horizon, tariff, grid.sites());
+    this.parents = grid.parents();
+    this.sites = grid.sites();
+    this.siteOf = grid.siteOfNodes();
     this.rows = GridRows.of(grid);
     this.layout = new Layout(grid.parents(), vehiclesPerNode, blockSize);
+  }
+
+  public Shortfall shortfall() {
+    return market.shortfall;
   }
 
   @Override
@@ -64,6 +80,11 @@ public final class Fleet implements Packing<Member, Roster, FleetBlock> {
                         || layout.componentOf(members.get(i))
                             != layout.componentOf(members.get(i - 1)))
             .toArray();
-    return new FleetBlock(members, componentStarts, horizon, tariff, rows);
+    Map<Integer, Market> markets = new HashMap<>(Map.of(Grid.NO_SITE, market));
+    LocalGrid grid =
+        new LocalGrid(
+            members.stream().mapToInt(member -> member.vehicle().node()), parents, rows,
+            node -> markets.computeIfAbsent(siteOf[node], site -> market.at(sites.get(site))));
+    return new FleetBlock(members, componentStarts, horizon, market, grid);
   }
 }

@@ -4,35 +4,70 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dualfleet.ev.model.Grid;
+import org.dualfleet.ev.model.Site;
 
 /**
- * Which coupling rows a grid has. They come in lines, each with a row for every slot. Line {@code
- * n} is the upper limit of node {@code n}, so its rows have the numbers of {@link Grid#row}. After
- * those comes a line for each node with a lower limit: a slot that a full battery cuts short counts
- * toward the upper limit with its whole set-point, and toward the lower not at all.
+ * Which coupling rows a grid has. They come in lines, each with a row for every slot, and the lines
+ * are ordered by kind and then by node. So the upper limits have the numbers of {@link Grid#row}.
  *
- * @param lowerLines for each node the line of its lower limit, or {@link #NONE}
+ * @param lineOf for each {@link Kind} and node its line, or {@link #NONE}
+ * @param nodeOfLine for each line, its node
  */
-record GridRows(int[] parents, int[] lowerLines, int lines) implements Serializable {
+record GridRows(int[][] lineOf, int[] nodeOfLine, int slots) implements Serializable {
   static final int NONE = -1;
 
-  static GridRows of(Grid grid) {
-    int[] lowerLines = new int[grid.nodes()];
-    int lines = grid.nodes();
-    for (int node = 0; node < grid.nodes(); node++) {
-      boolean limited =
-          Arrays.stream(grid.minKw(), grid.row(node, 0), grid.row(node + 1, 0))
-              .anyMatch(Double::isFinite);
-      lowerLines[node] = limited ? lines++ : NONE;
-    }
-    return new GridRows(grid.parents(), lowerLines, lines);
+  /** What a line counts of a slot in which a vehicle does not draw throughout. */
+  enum Kind {
+    /** A node's upper limit: its whole set-point. */
+    UPPER,
+    /** A lower limit: nothing. */
+    LOWER,
+    /** A site's meter: its energy, as a mean over the slot. */
+    METER
   }
 
-  /** For each line, its node. */
-  int[] nodes() {
-    return IntStream.concat(
-            IntStream.range(0, parents.length),
-            IntStream.range(0, parents.length).filter(node -> lowerLines[node] != NONE))
-        .toArray();
+  static GridRows of(Grid grid) {
+    int[] all = IntStream.range(0, grid.nodes()).toArray();
+    int[][] nodes = {
+      all,
+      Arrays.stream(all)
+          .filter(node -> Arrays.stream(grid.minKw(), grid.row(node, 0), grid.row(node + 1, 0)).anyMatch(Double::isFinite))
+          .toArray(),
+      grid.sites().stream().mapToInt(Site::node).toArray()
+    };
+    int[][] lineOf = new int[nodes.length][all.length];
+    for (int kind = 0, line = 0; kind < nodes.length; kind++) {
+      Arrays.fill(lineOf[kind], NONE);
+      for (int node : nodes[kind]) {
+        lineOf[kind][node] = line++;
+      }
+    }
+    return new GridRows(lineOf, Arrays.stream(nodes).flatMapToInt(Arrays::stream).toArray(), grid.slots());
+  }
+
+  @SuppressWarnings("EnumOrdinal") // It indexes an array that never leaves the run.
+  int line(Kind kind, int node) {
+    return lineOf[kind.ordinal()][node];
+  }
+
+  int size() {
+    return nodeOfLine.length * slots;
+  }
+
+  /** The node must have such a line. */
+  int row(Kind kind, int node, int slot) {
+    return line(kind, node) * slots + slot;
+  }
+
+  boolean is(Kind kind, int row) {
+    return line(kind, node(row)) == row / slots;
+  }
+
+  int node(int row) {
+    return nodeOfLine[row / slots];
+  }
+
+  int gridRow(int row) {
+    return node(row) * slots + row % slots;
   }
 }

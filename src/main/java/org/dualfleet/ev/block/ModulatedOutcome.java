@@ -16,7 +16,7 @@ final class ModulatedOutcome extends Outcome {
 
   @Override
   public double cost() {
-    return block.market.bill(vehicle, plan);
+    return market.bill(vehicle, plan);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.dualfleet.ev.block;
 
+import org.dualfleet.core.problem.Marginals;
+
 import java.util.BitSet;
 import java.util.List;
 import org.dualfleet.core.problem.RowCharges;
@@ -20,7 +22,7 @@ final class ModulatedPlanner extends VehiclePlanner {
   ModulatedPlanner(FleetBlock block, FleetPlans plans, BitSet dropped) {
     super(block, dropped);
     this.plans = plans;
-    this.costs = new PowerCosts(block.horizon.slots(), market.shortfall);
+    this.costs = new PowerCosts(block.horizon.slots(), shortfall);
     this.solver = new ModulatedSolver(block.horizon.slots());
   }
 
@@ -52,7 +54,7 @@ final class ModulatedPlanner extends VehiclePlanner {
   public double bound(int i, double[] prices) {
     Vehicle vehicle = listed(i);
     RowCharges charges = RowCharges.linear(prices);
-    market.quote(vehicle, costs);
+    market(i).quote(vehicle, costs);
     // The stored shadow prices are μ − λ, so part slots are credited with λ too. That only lowers
     // it.
     for (int[] path : List.of(upper(i), lower(i))) {
@@ -60,11 +62,12 @@ final class ModulatedPlanner extends VehiclePlanner {
         charges.addMarginals(row + vehicle.first(), vehicle.slots(), costs.rows, 0);
       }
     }
+    addMeter(i, vehicle, charges, costs.rows);
     return solver.bound(vehicle, costs);
   }
 
   private void price(int i, Vehicle vehicle, RowCharges charges) {
-    market.quote(vehicle, costs);
+    market(i).quote(vehicle, costs);
     for (int row : upper(i)) {
       charges.addMarginals(row + vehicle.first(), vehicle.slots(), costs.rows, 0);
     }
@@ -72,11 +75,23 @@ final class ModulatedPlanner extends VehiclePlanner {
       int from = steadyFrom(vehicle);
       charges.addMarginals(row + vehicle.first() + from, steadyCount(vehicle), costs.rows, from);
     }
+    addMeter(i, vehicle, charges, costs.rows);
+  }
+
+  private void addMeter(int i, Vehicle vehicle, RowCharges charges, Marginals into) {
+    for (int row : meter(i)) {
+      for (int slot = 0, count; slot < vehicle.slots(); slot += count) {
+        count = slot == 0 ? 1 : Math.max(vehicle.slots() - 1 - slot, 1);
+        into.weigh(vehicle.share(slot));
+        charges.addMarginals(row + vehicle.first() + slot, count, into, slot);
+      }
+      into.weigh(1);
+    }
   }
 
   /** The first slot that the vehicle is there throughout. */
   private int steadyFrom(Vehicle vehicle) {
-    return vehicle.share(0) < block.horizon.share(vehicle.first(), Long.MIN_VALUE, Long.MAX_VALUE)
+    return vehicle.share(0) < block.horizon.share(vehicle.first())
         ? 1
         : 0;
   }
@@ -90,8 +105,8 @@ final class ModulatedPlanner extends VehiclePlanner {
   private double objective(int i, PowerPlan plan, RowCharges charges) {
     Vehicle vehicle = listed(i);
     double cost =
-        market.bill(vehicle, plan)
-            + market.shortfall.at(vehicle, plan.finalKwh(vehicle))
+        market(i).bill(vehicle, plan)
+            + shortfall.at(vehicle, plan.finalKwh(vehicle))
             + unmetUrge(vehicle, plan);
     use(i, plan, scratch);
     for (int entry = 0; entry < scratch.size(); entry++) {
@@ -120,12 +135,12 @@ final class ModulatedPlanner extends VehiclePlanner {
 
   @Override
   public double cost(int i) {
-    return market.bill(listed(i), plans.modulated(i)) + penalty(i);
+    return market(i).bill(listed(i), plans.modulated(i)) + penalty(i);
   }
 
   @Override
   public double penalty(int i) {
-    return market.shortfall.at(listed(i), plans.modulated(i).finalKwh(listed(i)));
+    return shortfall.at(listed(i), plans.modulated(i).finalKwh(listed(i)));
   }
 
   @Override
@@ -167,6 +182,13 @@ final class ModulatedPlanner extends VehiclePlanner {
       int from = steadyFrom(vehicle);
       plan.addTo(into, row + vehicle.first(), from, Math.min(steadyCount(vehicle), uncut - from));
     }
+    for (int row : meter(i)) {
+      for (int slot = 0; slot < vehicle.slots(); slot++) {
+        if (plan.meanKw(slot) != 0) {
+          into.add(row + vehicle.first() + slot, plan.meanKw(slot) * vehicle.share(slot));
+        }
+      }
+    }
   }
 
   @Override
@@ -174,9 +196,11 @@ final class ModulatedPlanner extends VehiclePlanner {
     Vehicle vehicle = listed(i);
     least.clear();
     most.clear();
-    for (int row : upper(i)) {
-      least.addAll(row + vehicle.first(), vehicle.slots(), -vehicle.dischargeKw());
-      most.addAll(row + vehicle.first(), vehicle.slots(), vehicle.chargeKw());
+    for (int[] path : List.of(upper(i), meter(i))) {
+      for (int row : path) {
+        least.addAll(row + vehicle.first(), vehicle.slots(), -vehicle.dischargeKw());
+        most.addAll(row + vehicle.first(), vehicle.slots(), vehicle.chargeKw());
+      }
     }
     for (int row : lower(i)) {
       int from = row + vehicle.first() + steadyFrom(vehicle);

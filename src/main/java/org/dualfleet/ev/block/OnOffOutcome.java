@@ -19,7 +19,7 @@ final class OnOffOutcome extends Outcome {
 
   @Override
   public double cost() {
-    return block.market.bill(vehicle, plan);
+    return market.bill(vehicle, plan);
   }
 
   @Override

@@ -30,7 +30,7 @@ final class OnOffPlanner extends VehiclePlanner implements ExactPlanner {
     this.plans = plans.onOff();
     this.leads = plans.leads;
     this.scratch = Plan.blank(slots);
-    this.costs = new ActionCosts(slots, market.shortfall);
+    this.costs = new ActionCosts(slots, shortfall);
     this.solver = new InnerSolver(slots, Kernel.fastest());
   }
 
@@ -72,15 +72,22 @@ final class OnOffPlanner extends VehiclePlanner implements ExactPlanner {
   }
 
   private double leadCost(int i, Vehicle vehicle, RowCharges charges, boolean onlyWholeSlotsLift) {
-    double cost = market.leadBill(vehicle);
+    double cost = market(i).leadBill(vehicle);
     for (int row : upper(i)) {
       cost += charges.of(row, vehicle.chargeKw());
+    }
+    for (int row : meter(i)) {
+      cost += charges.of(row, leadMeanKw(vehicle));
     }
     for (int row : lower(i)) {
       cost +=
           onlyWholeSlotsLift && leadIsCutShort(vehicle) ? 0 : charges.of(row, vehicle.chargeKw());
     }
     return cost;
+  }
+
+  private static double leadMeanKw(Vehicle vehicle) {
+    return vehicle.leadKwh() / vehicle.kwhInPerKw();
   }
 
   private static boolean leadIsCutShort(Vehicle vehicle) {
@@ -140,7 +147,11 @@ final class OnOffPlanner extends VehiclePlanner implements ExactPlanner {
   }
 
   private void price(int i, Vehicle vehicle, RowCharges charges, boolean onlyWholeSlotsLift) {
-    market.quote(vehicle, costs);
+    market(i).quote(vehicle, costs);
+    for (int row : meter(i)) {
+      accrue(row, vehicle, charges);
+      System.arraycopy(costs.charge, 0, costs.energy, 0, vehicle.slots());
+    }
     for (int row : upper(i)) {
       accrue(row, vehicle, charges);
     }
@@ -161,7 +172,7 @@ final class OnOffPlanner extends VehiclePlanner implements ExactPlanner {
   }
 
   private void addNoise(Vehicle vehicle, long seed) {
-    double size = Tuning.PERTURBATION * market.scale;
+    double size = Tuning.PERTURBATION * scale;
     for (int slot = 0; slot < vehicle.slots(); slot++) {
       costs.charge[slot] += size * vehicle.chargeKw() * Hashes.signedUnit(seed, slot);
     }
@@ -198,18 +209,18 @@ final class OnOffPlanner extends VehiclePlanner implements ExactPlanner {
 
   /** What leaving a plan from an earlier run weighs: enough for a tie, and no real money. */
   private double changeCost(Vehicle vehicle) {
-    return Tuning.CHANGE_COST * market.scale * vehicle.chargeKw();
+    return Tuning.CHANGE_COST * scale * vehicle.chargeKw();
   }
 
   @Override
   public double cost(int i) {
-    return market.bill(vehicle(i), plans.at(i)) + penalty(i);
+    return market(i).bill(vehicle(i), plans.at(i)) + penalty(i);
   }
 
   @Override
   public double penalty(int i) {
     Vehicle vehicle = vehicle(i);
-    return market.shortfall.at(vehicle, vehicle.finalKwh(plans.at(i)));
+    return shortfall.at(vehicle, vehicle.finalKwh(plans.at(i)));
   }
 
   @Override
@@ -251,6 +262,16 @@ final class OnOffPlanner extends VehiclePlanner implements ExactPlanner {
         into.add(row, vehicle.chargeKw());
       }
     }
+    for (int row : meter(i)) {
+      plan.addTo(into, Plan.DISCHARGE, row + vehicle.first(), -vehicle.dischargeKw());
+      plan.addTo(into, Plan.CHARGE, row + vehicle.first(), vehicle.chargeKw());
+      if (vehicle.unusedShare(plan) > 0) {
+        into.scale(into.size() - 1, 1 - vehicle.unusedShare(plan));
+      }
+      if (leading) {
+        into.add(row, leadMeanKw(vehicle));
+      }
+    }
   }
 
   @Override
@@ -259,6 +280,7 @@ final class OnOffPlanner extends VehiclePlanner implements ExactPlanner {
     most.clear();
     reach(upper(i), listed(i), least, most);
     reach(lower(i), listed(i), least, most);
+    reach(meter(i), listed(i), least, most);
   }
 
   private static void reach(int[] path, Vehicle vehicle, Use least, Use most) {
@@ -276,9 +298,9 @@ final class OnOffPlanner extends VehiclePlanner implements ExactPlanner {
   public double costRange(int i) {
     Vehicle vehicle = vehicle(i);
     if (vehicle.charger().hasLead()) {
-      return 2 * market.dearestBill(listed(i));
+      return 2 * market(i).dearestBill(listed(i));
     }
-    market.quote(vehicle, costs);
+    market(i).quote(vehicle, costs);
     double least = solver.solve(vehicle, costs, scratch) - solver.tolerance();
     costs.negate(vehicle.slots());
     return -(solver.solve(vehicle, costs, scratch) - solver.tolerance()) - least;

@@ -1,5 +1,7 @@
 package org.dualfleet.ev.block;
 
+import org.dualfleet.ev.solver.Market;
+
 import java.util.List;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Vehicle;
@@ -12,10 +14,12 @@ public abstract class Outcome {
 
   final FleetBlock block;
   final Vehicle vehicle;
+  final Market market;
   private final Member member;
 
   Outcome(FleetBlock block, Member member, Vehicle vehicle) {
     this.block = block;
+    this.market = block.grid.market(block.grid.local(vehicle.node()));
     this.member = member;
     this.vehicle = vehicle;
   }
@@ -39,6 +43,10 @@ public abstract class Outcome {
   /** What the battery gains beyond its target because a slot cannot be divided. */
   public double overshootKwh() {
     return 0;
+  }
+
+  public final double penalty() {
+    return market.shortfall.at(vehicle, finalKwh());
   }
 
   public final double shortfallKwh() {
@@ -81,8 +89,8 @@ public abstract class Outcome {
                 kwh
                     / hours
                     * (kwh > 0
-                        ? vehicle.upKwh() / vehicle.chargeKw()
-                        : vehicle.downKwh() / vehicle.dischargeKw()));
+                        ? vehicle.kwhInPerKw()
+                        : vehicle.kwhOutPerKw()));
     for (int slot = 1; slot < levels.length; slot++) {
       levels[slot] = Math.min(levels[slot - 1] + levels[slot], vehicle.capacityKwh());
     }

@@ -49,31 +49,23 @@ public record PlannedBlock(FleetBlock block, FleetPlans plans) implements Serial
     return new PlannedBlock(block, eager);
   }
 
-  /** The net set-points on each of the {@link FleetBlock#gridRows}. */
-  public double[] loadKw() {
-    double[] load = new double[block.gridRows().length];
-    BitSet lowerLimits = new BitSet();
-    lowerLimits.set(load.length, block.rows().length);
-    Planner planner = block.planner(plans, lowerLimits);
+  public GridLoad.Part load() {
+    int[] rows = block.rows();
+    double[] load = new double[rows.length];
+    Planner planner = block.planner(plans, new BitSet());
     Use use = new Use();
+    double cost = 0;
     for (int i = 0; i < block.size(); i++) {
       planner.use(i, use);
       use.addTo(load, 1);
+      cost += planner.cost(i) - planner.penalty(i);
     }
-    return load;
-  }
-
-  /** The sum of the vehicles' bills. */
-  public double cost() {
-    Planner planner = block.planner(plans, new BitSet());
-    return IntStream.range(0, block.size())
-        .mapToDouble(i -> planner.cost(i) - planner.penalty(i))
-        .sum();
+    return new GridLoad.Part(rows, load, cost);
   }
 
   /** No plans cost more, penalties aside. */
   public double dearestCost() {
-    return vehicles().mapToDouble(block.market::dearestBill).sum();
+    return IntStream.range(0, block.size()).mapToDouble(i -> block.marketOf(i).dearestBill(block.roster.vehicle(i))).sum();
   }
 
   /** The name of the kernel that solves these vehicles on this JVM, if any needs one. */

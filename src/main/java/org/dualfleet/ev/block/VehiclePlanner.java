@@ -1,5 +1,7 @@
 package org.dualfleet.ev.block;
 
+import org.dualfleet.ev.model.Shortfall;
+
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import org.dualfleet.core.problem.Planner;
@@ -11,9 +13,13 @@ import org.jspecify.annotations.Nullable;
 /** What the planners of both kinds of charger share: the vehicles, and the rows above them. */
 abstract class VehiclePlanner implements Planner {
   final FleetBlock block;
-  final Market market;
+  final Shortfall shortfall;
+
+  /** A typical price of one kW through a slot. */
+  final double scale;
   private final int[][] upperPaths;
   private final int[][] lowerPaths;
+  private final int[][] meterPaths;
 
   /** The vehicle last asked for. Several calls in a row are mostly about the same one. */
   private @Nullable Vehicle unpacked;
@@ -22,9 +28,11 @@ abstract class VehiclePlanner implements Planner {
 
   VehiclePlanner(FleetBlock block, BitSet dropped) {
     this.block = block;
-    this.market = block.market;
-    this.upperPaths = block.paths(true, dropped);
-    this.lowerPaths = block.paths(false, dropped);
+    this.shortfall = block.market.shortfall;
+    this.scale = block.market.scale;
+    this.upperPaths = block.grid.paths(GridRows.Kind.UPPER, dropped);
+    this.lowerPaths = block.grid.paths(GridRows.Kind.LOWER, dropped);
+    this.meterPaths = block.grid.paths(GridRows.Kind.METER, dropped);
   }
 
   final Vehicle listed(int i) {
@@ -44,6 +52,15 @@ abstract class VehiclePlanner implements Planner {
     return lowerPaths[block.nodeOf(i)];
   }
 
+  /** Likewise of its site's meter, if it has one. */
+  final int[] meter(int i) {
+    return meterPaths[block.nodeOf(i)];
+  }
+
+  final Market market(int i) {
+    return block.marketOf(i);
+  }
+
   /**
    * The slots for which a run in progress has to go on. It is urged to, not forced: the grid may
    * forbid it.
@@ -54,23 +71,23 @@ abstract class VehiclePlanner implements Planner {
 
   /** For each of those slots: above any price, and below any shortfall. */
   final double urge(Vehicle vehicle) {
-    return market.shortfall.least(vehicle) / 2;
+    return shortfall.least(vehicle) / 2;
   }
 
   /** What it weighs to charge so many slots later, at full power. */
   final double impatience(Vehicle vehicle, double slots) {
-    return Tuning.IMPATIENCE * market.scale * vehicle.chargeKw() * slots;
+    return Tuning.IMPATIENCE * scale * vehicle.chargeKw() * slots;
   }
 
   @Override
   public final double floor(int i) {
-    return market.floor(listed(i));
+    return market(i).floor(listed(i));
   }
 
   @Override
   public final double ceiling(int i) {
     Vehicle vehicle = listed(i);
-    return market.dearestBill(vehicle) + market.shortfall.at(vehicle, vehicle.initialKwh());
+    return market(i).dearestBill(vehicle) + shortfall.at(vehicle, vehicle.initialKwh());
   }
 
   @Override

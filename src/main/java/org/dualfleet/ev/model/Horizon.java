@@ -48,6 +48,11 @@ public record Horizon(Instant start, int slotMinutes, int slots, int elapsedSeco
     return startOf(slots);
   }
 
+  /** The share of a whole slot that a slot has: less than 1 only for the first of a re-plan. */
+  public double share(int slot) {
+    return share(slot, Long.MIN_VALUE, Long.MAX_VALUE);
+  }
+
   /** The share of a whole slot that a slot has between two times. */
   public double share(int slot, long from, long until) {
     long seconds = Math.min(until, epochSecondOf(slot + 1)) - Math.max(from, epochSecondOf(slot));

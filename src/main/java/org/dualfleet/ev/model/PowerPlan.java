@@ -83,8 +83,8 @@ public final class PowerPlan {
   public double gainKwh(Vehicle vehicle, int slot) {
     double kw = meanKw(slot);
     return kw >= 0
-        ? kw * vehicle.share(slot) * (vehicle.upKwh() / vehicle.chargeKw())
-        : kw * (vehicle.downKwh() / vehicle.dischargeKw());
+        ? kw * vehicle.share(slot) * vehicle.kwhInPerKw()
+        : kw * vehicle.kwhOutPerKw();
   }
 
   public double finalKwh(Vehicle vehicle) {

@@ -30,6 +30,8 @@ public record Shortfall(double perKwh, double modulatedFairness) implements Seri
     return new Shortfall(TIMES_PRICE * highestPricePerKwh, MODULATED_FAIRNESS);
   }
 
+  
+
   /** The penalty at a final level. No vehicle is drained for others: that is infinite. */
   public double at(Vehicle vehicle, double levelKwh) {
     double missing = vehicle.dueKwh() - levelKwh;

@@ -131,6 +131,16 @@ public record Vehicle(
             0);
   }
 
+  /** What one kW of charging through a slot adds to the battery. */
+  public double kwhInPerKw() {
+    return upKwh / chargeKw;
+  }
+
+  /** What one kW of discharging through a slot takes from it. */
+  public double kwhOutPerKw() {
+    return mayDischarge() ? downKwh / dischargeKw : 1;
+  }
+
   public boolean modulates() {
     return charger.modulates();
   }

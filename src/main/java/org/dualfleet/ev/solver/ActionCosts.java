@@ -13,7 +13,7 @@ public final class ActionCosts {
   public final double[] discharge;
 
   /** The part of {@link #charge} that pays for energy, and so shrinks if the slot is cut short. */
-  final double[] energy;
+  public final double[] energy;
 
   /** The part that is for holding up a lower limit, which a slot that is cut short does not do. */
   public final double[] steady;

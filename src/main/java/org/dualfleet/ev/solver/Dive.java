@@ -30,8 +30,8 @@ final class Dive {
     boolean changed = false;
     double level = vehicle.initialKwh();
     for (int slot = 0; slot < vehicle.slots(); slot++) {
-      double in = storage.charge[slot] * vehicle.share(slot) * vehicle.upKwh() / vehicle.chargeKw();
-      double out = storage.discharge[slot] * vehicle.downKwh() / vehicle.dischargeKw();
+      double in = storage.charge[slot] * vehicle.share(slot) * vehicle.kwhInPerKw();
+      double out = storage.discharge[slot] * vehicle.kwhOutPerKw();
       level += in - out;
       if (out > 0 && (in >= out || level < vehicle.minKwh() - Vehicle.SLACK_KWH)) {
         storage.mostDischarge[slot] = 0;

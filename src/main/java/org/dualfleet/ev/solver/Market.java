@@ -1,5 +1,9 @@
 package org.dualfleet.ev.solver;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dualfleet.ev.model.Site;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import org.dualfleet.ev.model.Charger;
@@ -10,19 +14,22 @@ import org.dualfleet.ev.model.Shortfall;
 import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.ev.model.Vehicle;
 
-/** The tariff in the solvers' units, and what a plan costs under it. */
+/** The prices that vehicles pay, in the solvers' units, and what a plan costs at them. */
 public final class Market implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** Stands in for the prices where all are 0. */
   private static final double NOMINAL_PER_MWH = 1;
 
+  /** This share of what a slot's energy can add to a peak counts toward the highest price. */
+  private static final double PEAK_SHARE = 0.1;
+
   /** Money for one kW through one slot. */
   private final double[] buy;
 
   private final double[] sell;
 
-  /** The mean magnitude of {@link #buy}. */
+  /** The mean magnitude of the buying price, at the dearest of the run's markets. */
   public final double scale;
 
   /** The largest magnitude of {@link #buy} and {@link #sell}. */
@@ -36,16 +43,41 @@ public final class Market implements Serializable {
 
   public final Shortfall shortfall;
 
-  public Market(Horizon horizon, Tariff tariff) {
-    mwhPerKw = horizon.slotHours() / 1000;
+  private Market(Tariff tariff, double mwhPerKw, double scale, Shortfall shortfall) {
+    this.mwhPerKw = mwhPerKw;
+    this.scale = scale;
+    this.shortfall = shortfall;
     buy = Arrays.stream(tariff.buy()).map(price -> price * mwhPerKw).toArray();
     sell = Arrays.stream(tariff.sell()).map(price -> price * mwhPerKw).toArray();
     lowestBuy = Arrays.stream(buy).min().orElse(0);
     highestSell = Arrays.stream(sell).max().orElse(0);
-    double largest = Math.max(largest(buy), largest(sell));
-    highest = largest > 0 ? largest : NOMINAL_PER_MWH * mwhPerKw;
-    scale = Math.max(Arrays.stream(buy).map(Math::abs).average().orElse(0), highest / 100);
-    shortfall = Shortfall.above(highest / horizon.slotHours());
+    highest = Math.max(largest(buy), largest(sell));
+  }
+
+  /** That of the vehicles outside all sites. */
+  public static Market of(Horizon horizon, Tariff tariff, List<Site> sites) {
+    double mwhPerKw = horizon.slotHours() / 1000;
+    double largest = Math.max(largest(tariff.buy()), largest(tariff.sell()));
+    double mean = mean(tariff.buy(), mwhPerKw);
+    double peak = 0;
+    for (Site site : sites) {
+      double[] imports = IntStream.range(0, horizon.slots()).mapToDouble(site::importPrice).toArray();
+      largest = Math.max(largest, Math.max(largest(imports), largest(site.tariff().sell())));
+      mean = Math.max(mean, mean(imports, mwhPerKw));
+      peak = Math.max(peak, site.peakPrice());
+    }
+    double highest = (largest > 0 ? largest : NOMINAL_PER_MWH) * mwhPerKw + PEAK_SHARE * peak;
+    return new Market(tariff, mwhPerKw, Math.max(mean, highest / 100), Shortfall.above(highest / horizon.slotHours()));
+  }
+
+  /** That of the vehicles at a site. */
+  public Market at(Site site) {
+    double[] prices = IntStream.range(0, buy.length).mapToDouble(site::firstPrice).toArray();
+    return new Market(new Tariff(prices, prices), mwhPerKw, scale, shortfall);
+  }
+
+  private static double mean(double[] prices, double mwhPerKw) {
+    return Arrays.stream(prices).map(price -> Math.abs(price * mwhPerKw)).average().orElse(0);
   }
 
   private static double largest(double[] prices) {

@@ -118,7 +118,7 @@ public final class ModulatedSolver {
   /** Whether a slot was raised to the minimum through a charge that rises fast, such as a fine. */
   private boolean raisedSteeply(Vehicle vehicle, PowerCosts costs) {
     double slight =
-        SLIGHT * costs.shortfall.highestPricePerKwh() * vehicle.upKwh() / vehicle.chargeKw();
+        SLIGHT * costs.shortfall.highestPricePerKwh() * vehicle.kwhInPerKw();
     for (int slot = 0; slot < vehicle.slots(); slot++) {
       double kw = storage.leastCharge[slot] - storage.leastDischarge[slot];
       if (kw != 0

@@ -93,8 +93,8 @@ final class StorageSolver implements Marginals.Pieces {
    */
   boolean solve(Vehicle vehicle, PowerCosts costs, double dueKwh) {
     int slots = vehicle.slots();
-    double in = vehicle.upKwh() / vehicle.chargeKw();
-    double out = vehicle.mayDischarge() ? vehicle.downKwh() / vehicle.dischargeKw() : 1;
+    double in = vehicle.kwhInPerKw();
+    double out = vehicle.kwhOutPerKw();
     floorKwh = Math.min(vehicle.minKwh(), vehicle.initialKwh());
     capacityKwh = vehicle.capacityKwh();
     offers.clear();

@@ -77,8 +77,8 @@ final class Stretches {
         Math.min(vehicle.charger().minKw(), charges ? vehicle.chargeKw() : vehicle.dischargeKw());
     double stored =
         charges
-            ? vehicle.share(slot) * vehicle.upKwh() / vehicle.chargeKw()
-            : vehicle.downKwh() / vehicle.dischargeKw();
+            ? vehicle.share(slot) * vehicle.kwhInPerKw()
+            : vehicle.kwhOutPerKw();
     double best = Double.POSITIVE_INFINITY;
     for (int step = 0; step <= 2 && most >= least - Vehicle.SLACK_KWH; step++) {
       double kw = action * (least + (most - least) * step / 2);

@@ -52,7 +52,8 @@ public final class FleetInputs implements AutoCloseable {
             input.encoding().map(Charset::name).orElse(null));
     GridTable.checkOptions(input);
     Window given = Window.given(input, options);
-    PriceCurve prices = PriceTable.read(spark, input, options, listener);
+    Markets markets = new Markets(spark, input, options, listener);
+    PriceCurve prices = markets.curve(input.priceColumn());
     ZoneId zone = prices.zone();
     // A horizon that the options fix is held against the limits before the large tables are read.
     Optional<Period> fixed =
@@ -74,8 +75,9 @@ public final class FleetInputs implements AutoCloseable {
             "--end falls inside a slot; the horizon runs " + period.window().show(zone));
       }
       Tariff tariff = prices.tariff(period, listener);
+      SiteReader sites = new SiteReader(period, zone, series -> series.isEmpty() ? tariff : markets.curve(series).tariff(period, listener));
       return new FleetInputs(
-          fleet, period.horizon(), tariff, limits.grid(period, zone, listener), zone);
+          fleet, period.horizon(), tariff, limits.grid(period, zone, sites, listener), zone);
     } catch (RuntimeException e) {
       fleet.close();
       throw e;

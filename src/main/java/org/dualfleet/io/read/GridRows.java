@@ -17,11 +17,12 @@ import org.dualfleet.io.read.table.Time;
 final class GridRows implements Packer<GridRows>, Serializable {
   private static final long serialVersionUID = 1;
   static final List<String> NAMES =
-      List.of("node", "parent", "start", "max_kw", "min_kw", "base_kw");
+      List.of("node", "parent", "start", "max_kw", "min_kw", "base_kw", SiteTerms.SERIES, SiteTerms.FEE, SiteTerms.PEAK_PRICE, SiteTerms.PEAK_KW);
+
   static final Time ALWAYS = new Time(Window.NO_START, Window.NO_START);
 
   /** The columns of a grid table. */
-  record Columns(Column node, Column parent, Column start, Column max, Column min, Column base)
+  record Columns(Column node, Column parent, Column start, Column max, Column min, Column base, Column series, Column fee, Column peakPrice, Column peakKw)
       implements Serializable {
     static Columns of(Header header) {
       Column min = header.find("min_kw");
@@ -38,11 +39,11 @@ final class GridRows implements Packer<GridRows>, Serializable {
           date.isPresent() && clock.isPresent() ? date.withClock(clock) : start,
           max,
           min,
-          header.find("base_kw"));
+          header.find("base_kw"), header.find(SiteTerms.SERIES), header.find(SiteTerms.FEE), header.find(SiteTerms.PEAK_PRICE), header.find(SiteTerms.PEAK_KW));
     }
 
     List<Column> all() {
-      return List.of(node, parent, start, max, min, base);
+      return List.of(node, parent, start, max, min, base, series, fee, peakPrice, peakKw);
     }
   }
 
@@ -70,12 +71,36 @@ final class GridRows implements Packer<GridRows>, Serializable {
       if (!parent.isEmpty()) {
         node.addParent(parent, place);
       }
+      addSiteTerms(row, name, node.site);
       Time start = Objects.requireNonNullElse(row.time(columns.start), ALWAYS);
       if (start.earliest() < window.end()) {
         addLimits(row, node, place, start);
       }
     } catch (BadCell e) {
       faults.add(e.fault());
+    }
+  }
+
+  private void addSiteTerms(Cells row, String node, SiteTerms site) {
+    String series = Cells.trim(row.text(columns.series));
+    if (!Cells.meansNothing(series)) {
+      site.add(row.place(), node, SiteTerms.SERIES, series);
+    }
+    addTerm(row, node, site, SiteTerms.FEE, columns.fee);
+    addTerm(row, node, site, SiteTerms.PEAK_PRICE, columns.peakPrice);
+    // A table with no demand charge may use this name for something else.
+    if (columns.peakPrice.isPresent()) {
+      addTerm(row, node, site, SiteTerms.PEAK_KW, columns.peakKw);
+    }
+  }
+
+  private static void addTerm(Cells row, String node, SiteTerms site, String term, Column column) {
+    double value = row.number(column);
+    if (value < 0 && !term.equals(SiteTerms.FEE)) {
+      throw row.bad(column, "give 0 or more");
+    }
+    if (!Double.isNaN(value)) {
+      site.add(row.place(), node, term, Double.toString(value));
     }
   }
 
@@ -92,7 +117,7 @@ final class GridRows implements Packer<GridRows>, Serializable {
     if (Double.isNaN(baseKw) && columns.base.isPresent() && !start.equals(ALWAYS)) {
       row.note(columns.base, "it is taken as 0");
     }
-    node.add(place, start, maxKw, minKw, or(baseKw, 0), window.start());
+    node.add(place, start, maxKw, minKw, or(baseKw, 0), row.number(columns.fee), window.start());
   }
 
   private static double or(double value, double ifEmpty) {

@@ -1,5 +1,9 @@
 package org.dualfleet.io.read;
 
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import org.dualfleet.io.read.table.Faults;
+
 import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.Map;
@@ -36,15 +40,23 @@ final class GridTable {
       throw new InvalidInputException(
           "give either --grid, a table of nodes, or --max-kw, one limit for the whole fleet");
     }
-    if (input.minKw().isPresent() && input.maxKw().isEmpty()) {
-      throw new InvalidInputException(
-          "--min-kw goes with --max-kw; with --grid, put it in the column min_kw");
-    }
+    Map<String, OptionalDouble> withMaxKw = new TreeMap<>(siteOptions(input));
+    withMaxKw.put("min_kw", input.minKw());
+    withMaxKw.forEach(
+        (column, value) -> {
+          if (value.isPresent() && input.maxKw().isEmpty()) {
+            throw new InvalidInputException("--%s goes with --max-kw; with --grid, put it in the column %s".formatted(column.replace('_', '-'), column));
+          }
+        });
     if (input.minKw().orElse(0) > input.maxKw().orElse(0)) {
       throw new InvalidInputException(
           "--min-kw is %s, above --max-kw, %s; lower it"
               .formatted(input.minKw().orElseThrow(), input.maxKw().orElseThrow()));
     }
+  }
+
+  private static Map<String, OptionalDouble> siteOptions(ScheduleInput input) {
+    return Map.of(SiteTerms.FEE, input.feePerMwh(), SiteTerms.PEAK_PRICE, input.peakPrice(), SiteTerms.PEAK_KW, input.peakKw());
   }
 
   static GridTable read(
@@ -57,7 +69,11 @@ final class GridTable {
       NodeRows only = new NodeRows();
       double maxKw = input.maxKw().orElseThrow();
       double minKw = input.minKw().orElse(Double.NEGATIVE_INFINITY);
-      only.add(new Place("--max-kw", 0), GridRows.ALWAYS, maxKw, minKw, 0, window.start());
+      Place place = new Place("--max-kw", 0);
+      only.add(place, GridRows.ALWAYS, maxKw, minKw, 0, input.feePerMwh().orElse(0), window.start());
+      if (siteOptions(input).values().stream().anyMatch(OptionalDouble::isPresent)) {
+        siteOptions(input).forEach((term, value) -> only.site.add(place, ONLY_NODE, term, Double.toString(value.orElse(0))));
+      }
       return new GridTable("--max-kw", Map.of(ONLY_NODE, only));
     }
     Table table =
@@ -90,7 +106,7 @@ final class GridTable {
     }
   }
 
-  Grid grid(Period period, ZoneId zone, Listener listener) {
+  Grid grid(Period period, ZoneId zone, SiteReader sites, Listener listener) {
     checkSize(period.horizon());
     int slots = period.horizon().slots();
     int rows = nodes.size() * slots;
@@ -102,8 +118,12 @@ final class GridTable {
             new double[rows],
             new double[rows],
             new double[rows]);
+    Faults withoutFee = new Faults();
     for (int node = 0; node < grid.nodes(); node++) {
-      fill(grid, node, period, zone);
+      fill(grid, node, period, zone, sites, withoutFee);
+    }
+    if (!withoutFee.isEmpty()) {
+      listener.warning(withoutFee.brief());
     }
     int[] overloaded =
         IntStream.range(0, rows).filter(row -> grid.baseKw()[row] > grid.maxKw()[row]).toArray();
@@ -119,10 +139,10 @@ final class GridTable {
                   grid.maxKw()[row],
                   overloaded.length > 1 ? " (and " + (overloaded.length - 1) + " more)" : ""));
     }
-    return grid;
+    return grid.withSites(sites.sites());
   }
 
-  private void fill(Grid grid, int node, Period period, ZoneId zone) {
+  private void fill(Grid grid, int node, Period period, ZoneId zone, SiteReader sites, Faults withoutFee) {
     String name = grid.names()[node];
     NodeRows rows = Objects.requireNonNull(nodes.get(name));
     long[] starts = rows.starts();
@@ -139,6 +159,8 @@ final class GridTable {
               .formatted(table, Fault.quote(name), Window.show(needed.start(), zone)));
     }
     Window horizon = period.window();
+    SlotMeans fee = new SlotMeans(period);
+    SlotMeans base = new SlotMeans(period);
     int filled = -1;
     int next = 0;
     while (next < order.length) {
@@ -156,8 +178,15 @@ final class GridTable {
           apply(grid, grid.row(node, slot), rows, row, slot > filled);
           filled = slot;
         }
+        boolean empty = Double.isNaN(rows.fee(row));
+        fee.add(starts[row], until, empty ? 0 : rows.fee(row));
+        base.add(starts[row], until, rows.baseKw(row));
+        if (empty && rows.site.cell(SiteTerms.FEE).isPresent()) {
+          withoutFee.add(new Fault(rows.place(row), "node " + Fault.quote(name), SiteTerms.FEE, "", "it is taken as 0, though other rows have one"));
+        }
       }
     }
+    sites.add(grid, node, rows.site, fee.means, base.means);
   }
 
   /** Limits are hard, so a slot that several rows share gets the least room that any leaves. */
@@ -167,11 +196,19 @@ final class GridTable {
     double baseKw = rows.baseKw(row);
     if (!first) {
       double leastKw = Math.max(grid.fleetMinKw(at), minKw - baseKw);
+      double roomKw = Math.min(grid.maxKw()[at] - grid.baseKw()[at], maxKw - baseKw);
+      boolean onlyExports = minKw <= 0 && grid.minKw()[at] <= 0;
       if (grid.maxKw()[at] - grid.baseKw()[at] <= maxKw - baseKw) {
         maxKw = grid.maxKw()[at];
         baseKw = grid.baseKw()[at];
       }
       minKw = baseKw + leastKw;
+      if (onlyExports && leastKw > 0 && minKw > 0) {
+        // An export limit must not turn into a demand for load, which would be hard.
+        baseKw = -leastKw;
+        maxKw = baseKw + roomKw;
+        minKw = 0;
+      }
     }
     grid.maxKw()[at] = maxKw;
     grid.minKw()[at] = minKw;

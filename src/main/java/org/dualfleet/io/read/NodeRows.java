@@ -15,10 +15,13 @@ final class NodeRows implements Serializable {
   private static final int MAX_KW = 2;
   private static final int MIN_KW = 3;
   private static final int BASE_KW = 4;
-  private static final int WIDTH = 5;
+  private static final int FEE = 5;
+  private static final int WIDTH = 6;
 
   /** Each parent that a row names, and the first row to name it. */
   final TreeMap<String, Place> parents = new TreeMap<>();
+
+  final SiteTerms site = new SiteTerms();
 
   private double[] values = new double[WIDTH];
   private Place[] places = new Place[1];
@@ -29,7 +32,7 @@ final class NodeRows implements Serializable {
   }
 
   /** Rows that are over by {@code horizonStart} may be forgotten. */
-  void add(Place place, Time start, double maxKw, double minKw, double baseKw, long horizonStart) {
+  void add(Place place, Time start, double maxKw, double minKw, double baseKw, double fee, long horizonStart) {
     if (size == places.length) {
       forgetBefore(horizonStart);
       reserve(Math.max(size + size / 2 + 1, places.length));
@@ -40,11 +43,13 @@ final class NodeRows implements Serializable {
     values[at + MAX_KW] = maxKw;
     values[at + MIN_KW] = minKw;
     values[at + BASE_KW] = baseKw;
+    values[at + FEE] = fee;
     places[size++] = place;
   }
 
   void addAll(NodeRows later) {
     later.parents.forEach(this::addParent);
+    site.addAll(later.site);
     reserve(size + later.size);
     System.arraycopy(later.values, 0, values, size * WIDTH, later.size * WIDTH);
     System.arraycopy(later.places, 0, places, size, later.size);
@@ -98,11 +103,16 @@ final class NodeRows implements Serializable {
     return values[row * WIDTH + BASE_KW];
   }
 
+  /** NaN if the cell is empty. */
+  double fee(int row) {
+    return values[row * WIDTH + FEE];
+  }
+
   Place place(int row) {
     return places[row];
   }
 
   boolean sameLimits(int row, int other) {
-    return maxKw(row) == maxKw(other) && minKw(row) == minKw(other) && baseKw(row) == baseKw(other);
+    return maxKw(row) == maxKw(other) && minKw(row) == minKw(other) && baseKw(row) == baseKw(other) && Double.compare(fee(row), fee(other)) == 0;
   }
 }

@@ -47,23 +47,13 @@ record PriceCurve(String table, NavigableMap<Long, PriceSpan> spans, Faults unti
     List<PriceSpan> used = in(period.needed());
     check(used, period.needed());
     warn(listener);
-    int slots = period.horizon().slots();
-    double[] buy = new double[slots];
-    double[] sell = new double[slots];
-    long[] covered = new long[slots];
+    SlotMeans buy = new SlotMeans(period);
+    SlotMeans sell = new SlotMeans(period);
     for (PriceSpan span : used) {
-      for (int slot = period.slotAt(span.from()); slot <= period.slotAt(span.to() - 1); slot++) {
-        long seconds =
-            Math.min(span.to(), period.startOf(slot + 1))
-                - Math.max(span.from(), period.startOf(slot));
-        covered[slot] += seconds;
-        // A running mean leaves a single price, or equal ones, exactly as they were written.
-        double share = (double) seconds / covered[slot];
-        buy[slot] += share * (span.buy() - buy[slot]);
-        sell[slot] += share * (span.sell() - sell[slot]);
-      }
+      buy.add(span.from(), span.to(), span.buy());
+      sell.add(span.from(), span.to(), span.sell());
     }
-    return new Tariff(buy, sell);
+    return new Tariff(buy.means, sell.means);
   }
 
   private void check(List<PriceSpan> used, Window needed) {

@@ -21,7 +21,7 @@ import org.dualfleet.io.read.table.Header;
 import org.dualfleet.io.read.table.ReadOptions;
 import org.dualfleet.io.read.table.Table;
 
-/** Reads the price table: its columns, its unit, and which of its series counts. */
+/** The rows of the price table as a curve: their unit, and which of their series counts. */
 final class PriceTable {
   /** No market's prices stay below this per MWh for a whole table. */
   private static final double LOOKS_PER_KWH = 2;
@@ -32,24 +32,15 @@ final class PriceTable {
   private final ScheduleInput input;
   private final Listener listener;
 
-  private PriceTable(Table table, ScheduleInput input, Listener listener) {
+  PriceTable(Header header, PriceColumns columns, PriceRows read, ScheduleInput input, Listener listener) {
+    this.header = header;
+    this.columns = columns;
+    this.read = read;
     this.input = input;
     this.listener = listener;
-    header = table.header();
-    PriceColumns found = PriceColumns.of(header, input.priceColumn());
-    columns = found;
-    header.warnOfNearMisses(List.of(found.start(), found.buy(), found.sell()), listener);
-    read = new PriceRows(found);
-    table.read(found.all(), () -> new PriceRows(found), listener).forEach(read::addAll);
   }
 
-  static PriceCurve read(
-      SparkSession spark, ScheduleInput input, ReadOptions options, Listener listener) {
-    Table table = Table.open(spark, "prices", input.prices(), options, PriceColumns::isKnown);
-    return new PriceTable(table, input, listener).curve();
-  }
-
-  private PriceCurve curve() {
+  PriceCurve curve() {
     if (read.rows.isEmpty()) {
       throw new InvalidInputException(
           header.table()

@@ -1,5 +1,12 @@
 package org.dualfleet.io.store;
 
+import org.dualfleet.io.store.StoredRows.SiteRow;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import org.dualfleet.ev.model.ShadowPrices;
+import org.dualfleet.ev.model.Site;
+
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
@@ -32,18 +39,17 @@ public final class PreviousRun {
   }
 
   /**
-   * Opens the run for a new horizon and grid. The slots need not line up with the earlier ones, and
+   * The run, for a new horizon and grid. The slots need not line up with the earlier ones, and
    * the new horizon may start after the earlier one has ended.
    *
-   * @throws InvalidInputException if it is no run, or the new horizon starts before it
+   * @throws InvalidInputException if the new horizon starts before it
    */
-  public static PreviousRun read(SparkSession spark, String location, Horizon horizon, Grid grid) {
-    StoredRun run = StoredRun.open(spark, location);
+  public static PreviousRun of(StoredRun run, Horizon horizon, Grid grid) {
     if (horizon.start().isBefore(run.horizon().start())) {
       throw new InvalidInputException(
           ("--previous %s starts at %s, so it cannot be continued from %s. Give the time of the"
                   + " re-plan as --start, or leave out --previous.")
-              .formatted(location, run.horizon().start(), horizon.start()));
+              .formatted(run.location(), run.horizon().start(), horizon.start()));
     }
     return new PreviousRun(run, horizon, grid);
   }
@@ -61,20 +67,58 @@ public final class PreviousRun {
         .map(both -> continuation.resume(both._1().content(), both._2().orNull()));
   }
 
+  /** The grid, with each site as far as the earlier run has brought its peak by the new start. */
+  public Grid gridWithPeaks() {
+    Map<String, SiteRow> stored = new HashMap<>();
+    if (!grid.sites().isEmpty()) {
+      run.reading(run::sites).forEach(site -> stored.put(site.node(), site));
+    }
+    if (stored.isEmpty()) {
+      return grid;
+    }
+    double now = (double) horizon.epochSecondOf(0);
+    Map<String, List<LoadRow>> past =
+        run.reading(() -> run.load().filter(row -> row.start() < now && !Double.isNaN(row.meterKw())).collect()).stream()
+            .collect(Collectors.groupingBy(LoadRow::node));
+    List<Site> sites = new ArrayList<>();
+    for (Site site : grid.sites()) {
+      SiteRow row = stored.get(grid.names()[site.node()]);
+      sites.add(row == null ? site : continued(site, row, past.getOrDefault(row.node(), List.of())));
+    }
+    return grid.withSites(sites);
+  }
+
+  private Site continued(Site site, SiteRow stored, List<LoadRow> past) {
+    Horizon earlier = run.horizon();
+    double now = (double) horizon.epochSecondOf(0);
+    double begunKwh = stored.get("earlier_slot_kwh");
+    double peakKw = stored.get("earlier_peak_kw");
+    double firstSlotKwh = earlier.origin() == horizon.origin() ? begunKwh : 0;
+    for (LoadRow slot : past) {
+      double until = Math.min(slot.end(), now);
+      double kwh = slot.meterKw() * (until - slot.start()) / 3600;
+      boolean first = slot.start() == (double) earlier.epochSecondOf(0);
+      peakKw = Math.max(peakKw, (kwh + (first ? begunKwh : 0)) / earlier.slotHours());
+      firstSlotKwh += slot.meterKw() * Math.max(until - Math.max(slot.start(), (double) horizon.origin()), 0) / 3600;
+    }
+    if (!Double.isFinite(peakKw + firstSlotKwh)) {
+      throw new InvalidInputException("The stored run is damaged at site '%s'. Run verify on it to see how.".formatted(stored.node()));
+    }
+    return site.continued(peakKw, firstSlotKwh / horizon.slotHours());
+  }
+
   /**
-   * μ − λ per MWh by {@link Grid#row}: the earlier run's mean over each new slot, and 0 for times
-   * and nodes that it did not have. Each call reads the table.
+   * The earlier run's mean over each new slot, for the times and nodes that it had. Each call reads
+   * the table.
    */
-  public double[] shadowPrices() {
+  public ShadowPrices shadowPrices() {
     String[] names = grid.names();
     Horizon slots = horizon;
-    double[] prices = new double[grid.nodes() * grid.slots()];
-    for (Shares shares :
-        run.load()
-            .mapPartitions(rows -> List.of(shares(rows, names, slots)).iterator())
-            .collect()) {
+    ShadowPrices prices = ShadowPrices.none(grid);
+    for (Shares shares : run.load().mapPartitions(rows -> List.of(shares(rows, names, slots)).iterator()).collect()) {
       for (int i = 0; i < shares.rows().length; i++) {
-        prices[shares.rows()[i]] += shares.prices()[i];
+        prices.limits()[shares.rows()[i]] += shares.limits()[i];
+        prices.meters()[shares.rows()[i]] = shares.meters()[i];
       }
     }
     return prices;
@@ -82,7 +126,7 @@ public final class PreviousRun {
 
   /** What one partition adds to the prices. Most limits do not bind, so this is sparse. */
   @DefaultSerializer(JavaSerializer.class)
-  private record Shares(int[] rows, double[] prices) implements Serializable {}
+  private record Shares(int[] rows, double[] limits, double[] meters) implements Serializable {}
 
   private static Shares shares(Iterator<LoadRow> load, String[] names, Horizon horizon) {
     Map<String, Integer> nodes = new HashMap<>();
@@ -90,21 +134,24 @@ public final class PreviousRun {
       nodes.put(name, nodes.size());
     }
     IntStream.Builder rows = IntStream.builder();
-    DoubleStream.Builder prices = DoubleStream.builder();
+    DoubleStream.Builder limits = DoubleStream.builder();
+    DoubleStream.Builder meters = DoubleStream.builder();
     while (load.hasNext()) {
       LoadRow row = load.next();
       Integer node = nodes.get(row.node());
       double price = row.shadowPriceMax() - row.shadowPriceMin();
-      if (node == null || price == 0 || !Double.isFinite(price + row.start())) {
+      double meter = Double.isFinite(row.meterPrice()) ? row.meterPrice() : Double.NaN;
+      if (node == null || (price == 0 && Double.isNaN(meter)) || !Double.isFinite(price + row.start())) {
         continue;
       }
       double from = horizon.slotsTo(row.start());
       double to = horizon.slotsTo(row.end());
       for (int slot = Math.max((int) from, 0); slot < Math.min(to, horizon.slots()); slot++) {
         rows.add(node * horizon.slots() + slot);
-        prices.add(price * (Math.min(to, slot + 1) - Math.max(from, slot)));
+        limits.add(price * (Math.min(to, slot + 1) - Math.max(from, slot)));
+        meters.add(meter);
       }
     }
-    return new Shares(rows.build().toArray(), prices.build().toArray());
+    return new Shares(rows.build().toArray(), limits.build().toArray(), meters.build().toArray());
   }
 }

@@ -1,5 +1,8 @@
 package org.dualfleet.io.store;
 
+import java.util.List;
+import java.util.stream.Stream;
+
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.IntegerType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
@@ -12,6 +15,7 @@ public final class RunSchemas {
   public static final String SCHEDULE_TABLE = "schedule";
   public static final String VEHICLES_TABLE = "vehicles";
   public static final String LOAD_TABLE = "load";
+  public static final String SITES_TABLE = "sites";
   public static final String ROUNDS_TABLE = "rounds";
   public static final String REJECTED_TABLE = "rejected";
   public static final String SUMMARY_FILE = "summary.json";
@@ -56,8 +60,19 @@ public final class RunSchemas {
           .add("shadow_price_min", DoubleType)
           .add("uncontrolled_kw", DoubleType);
 
-  /** An absent limit is null. */
-  public static final StructType LOAD = FIRST_LOAD.add("scarcity", DoubleType);
+  /** Those of runs that have {@code least_shortfall_kwh}. */
+  static final StructType SCARCE_LOAD = FIRST_LOAD.add("scarcity", DoubleType);
+
+  /** An absent limit is null, and so are the meter's columns at a node that is no site. */
+  public static final StructType LOAD = SCARCE_LOAD.add("curtail_kw", DoubleType).add("meter_kw", DoubleType).add("meter_price", DoubleType);
+
+  /** The figures of a meter, which {@link #SITES} has as scheduled and as uncontrolled. */
+  public static final List<String> METER = List.of("import_kwh", "export_kwh", "energy_cost", "fee_cost", "peak_kw", "peak_cost");
+
+  /** The last two columns serve a later re-plan. */
+  public static final StructType SITES =
+      Stream.concat(METER.stream().flatMap(name -> Stream.of(name, "uncontrolled_" + name)), Stream.of("base_cost", "earlier_peak_kw", "earlier_slot_kwh"))
+          .reduce(new StructType().add("node", StringType), (schema, name) -> schema.add(name, DoubleType), (first, second) -> second);
 
   public static final StructType ROUNDS =
       new StructType()

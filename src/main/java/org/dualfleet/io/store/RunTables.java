@@ -24,10 +24,9 @@ import org.dualfleet.spark.Box;
 import org.dualfleet.spark.Frame;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a run's tables, with the columns of {@link RunSchemas}, from its plans and prices. */
+/** Makes a run's tables, with the columns of {@link RunSchemas}, from its plans and rounds. */
 public final class RunTables {
-  /** About this many rows of the load table make one partition, and so one file. */
-  private static final int LOAD_ROWS = 200_000;
+  
 
   private RunTables() {}
 
@@ -79,71 +78,6 @@ public final class RunTables {
         history == null ? 0 : history.runMinutes(),
         member.arrival(),
         member.departure());
-  }
-
-  /**
-   * The arrays are by {@link Grid#row}.
-   *
-   * @param shadowPrices μ − λ per MWh
-   * @param scarcity the prices of the bound on the shortfall
-   */
-  public static Frame load(
-      SparkSession spark,
-      Horizon horizon,
-      Tariff tariff,
-      Grid grid,
-      double[] fleetKw,
-      double[] uncontrolledKw,
-      double[] shadowPrices,
-      double[] scarcity) {
-    double[][] columns = {
-      fleetKw, grid.baseKw(), grid.maxKw(), grid.minKw(), shadowPrices, uncontrolledKw, scarcity
-    };
-    List<Box<LoadSlice>> slices = new ArrayList<>();
-    int step = LOAD_ROWS / grid.slots();
-    for (int first = 0; first < grid.nodes(); first += step) {
-      int end = Math.min(first + step, grid.nodes());
-      int from = grid.row(first, 0);
-      int to = grid.row(end, 0);
-      slices.add(
-          new Box<>(
-              new LoadSlice(
-                  Arrays.copyOfRange(grid.names(), first, end),
-                  Arrays.stream(columns)
-                      .map(column -> Arrays.copyOfRange(column, from, to))
-                      .toArray(double[][]::new))));
-    }
-    JavaRDD<Row> rows =
-        JavaSparkContext.fromSparkContext(spark.sparkContext())
-            .parallelize(slices, slices.size())
-            .flatMap(slice -> slice.content().rows(horizon, tariff));
-    return new Frame(spark, rows, RunSchemas.LOAD);
-  }
-
-  private record LoadSlice(String[] nodes, double[][] columns) implements Serializable {
-    Iterator<Row> rows(Horizon horizon, Tariff tariff) {
-      return IntStream.range(0, nodes.length * horizon.slots())
-          .mapToObj(row -> row(row, horizon, tariff))
-          .iterator();
-    }
-
-    private Row row(int row, Horizon horizon, Tariff tariff) {
-      int slot = row % horizon.slots();
-      double shadowPrice = columns[4][row];
-      return RowFactory.create(
-          nodes[row / horizon.slots()],
-          horizon.epochSecondOf(slot),
-          horizon.epochSecondOf(slot + 1),
-          tariff.buy()[slot],
-          columns[0][row],
-          columns[1][row],
-          finite(columns[2][row]),
-          finite(columns[3][row]),
-          Math.max(shadowPrice, 0),
-          Math.max(-shadowPrice, 0),
-          columns[5][row],
-          columns[6][row]);
-    }
   }
 
   /** The history of any solve; {@code schema} has the columns of {@link Round}, in its order. */

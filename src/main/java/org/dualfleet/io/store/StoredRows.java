@@ -1,5 +1,7 @@
 package org.dualfleet.io.store;
 
+import java.util.stream.IntStream;
+
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
@@ -72,7 +74,7 @@ public final class StoredRows {
       double shadowPriceMax,
       double shadowPriceMin,
       double uncontrolledKw,
-      double scarcity)
+      double scarcity, double curtailKw, double meterKw, double meterPrice)
       implements Serializable {
     static LoadRow of(Row row) {
       return new LoadRow(
@@ -87,7 +89,22 @@ public final class StoredRows {
           number(row, 8),
           number(row, 9),
           number(row, 10),
-          row.size() > 11 ? number(row, 11) : 0);
+          row.size() > 11 ? number(row, 11) : 0,
+          row.size() > 12 ? number(row, 12) : 0,
+          row.size() > 12 ? number(row, 13) : Double.NaN,
+          row.size() > 12 ? number(row, 14) : Double.NaN);
+    }
+  }
+
+  /** A site, with its figures in the order of {@link RunSchemas#SITES}. */
+  @DefaultSerializer(JavaSerializer.class)
+  public record SiteRow(String node, double[] figures) implements Serializable {
+    static SiteRow of(Row row) {
+      return new SiteRow(text(row, 0), IntStream.range(1, row.size()).mapToDouble(k -> number(row, k)).toArray());
+    }
+
+    public double get(String column) {
+      return figures[RunSchemas.SITES.fieldIndex(column) - 1];
     }
   }
 

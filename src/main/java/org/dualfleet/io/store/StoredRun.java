@@ -1,5 +1,7 @@
 package org.dualfleet.io.store;
 
+import org.dualfleet.io.store.StoredRows.SiteRow;
+
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.unix_micros;
 
@@ -64,7 +66,7 @@ public final class StoredRun {
     try {
       return new StoredRun(spark, location);
     } catch (IOException e) {
-      throw new UncheckedIOException("Cannot read " + location + ": " + e.getMessage(), e);
+      throw unreadable(location, e);
     }
   }
 
@@ -102,10 +104,26 @@ public final class StoredRun {
   }
 
   public JavaRDD<LoadRow> load() {
-    // Runs without that figure have no column to prove it.
-    StructType columns =
-        summary.has("least_shortfall_kwh") ? RunSchemas.LOAD : RunSchemas.FIRST_LOAD;
+    // Each group of columns came with a figure of the summary.
+    StructType columns = summary.has("curtail_kwh") ? RunSchemas.LOAD : summary.has("least_shortfall_kwh") ? RunSchemas.SCARCE_LOAD : RunSchemas.FIRST_LOAD;
     return rows(RunSchemas.LOAD_TABLE, columns).map(LoadRow::of);
+  }
+
+  /** Reads the table, if there is one. */
+  public List<SiteRow> sites() {
+    try {
+      return folder.has(RunSchemas.SITES_TABLE) ? rows(RunSchemas.SITES_TABLE, RunSchemas.SITES).map(SiteRow::of).collect() : List.of();
+    } catch (IOException e) {
+      throw unreadable(location, e);
+    }
+  }
+
+  private static UncheckedIOException unreadable(String location, IOException e) {
+    return new UncheckedIOException("Cannot read " + location + ": " + e.getMessage(), e);
+  }
+
+  String location() {
+    return location;
   }
 
   /** Runs a job over the tables. A fault in their files is the input's, not the program's. */
@@ -147,7 +165,7 @@ public final class StoredRun {
     try {
       return TableFiles.read(spark, folder.child(table), schema).select(columns).javaRDD();
     } catch (IOException e) {
-      throw new UncheckedIOException("Cannot read " + location + ": " + e.getMessage(), e);
+      throw unreadable(location, e);
     }
   }
 

@@ -1,5 +1,7 @@
 package org.dualfleet.core.dual;
 
+import java.util.BitSet;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -16,9 +18,9 @@ class AugmentedLagrangianTest {
     SplittableRandom random = new SplittableRandom(1);
     for (int trial = 0; trial < 200; trial++) {
       RowCosts.Kinks kinks =
-          new RowCosts.Kinks(new double[] {1}, new double[] {-0.5}, new double[] {0.7});
+          new RowCosts.Kinks(new double[] {1}, new double[] {-0.5}, new double[] {0.7}, new BitSet());
       RowCosts row =
-          new RowCosts(new double[] {-5}, new double[] {5}, 0, trial % 2 == 0 ? kinks : null);
+          new RowCosts(new double[] {-5}, new double[] {5}, 0, trial % 2 == 0 ? kinks : null, null);
       double load = random.nextDouble(-9, 9);
       double amount = random.nextDouble(-9, 9);
       double price = random.nextDouble(-3, 3);

@@ -1,5 +1,7 @@
 package org.dualfleet.core.dual;
 
+import org.dualfleet.core.problem.PeakLevels;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.DoubleStream;
@@ -26,7 +28,7 @@ class PenaltyRuleTest {
 
   private void answer(double... loads) {
     for (double load : loads) {
-      rule.update(new int[] {0}, new double[] {load}, LIMIT, 0, 0.5, 2);
+      rule.update(new int[] {0}, new double[] {load}, new PeakLevels(LIMIT), 0, 0.5, 2);
     }
   }
 

@@ -21,7 +21,7 @@ class TrialTest {
   }
 
   @ParameterizedTest(name = "boxes {0} and {1} to shelf {2}")
-  @CsvSource({"0,2,0,CHEAPER,4,2", "1,2,0,UNDONE,0,6", "0,1,2,UNDONE,0,6", "0,1,1,EVEN,0,6"})
+  @CsvSource({"0,2,0,KEPT,4,2", "1,2,0,UNDONE,0,6", "0,1,2,UNDONE,0,6", "0,1,1,KEPT,0,6"})
   void staysOnlyIfItFitsAndLosesNothing(
       int first,
       int second,
@@ -52,6 +52,6 @@ class TrialTest {
               assertThat(context.load).containsExactly(cheapLoad, middleLoad, 0);
             });
 
-    assertThat(result.cost()).isEqualTo(outcome == Trial.Outcome.CHEAPER ? 4 : 6);
+    assertThat(result.cost()).isEqualTo(cheapLoad > 0 ? 4 : 6);
   }
 }

@@ -1,5 +1,7 @@
 package org.dualfleet.core.problem;
 
+import java.util.BitSet;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -20,8 +22,8 @@ class RowCostsTest {
         new RowCosts.Kinks(
             new double[] {random.nextInt(-4, 5)},
             new double[] {-random.nextDouble(2)},
-            new double[] {random.nextDouble(2)});
-    return new RowCosts(min, max, 0, random.nextBoolean() ? kinks : null);
+            new double[] {random.nextDouble(2)}, new BitSet());
+    return new RowCosts(min, max, 0, random.nextBoolean() ? kinks : null, null);
   }
 
   private static DoubleStream loads(RowCosts row) {

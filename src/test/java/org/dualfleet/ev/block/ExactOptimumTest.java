@@ -65,7 +65,7 @@ class ExactOptimumTest {
   private static double cheapest(TestFleet fleet) {
     MPSolver solver = MPSolver.createSolver("SCIP");
     List<MPConstraint> rows = rows(solver, fleet.grid());
-    Market market = new Market(fleet.horizon(), fleet.tariff());
+    Market market = Market.of(fleet.horizon(), fleet.tariff(), List.of());
     for (Member member : fleet.members()) {
       Vehicle vehicle = member.vehicle();
       ActionCosts costs = new ActionCosts(vehicle.slots(), market.shortfall);

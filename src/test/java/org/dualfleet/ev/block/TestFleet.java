@@ -1,5 +1,7 @@
 package org.dualfleet.ev.block;
 
+import org.dualfleet.ev.model.SoftLimits;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -172,7 +174,7 @@ public record TestFleet(
   }
 
   public GridProblem problem() {
-    return new GridProblem(grid, horizon, perNode());
+    return new GridProblem(grid, horizon, perNode(), SoftLimits.NONE);
   }
 
   private long[] perNode() {

@@ -1,5 +1,7 @@
 package org.dualfleet.ev.solver;
 
+import java.util.List;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -163,7 +165,7 @@ class InnerSolverTest {
     Vehicle vehicle = Vehicle.of(stay, horizon);
     double[] prices = {33, 33, 33, 33, 33, 33, 33, 33};
     ActionCosts costs = new ActionCosts(SLOTS, SHORTFALL);
-    new Market(horizon, new Tariff(prices, prices)).quote(vehicle, costs);
+    Market.of(horizon, new Tariff(prices, prices), List.of()).quote(vehicle, costs);
     Plan plan = Plan.blank(SLOTS);
 
     vector.solve(vehicle, costs, plan);

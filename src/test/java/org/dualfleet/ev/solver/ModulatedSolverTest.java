@@ -1,5 +1,7 @@
 package org.dualfleet.ev.solver;
 
+import java.util.List;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -44,9 +46,8 @@ class ModulatedSolverTest {
           random.ints(SLOTS, seed % 2 == 0 ? -3 : 1, 6).mapToDouble(k -> 20 * k).toArray();
       double sellShare = new double[] {0.8, 1, 1.2}[random.nextInt(3)];
       Market market =
-          new Market(
-              HORIZON,
-              new Tariff(buy, Arrays.stream(buy).map(price -> sellShare * price).toArray()));
+          Market.of(HORIZON,
+              new Tariff(buy, Arrays.stream(buy).map(price -> sellShare * price).toArray()), List.of());
       double capacity = random.nextDouble(3, 25);
       Stay stay =
           new StayBuilder("car", HORIZON)

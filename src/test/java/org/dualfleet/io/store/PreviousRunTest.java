@@ -38,16 +38,16 @@ class PreviousRunTest extends SparkTest {
     List<Stay> stays =
         List.of(new StayBuilder("stays", HORIZON).build(), new StayBuilder("new", next).build());
 
-    PreviousRun previous = PreviousRun.read(spark(), run, next, grid);
+    PreviousRun previous = PreviousRun.of(StoredRun.open(spark(), run), next, grid);
 
     assertThat(previous.resume(jsc().parallelize(stays)).collect())
         .extracting(Stay::id, Stay::initialKwh)
         .containsExactlyInAnyOrder(tuple("stays", 17.5), tuple("new", 10.0));
-    assertThat(previous.shadowPrices())
+    assertThat(previous.shadowPrices().limits())
         .containsExactly(new double[] {0, 0, 0, 0.75 * 8 - 0.25 * 2, -2, -0.25 * 2}, within(1e-9));
 
     Horizon before = new Horizon(HORIZON.start().minusSeconds(60), 20, 3);
-    assertThatThrownBy(() -> PreviousRun.read(spark(), run, before, grid))
+    assertThatThrownBy(() -> PreviousRun.of(StoredRun.open(spark(), run), before, grid))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("cannot be continued from 2025-01-14T17:59:00Z");
   }

@@ -28,6 +28,11 @@ public record Fault(Place place, String subject, String column, String value, St
         + (names.size() > most ? " and " + (names.size() - most) + " more" : "");
   }
 
+  /** The same cell, with another problem. */
+  public Fault with(String other) {
+    return new Fault(place, subject, column, value, other);
+  }
+
   /** The column, its value and the problem. */
   public String reason() {
     return column

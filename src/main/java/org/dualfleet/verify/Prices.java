@@ -1,0 +1,15 @@
+package org.dualfleet.verify;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import java.io.Serializable;
+import org.dualfleet.ev.model.Tariff;
+
+/**
+ * What a vehicle on one node pays in a dual function, per MWh in each slot.
+ *
+ * @param energy for what it draws and feeds back
+ * @param room for its set-points: the sum over the nodes above it
+ */
+@DefaultSerializer(JavaSerializer.class)
+record Prices(Tariff energy, double[] room) implements Serializable {}
