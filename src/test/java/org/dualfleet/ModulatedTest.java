@@ -1,5 +1,7 @@
 package org.dualfleet;
 
+import org.dualfleet.testing.RunTest;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -27,36 +29,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Modulated chargers, the reserve and re-plans inside a slot, from tables to a verified run. */
-class ModulatedTest extends SparkTest {
+class ModulatedTest extends RunTest {
   private static final String STAYS = "vehicle_id,power_kw,energy_kwh,arrival,departure";
-
-  @TempDir Path folder;
-  private Night night;
-  private int runs;
-
-  @BeforeEach
-  void openNight() {
-    night = new Night(folder, 15);
-  }
-
-  private record Run(ScheduleSummary summary, List<Row> schedule, String location) {}
-
-  private Run verified(ScheduleInput input) {
-    String location = folder.resolve("run-" + runs++).toString();
-    try (ScheduleResult result =
-        Scheduler.schedule(spark(), input, SolverOptions.defaults().withMaxRounds(8))) {
-      result.write(Output.to(location));
-      assertThat(Verifier.verify(spark(), input, location, new Listener() {}).breaches()).isEmpty();
-      return new Run(
-          result.summary(),
-          result.schedule().sort("vehicle_id", "start").collectAsList(),
-          location);
-    }
-  }
-
-  private static String at(int minutes) {
-    return Night.START.plusSeconds(60L * minutes).toString();
-  }
 
   private static String stay(String id, double kw, double kwh, int from, int until) {
     return String.join(",", id, "" + kw, "" + kwh, at(from), at(until));
@@ -80,13 +54,13 @@ class ModulatedTest extends SparkTest {
 
     Run run = verified(onOff.withDefault("min_power_kw", "1.5"));
 
-    assertThat(run.summary.deliveredKwh()).isCloseTo(52.1, within(1e-9));
-    assertThat(run.summary.bill()).isCloseTo(5.21, within(1e-9));
-    assertThat(run.summary.leastShortfallKwh()).isCloseTo(13, within(1e-9));
-    Row sip = run.schedule.get(run.schedule.size() - 1);
+    assertThat(run.summary().deliveredKwh()).isCloseTo(52.1, within(1e-9));
+    assertThat(run.summary().bill()).isCloseTo(5.21, within(1e-9));
+    assertThat(run.summary().leastShortfallKwh()).isCloseTo(13, within(1e-9));
+    Row sip = run.schedule().get(run.schedule().size() - 1);
     assertThat(Duration.between(sip.getTimestamp(1).toInstant(), sip.getTimestamp(2).toInstant()))
         .hasMinutes(4);
-    assertThat(verified(onOff).summary.warnings())
+    assertThat(verified(onOff).summary().warnings())
         .anyMatch(
             text -> text.contains("miss 52.0 kWh") && text.contains("--default min_power_kw="));
   }
@@ -105,9 +79,9 @@ class ModulatedTest extends SparkTest {
                 .withMaxKw(5.7)
                 .withDefault("min_power_kw", "0"));
 
-    assertThat(run.summary.shortfallKwh()).isCloseTo(14.3, within(1e-6));
-    assertThat(run.summary.leastShortfallKwh()).isCloseTo(14.3, within(1e-5));
-    assertThat(run.summary.shortVehicles()).isEqualTo(2);
+    assertThat(run.summary().shortfallKwh()).isCloseTo(14.3, within(1e-6));
+    assertThat(run.summary().leastShortfallKwh()).isCloseTo(14.3, within(1e-5));
+    assertThat(run.summary().shortVehicles()).isEqualTo(2);
   }
 
   @ParameterizedTest(name = "{0} kWh")
@@ -121,9 +95,9 @@ class ModulatedTest extends SparkTest {
                 .withDefault("min_power_kw", "0")
                 .withReserve(0.5));
 
-    assertThat(run.summary.shortfallKwh()).isZero();
-    assertThat(run.summary.bill()).isCloseTo(bill, within(1e-3));
-    assertThat(run.summary.reservePenalty() > 1e-9).isEqualTo(used);
+    assertThat(run.summary().shortfallKwh()).isZero();
+    assertThat(run.summary().bill()).isCloseTo(bill, within(1e-3));
+    assertThat(run.summary().reservePenalty() > 1e-9).isEqualTo(used);
   }
 
   @ParameterizedTest(name = "min_power_kw \"{0}\"")
@@ -139,48 +113,28 @@ class ModulatedTest extends SparkTest {
                 100)
             .withMaxKw(200);
 
-    Run run = verified(input.withPrevious(verified(input).location).withStart(at(20)));
+    Run run = verified(input.withPrevious(verified(input).location()).withStart(at(20)));
 
-    assertThat(run.summary.end()).isEqualTo(night.at(4));
-    assertThat(run.summary.shortfallKwh()).isZero();
-    assertThat(run.summary.bill()).isCloseTo(8, within(1e-9));
+    assertThat(run.summary().end()).isEqualTo(night.at(4));
+    assertThat(run.summary().shortfallKwh()).isZero();
+    assertThat(run.summary().bill()).isCloseTo(8, within(1e-9));
   }
 
   @ParameterizedTest(name = "seed {0}")
   @ValueSource(ints = {1, 2, 3})
   void aMixedFleetWithEveryFeatureVerifiesAndSoDoesItsReplan(int seed) {
     Random random = new Random(seed);
-    List<String> fleet =
-        new ArrayList<>(
-            List.of(
-                "vehicle_id,arrival,departure,power_kw,min_power_kw,discharge_kw,capacity_kwh,min_kwh,initial_kwh,target_kwh,charge_efficiency,min_run_minutes,max_starts,wear_per_mwh"));
-    for (int i = 0; i < 30; i++) {
-      fleet.add(
-          "ev%d,%s,%s,11,%s,%d,30,8,%d,%d,0.9,%s,%s,5"
-              .formatted(
-                  i,
-                  at(random.nextInt(50)),
-                  at(60 + random.nextInt(140)),
-                  List.of("", "", "0", "4.1", "11").get(random.nextInt(5)),
-                  random.nextInt(2) * 7,
-                  5 + random.nextInt(20),
-                  15 + random.nextInt(16),
-                  List.of("", "", "20", "45").get(random.nextInt(4)),
-                  List.of("", "", "1", "2").get(random.nextInt(4))));
-    }
-    ScheduleInput input =
-        night
-            .input(fleet, random.doubles(12, -30, 150).toArray())
+    ScheduleInput input = night.input(mixedFleet(random, ""), random.doubles(12, -30, 150).toArray())
             .withMaxKw(60 + 30 * seed)
             .withMinKw(-20)
             .withEnd(at(180))
             .withReserve(0.1 * (seed - 1));
 
     Run first = verified(input);
-    Run second = verified(input.withPrevious(first.location).withStart(at(37)));
+    Run second = verified(input.withPrevious(first.location()).withStart(at(37)));
 
-    assertThat(second.summary.leastShortfallKwh())
-        .isLessThanOrEqualTo(second.summary.shortfallKwh() + 1e-6);
+    assertThat(second.summary().leastShortfallKwh())
+        .isLessThanOrEqualTo(second.summary().shortfallKwh() + 1e-6);
   }
 
   @Test

@@ -82,7 +82,8 @@ public final class Auto {
     ascent.updateSharedPrices(Double.POSITIVE_INFINITY);
     RoundResult last = placed;
     double care = 1;
-    for (int attempt = 1; attempt <= Tuning.MOST_ATTEMPTS; attempt++) {
+    for (int attempt = 1, vain = 0; attempt <= Tuning.MOST_ATTEMPTS; attempt++) {
+      double open = progress.cost() - progress.bound() - progress.tolerance();
       boolean converged = ascent.climb(budget.part(Tuning.PRICING_TIME, 1), care);
       List<Task> first = new ArrayList<>(List.of(beforeRepair));
       if (Double.isFinite(budget.secondsLeft()) && budget.roundsLeft() > 1) {
@@ -96,10 +97,9 @@ public final class Auto {
       if (last.feasible()) {
         recovery.improve(last);
       }
-      boolean hopeful =
-          !converged
-              || progress.within(
-                  Tuning.IN_SIGHT * StrictMath.cbrt(coordinator.structure.diligence()));
+      vain += progress.cost() - progress.bound() - progress.tolerance() > Tuning.STALLED_SHARE * open ? 1 : 0;
+      double diligence = coordinator.structure.diligence();
+      boolean hopeful = vain < (int) diligence && (!converged || progress.within(Tuning.IN_SIGHT * StrictMath.cbrt(diligence)));
       if (playEndgame() || progress.closed() || !hopeful || !budget.allowsRound()) {
         break;
       }

@@ -66,19 +66,29 @@ record LocalSearch(long seed, double trialsARow, double spareTrials, long subsys
           trial.conclude();
         }
       }
-      for (int i = component.first(); i < component.end() && !context.outOfTime(); i++) {
-        trial.takeOut(i);
-        trial.putBack(i, trueCosts);
-        if (trial.conclude() == Trial.Outcome.TIDIER) {
-          context.tidied();
-        }
+      // What one frees on a component's own rows, the next can use at once.
+      int tidied = descend(context, component, trial, trueCosts);
+      for (int pass = 1; tidied > 0 && component.ownRows().length > 0 && pass < Tuning.MOST_DESCENTS; pass++) {
+        tidied = descend(context, component, trial, trueCosts);
       }
+      context.tidied(component.ownRows().length > 0 ? 0 : tidied);
     }
+  }
+
+  /** Returns how many plans it has made tidier. */
+  private static int descend(BlockContext<?> context, Component component, Trial trial, RowCharges trueCosts) {
+    int tidied = 0;
+    for (int i = component.first(); i < component.end() && !context.outOfTime(); i++) {
+      trial.takeOut(i);
+      trial.putBack(i, trueCosts);
+      tidied += trial.conclude() == Trial.Outcome.TIDIER ? 1 : 0;
+    }
+    return tidied;
   }
 
   private long trials(BlockContext<?> context, Component component) {
     double[] prices = context.multipliers().mean();
-    long priced = Arrays.stream(component.ownRows()).filter(row -> prices[row] != 0).count();
+    long priced = Arrays.stream(component.ownRows()).filter(row -> context.allotment().limitPrice(row, prices[row]) != 0).count();
     double size = component.size();
     double among = component.ownRows().length > 0 ? subsystems : context.block.size();
     double trials =

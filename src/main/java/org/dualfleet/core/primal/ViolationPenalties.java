@@ -31,8 +31,12 @@ final class ViolationPenalties implements RowCharges {
   /** The least fine of each row. The more subsystems share a row, the nearer are their ties. */
   private final double[] first;
 
+  /** By the first row of each peak, how far its level last rose. */
+  private final double[] lastStep;
+
   ViolationPenalties(BlockContext<?> context) {
     load = context.load;
+    lastStep = new double[load.length];
     statistics = context.rows().statistics();
     levels = new PeakLevels(context.allotment());
     costs = levels.limits();
@@ -73,8 +77,19 @@ final class ViolationPenalties implements RowCharges {
         broken++;
       }
     }
-    levels.raise(rows, load, row -> price(2 * row) + fine(2 * row));
+    levels.among(rows).forEach(this::giveWay);
     return broken;
+  }
+
+  /** A level first rises by an excess as spread over all its rows, and then by twice the last step. */
+  private void giveWay(int[] peak) {
+    double wanted = levels.worthRising(peak, load, row -> price(2 * row) + fine(2 * row));
+    if (wanted > 0) {
+      double least = Math.max(wanted / peak.length, Tuning.LEAST_PEAK_STEP * statistics.grain()[peak[0]]);
+      lastStep[peak[0]] = Math.min(wanted, Math.max(2 * lastStep[peak[0]], least));
+      levels.raise(peak, lastStep[peak[0]]);
+      Arrays.stream(peak).forEach(row -> fines[2 * row] /= Tuning.FINE_GROWTH * Tuning.FINE_GROWTH);
+    }
   }
 
   private int side(int row, double total) {

@@ -37,7 +37,8 @@ public final class PeakLevels {
     return level.clone();
   }
 
-  private List<int[]> among(int[] rows) {
+  /** See {@link Peaks#among}. */
+  public List<int[]> among(int[] rows) {
     return level.length == 0 ? List.of() : peaks.among(rows);
   }
 
@@ -87,25 +88,23 @@ public final class PeakLevels {
     }
   }
 
-  /** Raises each level for as long as the rows above it are charged more for a unit than it costs. */
-  public void raise(int[] rows, double[] load, IntToDoubleFunction charge) {
-    for (int[] peak : among(rows)) {
-      int[] above =
-          Arrays.stream(peak)
-              .filter(row -> load[row] > limits.max()[row])
-              .boxed()
-              .sorted(Comparator.comparingDouble(row -> peaks.threshold()[row] - load[row]))
-              .mapToInt(row -> row)
-              .toArray();
-      double charged = 0;
-      for (int row : above) {
-        charged += charge.applyAsDouble(row);
-        if (charged >= peaks.price()[row]) {
-          set(peak, load[row] - peaks.threshold()[row]);
-          break;
-        }
+  /** How far a level could rise while the rows above it are charged more for a unit than it costs. */
+  public double worthRising(int[] peak, double[] load, IntToDoubleFunction charge) {
+    List<Integer> above =
+        Arrays.stream(peak).filter(row -> limits.excess(row, load[row]) > 0).boxed()
+            .sorted(Comparator.comparingDouble(row -> limits.max()[row] - load[row])).toList();
+    double charged = 0;
+    for (int row : above) {
+      charged += charge.applyAsDouble(row);
+      if (charged >= peaks.price()[row]) {
+        return load[row] - limits.max()[row];
       }
     }
+    return 0;
+  }
+
+  public void raise(int[] peak, double by) {
+    set(peak, level[peak[0]] + by);
   }
 
   /** By how much the load makes a peak dearer than its level. */

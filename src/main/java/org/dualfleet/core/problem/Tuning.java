@@ -112,7 +112,7 @@ public final class Tuning {
   /** The share of the gap asked for that the likely gap may take. Paper. */
   public static final double ASCENT_SHARE = 0.5;
 
-  /** The ascent stalls if so many rounds do not bring the likely gap below the share. Paper. */
+  /** The ascent stalls if so many rounds do not bring the likely gap below the share. An attempt that does not is in vain. Paper. */
   public static final int STALLED_ROUNDS = 4;
 
   public static final double STALLED_SHARE = 0.8;
@@ -178,6 +178,11 @@ public final class Tuning {
 
   public static final double FINE_FADE = 0.99;
 
+  
+
+  /** The least by which a repair raises a level, as a share of a grain. Workplaces with bills. */
+  public static final double LEAST_PEAK_STEP = 0.002;
+
   /** The cap on a fine, as a multiple of the price. Garages with tight limits. */
   public static final double MOST_FINE = 4;
 
@@ -209,7 +214,7 @@ public final class Tuning {
   /** The most by which diligence multiplies passes, and by whose square it does trials. Garages. */
   public static final int MOST_PATIENCE = 4;
 
-  /** Rounds that only make plans tidier. Fleets at one constant price. */
+  /** Passes that only make plans tidier. Fleets at one constant price. */
   public static final int MOST_DESCENTS = 8;
 
   /** They go on while they change more than this share of a block's plans. Likewise. */

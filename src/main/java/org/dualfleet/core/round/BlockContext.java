@@ -162,9 +162,9 @@ public final class BlockContext<P extends Plans<P>> {
     }
   }
 
-  /** Reports that a plan was changed for one that is preferred at the same cost. */
-  public void tidied() {
-    tidied++;
+  /** Reports that so many plans were changed for ones that are preferred at the same cost. */
+  public void tidied(int count) {
+    tidied += count;
   }
 
   /** Says that plans have changed without being booked. */

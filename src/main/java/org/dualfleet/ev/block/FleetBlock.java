@@ -27,7 +27,7 @@ public final class FleetBlock implements Block<FleetPlans> {
   final Horizon horizon;
   final LocalGrid grid;
 
-  /** That of the vehicles outside all sites. Its scale and its shortfall hold for all. */
+  /** That of the vehicles outside all sites. Its shortfall holds for all. */
   final Market market;
 
   private final int[] componentStarts;
@@ -99,9 +99,7 @@ public final class FleetBlock implements Block<FleetPlans> {
 
   @Override
   public double[] priceScales() {
-    double[] scales = new double[rows().length];
-    Arrays.fill(scales, market.scale);
-    return scales;
+    return grid.priceScales();
   }
 
   @Override

@@ -61,6 +61,19 @@ final class LocalGrid implements Serializable {
     return markets[node];
   }
 
+  /** For each local row, that of its node's market. */
+  double[] priceScales() {
+    double[] scales = new double[lines.length * slots];
+    for (int[] own : lineOf.values()) {
+      for (int node = 0; node < nodes.length; node++) {
+        if (own[node] != GridRows.NONE) {
+          Arrays.fill(scales, own[node] * slots, (own[node] + 1) * slots, markets[node].scale);
+        }
+      }
+    }
+    return scales;
+  }
+
   /** The grid's number of each local row. */
   int[] rows() {
     int[] rows = new int[lines.length * slots];

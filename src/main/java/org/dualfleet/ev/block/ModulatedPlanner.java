@@ -159,7 +159,7 @@ final class ModulatedPlanner extends VehiclePlanner {
       lateness += kw != 0 && kw != before ? Tuning.SET_POINT_SLOTS : 0;
       before = kw;
     }
-    return impatience(vehicle, lateness) + unmetUrge(vehicle, plan);
+    return impatience(i, lateness) + unmetUrge(vehicle, plan);
   }
 
   @Override

@@ -67,7 +67,7 @@ final class OnOffPlanner extends VehiclePlanner implements ExactPlanner {
   private double answer(int i, RowCharges charges) {
     Vehicle vehicle = vehicle(i);
     double cost = best(i, vehicle, charges);
-    keepEarlierPlan(i, vehicle, cost + changeCost(vehicle));
+    keepEarlierPlan(i, vehicle, cost + changeCost(i));
     return cost + owedSlots(vehicle) * urge(vehicle);
   }
 
@@ -172,7 +172,7 @@ final class OnOffPlanner extends VehiclePlanner implements ExactPlanner {
   }
 
   private void addNoise(Vehicle vehicle, long seed) {
-    double size = Tuning.PERTURBATION * scale;
+    double size = Tuning.PERTURBATION * block.market.scale;
     for (int slot = 0; slot < vehicle.slots(); slot++) {
       costs.charge[slot] += size * vehicle.chargeKw() * Hashes.signedUnit(seed, slot);
     }
@@ -208,8 +208,8 @@ final class OnOffPlanner extends VehiclePlanner implements ExactPlanner {
   }
 
   /** What leaving a plan from an earlier run weighs: enough for a tie, and no real money. */
-  private double changeCost(Vehicle vehicle) {
-    return Tuning.CHANGE_COST * scale * vehicle.chargeKw();
+  private double changeCost(int i) {
+    return Tuning.CHANGE_COST * market(i).scale * listed(i).chargeKw();
   }
 
   @Override
@@ -228,15 +228,14 @@ final class OnOffPlanner extends VehiclePlanner implements ExactPlanner {
     Vehicle vehicle = vehicle(i);
     Plan plan = plans.at(i);
     double reluctance =
-        impatience(
-            vehicle,
+        impatience(i,
             plan.sumOfSlots(Plan.CHARGE, vehicle.first()) + Tuning.SWITCH_SLOTS * plan.switches());
     reluctance += vehicle.charger().hasLead() ? leadUrge(i) : 0;
     for (int slot = 0; slot < owedSlots(vehicle); slot++) {
       reluctance += plan.action(slot) == vehicle.rules().running() ? 0 : urge(vehicle);
     }
     Plan earlier = earlierPlan(i, vehicle);
-    return earlier == null || earlier.sameAs(plan) ? reluctance : reluctance + changeCost(vehicle);
+    return earlier == null || earlier.sameAs(plan) ? reluctance : reluctance + changeCost(i);
   }
 
   @Override

@@ -15,8 +15,7 @@ abstract class VehiclePlanner implements Planner {
   final FleetBlock block;
   final Shortfall shortfall;
 
-  /** A typical price of one kW through a slot. */
-  final double scale;
+  
   private final int[][] upperPaths;
   private final int[][] lowerPaths;
   private final int[][] meterPaths;
@@ -29,7 +28,7 @@ abstract class VehiclePlanner implements Planner {
   VehiclePlanner(FleetBlock block, BitSet dropped) {
     this.block = block;
     this.shortfall = block.market.shortfall;
-    this.scale = block.market.scale;
+    
     this.upperPaths = block.grid.paths(GridRows.Kind.UPPER, dropped);
     this.lowerPaths = block.grid.paths(GridRows.Kind.LOWER, dropped);
     this.meterPaths = block.grid.paths(GridRows.Kind.METER, dropped);
@@ -75,8 +74,8 @@ abstract class VehiclePlanner implements Planner {
   }
 
   /** What it weighs to charge so many slots later, at full power. */
-  final double impatience(Vehicle vehicle, double slots) {
-    return Tuning.IMPATIENCE * scale * vehicle.chargeKw() * slots;
+  final double impatience(int i, double slots) {
+    return Tuning.IMPATIENCE * market(i).scale * listed(i).chargeKw() * slots;
   }
 
   @Override

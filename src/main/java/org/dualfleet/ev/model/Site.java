@@ -1,5 +1,7 @@
 package org.dualfleet.ev.model;
 
+import java.util.stream.IntStream;
+
 import java.io.Serializable;
 
 /**
@@ -30,6 +32,10 @@ public record Site(
 
   public double importPrice(int slot) {
     return tariff.buy()[slot] + feePerMwh[slot];
+  }
+
+  public double[] importPrices() {
+    return IntStream.range(0, baseKw.length).mapToDouble(this::importPrice).toArray();
   }
 
   /** What a first MWh of the fleet costs. Vehicles pay this, and the meter's rows the rest. */

@@ -29,7 +29,7 @@ public final class Market implements Serializable {
 
   private final double[] sell;
 
-  /** The mean magnitude of the buying price, at the dearest of the run's markets. */
+  /** A typical price, with a peak's spread over all slots. Outside sites, the highest of any. */
   public final double scale;
 
   /** The largest magnitude of {@link #buy} and {@link #sell}. */
@@ -61,9 +61,9 @@ public final class Market implements Serializable {
     double mean = mean(tariff.buy(), mwhPerKw);
     double peak = 0;
     for (Site site : sites) {
-      double[] imports = IntStream.range(0, horizon.slots()).mapToDouble(site::importPrice).toArray();
-      largest = Math.max(largest, Math.max(largest(imports), largest(site.tariff().sell())));
-      mean = Math.max(mean, mean(imports, mwhPerKw));
+      
+      largest = Math.max(largest, Math.max(largest(site.importPrices()), largest(site.tariff().sell())));
+      mean = Math.max(mean, typical(site, mwhPerKw));
       peak = Math.max(peak, site.peakPrice());
     }
     double highest = (largest > 0 ? largest : NOMINAL_PER_MWH) * mwhPerKw + PEAK_SHARE * peak;
@@ -73,7 +73,11 @@ public final class Market implements Serializable {
   /** That of the vehicles at a site. */
   public Market at(Site site) {
     double[] prices = IntStream.range(0, buy.length).mapToDouble(site::firstPrice).toArray();
-    return new Market(new Tariff(prices, prices), mwhPerKw, scale, shortfall);
+    return new Market(new Tariff(prices, prices), mwhPerKw, Math.max(typical(site, mwhPerKw), scale / 100), shortfall);
+  }
+
+  private static double typical(Site site, double mwhPerKw) {
+    return mean(site.importPrices(), mwhPerKw) + site.peakPrice() / site.baseKw().length;
   }
 
   private static double mean(double[] prices, double mwhPerKw) {

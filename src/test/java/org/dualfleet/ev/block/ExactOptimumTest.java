@@ -41,7 +41,7 @@ class ExactOptimumTest {
       Solution solution =
           Auto.solve(fleet.bench().engine(), fleet.problem(), SolverOptions.defaults());
 
-      assertThat(cheapest(fleet))
+      assertThat(new FleetOracle(fleet).cheapest())
           .as("seed %d", seed)
           .isBetween(solution.certificate().bound() - 1e-6, solution.cost() + 1e-6);
     }
@@ -59,40 +59,6 @@ class ExactOptimumTest {
         fleet.stays().stream().mapToDouble(stay -> stay.targetKwh() - stay.initialKwh()).sum();
     double delivered = wanted - bench.outcomes().stream().mapToDouble(Outcome::shortfallKwh).sum();
     assertThat(delivered).isBetween(0.99 * boundOnEnergy(fleet), 0.9 * wanted);
-  }
-
-  /** A variable for every sequence of actions of every vehicle, priced by the brute force. */
-  private static double cheapest(TestFleet fleet) {
-    MPSolver solver = MPSolver.createSolver("SCIP");
-    List<MPConstraint> rows = rows(solver, fleet.grid());
-    Market market = Market.of(fleet.horizon(), fleet.tariff(), List.of());
-    for (Member member : fleet.members()) {
-      Vehicle vehicle = member.vehicle();
-      ActionCosts costs = new ActionCosts(vehicle.slots(), market.shortfall);
-      market.quote(vehicle, costs);
-      MPConstraint pickOne = solver.makeConstraint(1, 1);
-      BruteForce.sequences(vehicle)
-          .forEach(
-              actions -> {
-                double cost = BruteForce.cost(vehicle, costs, actions);
-                if (Double.isFinite(cost)) {
-                  MPVariable plan = solver.makeBoolVar("");
-                  pickOne.setCoefficient(plan, 1);
-                  solver.objective().setCoefficient(plan, cost);
-                  for (int slot = 0; slot < actions.length; slot++) {
-                    load(
-                        fleet.grid(),
-                        rows,
-                        vehicle,
-                        slot,
-                        plan,
-                        actions[slot]
-                            * (actions[slot] > 0 ? vehicle.chargeKw() : vehicle.dischargeKw()));
-                  }
-                }
-              });
-    }
-    return bestBound(solver, MPSolver.ResultStatus.OPTIMAL);
   }
 
   /** No schedule puts more energy toward the targets. */
@@ -126,13 +92,13 @@ class ExactOptimumTest {
         + 1e-9;
   }
 
-  private static List<MPConstraint> rows(MPSolver solver, Grid grid) {
+  static List<MPConstraint> rows(MPSolver solver, Grid grid) {
     return IntStream.range(0, grid.maxKw().length)
         .mapToObj(row -> solver.makeConstraint(grid.minKw()[row], grid.maxKw()[row]))
         .toList();
   }
 
-  private static void load(
+  static void load(
       Grid grid,
       List<MPConstraint> rows,
       Vehicle vehicle,
@@ -144,7 +110,7 @@ class ExactOptimumTest {
     }
   }
 
-  private static double bestBound(MPSolver solver, MPSolver.ResultStatus atLeast) {
+  static double bestBound(MPSolver solver, MPSolver.ResultStatus atLeast) {
     MPSolverParameters parameters = new MPSolverParameters();
     parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
     assertThat(solver.solve(parameters)).isIn(MPSolver.ResultStatus.OPTIMAL, atLeast);

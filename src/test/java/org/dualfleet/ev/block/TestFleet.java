@@ -1,5 +1,7 @@
 package org.dualfleet.ev.block;
 
+import org.dualfleet.ev.model.Site;
+
 import org.dualfleet.ev.model.SoftLimits;
 
 import java.time.Instant;
@@ -157,6 +159,17 @@ public record TestFleet(
 
   public TestFleet withStays(UnaryOperator<Stay> change) {
     return new TestFleet(stays.stream().map(change).toList(), horizon, tariff, grid, blockSize);
+  }
+
+  /** With meters at some nodes, each with a fee and a base load of up to so much either way. */
+  public TestFleet withSites(double peakPrice, double baseKw, long seed, int... nodes) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int slots = horizon.slots();
+    List<Site> sites =
+        Arrays.stream(nodes)
+            .mapToObj(node -> new Site(node, tariff, random.doubles(slots, 40, 90).toArray(), random.doubles(slots, -baseKw, baseKw).toArray(), peakPrice, random.nextDouble(baseKw), 0))
+            .toList();
+    return new TestFleet(stays, horizon, tariff, grid.withSites(sites), blockSize);
   }
 
   public TestFleet withPricesTimes(double factor) {
