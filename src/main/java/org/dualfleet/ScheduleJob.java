@@ -1,5 +1,7 @@
 package org.dualfleet;
 
+import org.dualfleet.ev.model.Itinerary;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -100,8 +102,8 @@ final class ScheduleJob {
 
   private ScheduleResult run(Resources resources) {
     Horizon slots = horizon;
-    JavaRDD<Stay> stays = previous == null ? inputs.stays() : previous.resume(inputs.stays());
-    SparkEngine<FleetPlans, FleetBlock> engine = new SparkEngine<>(stays.map(stay -> Member.of(stay, slots)), fleet, listener);
+    JavaRDD<Itinerary> stays = previous == null ? inputs.itineraries() : previous.resume(inputs.itineraries());
+    SparkEngine<FleetPlans, FleetBlock> engine = new SparkEngine<>(stays.flatMap(each -> Member.of(each, slots).iterator()), fleet, listener);
     resources.add(engine::close);
     engine.load();
     inputs.releaseStays();

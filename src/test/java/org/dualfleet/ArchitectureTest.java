@@ -1,5 +1,9 @@
 package org.dualfleet;
 
+import org.dualfleet.ev.model.Itinerary;
+import org.dualfleet.ev.model.Outlet;
+import org.dualfleet.ev.model.Site;
+
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
@@ -97,7 +101,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(
             resideInAPackage("org.dualfleet.ev..")
-                .and(not(belongToAnyOf(Stay.class, Horizon.class, Tariff.class, Grid.class))))
+                .and(not(belongToAnyOf(Stay.class, Horizon.class, Tariff.class, Grid.class, Site.class, Outlet.class, Itinerary.class))))
         .check(PRODUCT);
   }
 

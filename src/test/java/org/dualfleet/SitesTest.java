@@ -79,7 +79,7 @@ class SitesTest extends RunTest {
                 10, 90, 10, 10).withStart(at(0)));
 
     assertThat(run.summary().curtailKwh()).isCloseTo(curtailKwh, within(1e-9));
-    assertThat(run.summary().gap()).isLessThan(1e-3);
+    assertThat(run.summary().shortfallKwh()).isZero();
     assertThat(run.summary().warnings()).anyMatch(text -> text.contains("node 'roof'") && text.contains("curtail_kw"));
   }
 

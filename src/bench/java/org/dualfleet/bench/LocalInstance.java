@@ -1,5 +1,7 @@
 package org.dualfleet.bench;
 
+import org.dualfleet.ev.model.Outlet;
+
 import org.dualfleet.ev.model.SoftLimits;
 
 import java.time.Instant;
@@ -174,7 +176,7 @@ record LocalInstance(List<Member> members, Horizon horizon, Tariff tariff, Grid 
         /* maxStarts= */ 0,
         /* wearPerMwh= */ 0,
         /* measuredKwh= */ Double.NaN,
-        /* connector= */ 0,
+        cell(row, "trip_kwh", Double.NaN), Outlet.UNKNOWN,
         /* history= */ null);
   }
 

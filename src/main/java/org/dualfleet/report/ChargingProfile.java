@@ -38,7 +38,7 @@ record ChargingProfile(String vehicleId, int connector, Horizon horizon, List<Pe
       periods.add(new Period(covered - origin, 0));
     }
     // Connector 0 would mean every connector of the station.
-    return new ChargingProfile(vehicle.id(), Math.max(vehicle.connector(), 1), horizon, periods);
+    return new ChargingProfile(vehicle.id(), Math.max(vehicle.outlet().connector(), 1), horizon, periods);
   }
 
   boolean discharges() {

@@ -1,5 +1,7 @@
 package org.dualfleet.report;
 
+import java.util.Iterator;
+
 import org.dualfleet.ev.block.GridLoad;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
@@ -44,7 +46,7 @@ public final class Digest {
       Vehicle vehicle = outcome.member().vehicle();
       double beyondReach = vehicle.targetKwh() - vehicle.dueKwh();
       return new Energy(
-          outcome.finalKwh() - vehicle.initialKwh(),
+          outcome.finalKwh() - outcome.initialKwh(),
           beyondReach > vehicle.slackKwh() ? beyondReach : 0,
           outcome.lostToPartSlotsKwh(),
           outcome.overshootKwh(),
@@ -75,8 +77,8 @@ public final class Digest {
     public static Part of(PlannedBlock planned) {
       List<Shortfall> shortfalls = new ArrayList<>();
       Energy energy = Energy.NONE;
-      for (int i = 0; i < planned.block().size(); i++) {
-        Outcome outcome = planned.outcome(i);
+      for (Iterator<Outcome> all = planned.outcomes().iterator(); all.hasNext(); ) {
+        Outcome outcome = all.next();
         energy = energy.plus(Energy.of(outcome));
         String reason = outcome.shortfallReason();
         if (reason != null) {
@@ -89,7 +91,7 @@ public final class Digest {
           planned.dearestCost(),
           energy,
           planned.kernel().stream().toList(),
-          spread(planned.block().size()).mapToObj(planned::outcome).map(Digest::sample).toList(),
+          spread(planned.block().size()).mapToObj(planned::outcomes).map(Digest::sample).toList(),
           largest(shortfalls),
           total(
               shortfalls.stream()
@@ -163,16 +165,11 @@ public final class Digest {
     return IntStream.range(0, count).map(k -> (int) ((long) k * size / count));
   }
 
-  private static Sample sample(Outcome outcome) {
-    Vehicle vehicle = outcome.member().vehicle();
-
+  private static Sample sample(List<Outcome> stays) {
+    Member first = stays.get(0).member();
     return new Sample(
-        outcome.member().id(),
-        vehicle.capacityKwh(),
-        vehicle.targetKwh(),
-        outcome.firstSlot(),
-        outcome.setPointsKw(),
-        outcome.levelsKwh());
+        first.id(), first.vehicle().capacityKwh(),
+        stays.stream().map(stay -> new ReportData.Visit(stay.member().vehicle().targetKwh(), stay.firstSlot(), stay.setPointsKw(), stay.levelsKwh())).toList());
   }
 
   private static List<Shortfall> largest(List<Shortfall> shortfalls) {

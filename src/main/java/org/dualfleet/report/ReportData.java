@@ -35,17 +35,17 @@ public record ReportData(
   public static final int SAMPLES = 6;
   public static final int SHORTFALLS = 20;
 
+  /** One vehicle's plan, over the stays that trips link. */
+  public record Sample(String id, double capacityKwh, List<Visit> stays) implements Serializable {}
+
   /**
-   * One vehicle's plan.
+   * One stay of a {@link Sample}.
    *
    * @param firstSlot the first slot that it can use
    * @param powerKw its set-point in each slot that it can use, from {@code firstSlot} on
    * @param levelKwh its level before each of those slots, and after the last
    */
-  public record Sample(
-      String id,
-      double capacityKwh,
-      double targetKwh,
+  public record Visit(double targetKwh,
       int firstSlot,
       double[] powerKw,
       double[] levelKwh)

@@ -13,7 +13,7 @@ import org.dualfleet.report.ReportData.Shortfall;
 record VehiclePictures(ReportData data) {
   private static final Map<String, String> MEANINGS =
       Map.of(
-          "capacity", "The target is more than the battery holds.",
+          "capacity", "The target, or the trip, is more than the battery holds.",
           "stay", "The stay, with its switching rules, is too short for the target.",
           "grid", "The grid cannot carry all that is wanted.");
 
@@ -54,29 +54,33 @@ record VehiclePictures(ReportData data) {
   }
 
   private Html figure(Sample sample) {
-    double[] levelKwh = sample.levelKwh();
-    double[] targetKwh = new double[levelKwh.length];
-    Arrays.fill(targetKwh, sample.targetKwh());
-    // A last point at zero closes the last step.
-    double[] powerKw = Arrays.copyOf(sample.powerKw(), levelKwh.length);
-    String note =
-        "%s → %s of %s kWh"
-            .formatted(
-                Html.amount(levelKwh[0]),
-                Html.amount(levelKwh[levelKwh.length - 1]),
-                Html.amount(sample.capacityKwh()));
+    double[] powerKw = blank();
+    double[] levelKwh = blank();
+    double[] targetKwh = blank();
+    int left = -1;
+    for (ReportData.Visit stay : sample.stays()) {
+      int points = stay.levelKwh().length;
+      int first = Math.min(stay.firstSlot(), levelKwh.length - points);
+      // A last point at zero closes the last step.
+      System.arraycopy(Arrays.copyOf(stay.powerKw(), points), 0, powerKw, first, points);
+      System.arraycopy(stay.levelKwh(), 0, levelKwh, first, points);
+      Arrays.fill(targetKwh, first, first + points, stay.targetKwh());
+      for (int point = left + 1; left >= 0 && point < first; point++) {
+        levelKwh[point] = levelKwh[left] + (levelKwh[first] - levelKwh[left]) * (point - left) / (first - left);
+      }
+      left = first + points - 1;
+    }
+    String note = "%s → %s of %s kWh".formatted(Html.amount(sample.stays().get(0).levelKwh()[0]), Html.amount(levelKwh[left]), Html.amount(sample.capacityKwh()));
     return Chart.overTime(data.horizon())
-        .with("Power", "kW", Style.SCHEDULED, duringStay(sample, powerKw))
-        .with("Level", "kWh", Style.LEVEL, duringStay(sample, levelKwh))
-        .with("Target", "kWh", Style.TARGET, duringStay(sample, targetKwh))
+        .with("Power", "kW", Style.SCHEDULED, powerKw)
+        .with("Level", "kWh", Style.LEVEL, levelKwh)
+        .with("Target", "kWh", Style.TARGET, targetKwh)
         .figure(sample.id(), note, "low");
   }
 
-  private double[] duringStay(Sample sample, double[] values) {
+  private double[] blank() {
     double[] points = new double[data.horizon().slots() + 1];
     Arrays.fill(points, Double.NaN);
-    int first = Math.min(sample.firstSlot(), points.length - values.length);
-    System.arraycopy(values, 0, points, first, values.length);
     return points;
   }
 

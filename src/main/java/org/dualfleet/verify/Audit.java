@@ -1,5 +1,7 @@
 package org.dualfleet.verify;
 
+import org.dualfleet.ev.model.Itinerary;
+
 import org.dualfleet.io.store.StoredRows.SiteRow;
 
 import java.util.Collection;
@@ -55,8 +57,10 @@ public final class Audit {
       SparkSession spark, ScheduleInput input, String location, Listener listener) {
     StoredRun run = StoredRun.open(spark, location);
     Horizon stored = run.horizon();
-    try (FleetInputs inputs =
-        FleetInputs.read(spark, defaultingTo(stored, input), Optional.of(stored.end()), listener)) {
+    // Continued from its own start, a run gives the levels and histories that it began with.
+    boolean fromItself = input.previous().isEmpty() && run.summary().path("options").hasNonNull("previous");
+    ScheduleInput given = defaultingTo(stored, fromItself ? input.withPrevious(location) : input);
+    try (FleetInputs inputs = FleetInputs.read(spark, given, Optional.of(stored.end()), listener)) {
       if (!inputs.horizon().equals(stored)) {
         throw new InvalidInputException(
             ("%s runs from %s to %s in slots of %s minutes, and the options say otherwise."
@@ -64,7 +68,7 @@ public final class Audit {
                 .formatted(location, stored.start(), stored.end(), stored.slotMinutes()));
       }
       Audit audit = new Audit(spark, run, inputs, listener);
-      return run.reading(() -> audit.replay(audit.previous(input.previous(), location)));
+      return run.reading(() -> audit.replay(given.previous().map(earlier -> audit.previous(earlier, location))));
     }
   }
 
@@ -74,27 +78,21 @@ public final class Audit {
     return given.slotMinutes().isPresent() ? input : input.withSlotMinutes(horizon.slotMinutes());
   }
 
-  private Optional<PreviousRun> previous(Optional<String> previous, String location) {
-    boolean continues = run.summary().path("options").hasNonNull("previous");
-    if (previous.isEmpty() && !continues) {
-      return Optional.empty();
-    }
-    // Continued from its own start, a run gives the levels and histories that it began with.
-    String earlier = previous.orElse(location);
+  private PreviousRun previous(String earlier, String location) {
     if (earlier.equals(location)) {
       notes.add(
           "The run continues an earlier one. Its starting levels were taken as it states them;"
               + " to check those too, keep the earlier run and give it as --previous.");
     }
-    return Optional.of(PreviousRun.of(StoredRun.open(spark, earlier), inputs.horizon(), inputs.grid()));
+    return PreviousRun.of(StoredRun.open(spark, earlier), inputs.horizon(), inputs.grid());
   }
 
   private Verification replay(Optional<PreviousRun> previous) {
-    JavaRDD<Stay> stays = previous.map(earlier -> earlier.resume(inputs.stays())).orElseGet(inputs::stays);
+    JavaRDD<Itinerary> stays = previous.map(earlier -> earlier.resume(inputs.itineraries())).orElseGet(inputs::itineraries);
     Grid grid = previous.map(PreviousRun::gridWithPeaks).orElse(inputs.grid());
     // Export limits are hard in the paper's method, and in runs that have no such figure.
     boolean curtails = run.summary().has("curtail_kwh") && run.summary().path("method").asText().equals("auto");
-    Setting setting = new Setting(inputs.horizon(), inputs.tariff(), grid, run.summary().path("options").path("reserve").asDouble(), curtails);
+    Setting setting = new Setting(inputs.horizon(), inputs.tariff(), grid, run.summary().path("options").path("reserve").asDouble(), curtails, run.summary().has("curtail_kwh"));
     try (Replay replay =
         new Replay(JavaSparkContext.fromSparkContext(spark.sparkContext()), setting)) {
       listener.stage("Replaying the vehicles");

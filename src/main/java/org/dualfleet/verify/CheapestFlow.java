@@ -1,5 +1,7 @@
 package org.dualfleet.verify;
 
+import java.util.List;
+
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -15,17 +17,17 @@ import org.dualfleet.ev.model.Tariff;
  * each price.
  */
 final class CheapestFlow {
-  private final Terms terms;
+  
   private final NavigableMap<Double, Double> kwhByPrice = new TreeMap<>();
   private double levelKwh;
   private double offeredKwh;
   private double cost;
 
-  private CheapestFlow(Terms terms, Prices prices, double wearPerMwh) {
+  private CheapestFlow() {}
+
+  private void stay(Terms terms, Prices prices, double wearPerMwh) {
     double[] rowPrices = prices.room();
-    this.terms = terms;
     Stay stay = terms.stay;
-    levelKwh = stay.initialKwh();
     for (int slot = terms.lead > 0 ? 0 : terms.first; slot < terms.end; slot++) {
       double share = terms.share(slot);
       double mwh = terms.hours / 1000;
@@ -43,27 +45,48 @@ final class CheapestFlow {
     }
   }
 
-  /** With wear and the shortfall's penalty. */
-  static double cost(Stay stay, Setting setting, Prices prices) {
-    Terms terms = new Terms(stay, setting.horizon());
-    return new CheapestFlow(terms, prices, stay.wearPerMwh()).end(setting.penalty().perKwh(), setting.penalty().curvature(terms));
+  /** Of stays that trips link, with wear and the shortfall's penalty. The prices are by node. */
+  static double cost(List<Stay> stays, Setting setting, Prices[] prices) {
+    List<Terms> chain = Terms.of(stays, setting.horizon());
+    Penalty penalty = setting.penalty();
+    return through(chain, prices, 1, penalty.beforeTrip()).end(chain, penalty.perKwh(), penalty.curvature(chain.get(chain.size() - 1)));
   }
 
-  /**
-   * With nothing but the kWh that it ends below its target.
-   *
-   * @param scarcity in kWh for each MWh of room, likewise summed
-   */
-  static double shortfallKwh(Stay stay, Setting setting, Prices scarcity) {
-    Terms terms = new Terms(stay, setting.horizon());
-    return terms.owedKwh
-        - terms.dueKwh
-        + new CheapestFlow(terms, scarcity, 0).end(1, 0);
+  /** With nothing but the kWh that they end below their targets, and prices in kWh for each MWh. */
+  static double shortfallKwh(List<Stay> stays, Setting setting, Prices[] scarcity) {
+    List<Terms> chain = Terms.of(stays, setting.horizon());
+    return chain.stream().mapToDouble(terms -> terms.owedKwh - terms.dueKwh).sum() + through(chain, scarcity, 0, 1).end(chain, 1, 0);
   }
 
-  private double end(double perKwh, double curvature) {
+  private static CheapestFlow through(List<Terms> chain, Prices[] prices, double wearWeight, double missingPerKwh) {
+    CheapestFlow flow = new CheapestFlow();
+    flow.levelKwh = chain.get(0).stay.initialKwh();
+    for (Terms terms : chain) {
+      flow.stay(terms, prices[terms.stay.node()], wearWeight * terms.stay.wearPerMwh());
+      if (!Double.isNaN(terms.tripKwh)) {
+        flow.trip(terms, missingPerKwh);
+      }
+    }
+    return flow;
+  }
+
+  /** What is missing counts as bought. Of what is left after the trip, the due part may be dropped. */
+  private void trip(Terms terms, double missingPerKwh) {
     double dueKwh = terms.dueKwh - Terms.MODULATED_SLACK_KWH;
-    raiseTo(Math.min(dueKwh, terms.stay.initialKwh()), price -> Double.POSITIVE_INFINITY);
+    offer(dueKwh, dueKwh * missingPerKwh);
+    raiseTo(dueKwh, price -> Double.POSITIVE_INFINITY);
+    dropAbove(terms.capacityKwh);
+    levelKwh -= dueKwh - terms.stay.minKwh();
+    offer(terms.afterTrip(dueKwh) - terms.stay.minKwh(), 0);
+    dropAbove(terms.capacityKwh);
+  }
+
+  private double end(List<Terms> chain, double perKwh, double curvature) {
+    Terms terms = chain.get(chain.size() - 1);
+    double dueKwh = terms.dueKwh - Terms.MODULATED_SLACK_KWH;
+    if (chain.size() == 1) {
+      raiseTo(Math.min(dueKwh, terms.stay.initialKwh()), price -> Double.POSITIVE_INFINITY);
+    }
     // An offer is worth taking until the penalty's slope has fallen to its price.
     raiseTo(
         dueKwh, price -> price <= perKwh ? dueKwh : dueKwh - (price - perKwh) / (2 * curvature));

@@ -22,9 +22,9 @@ final class ModulatedReplay extends VehicleReplay {
   private double lastEnd = Double.NEGATIVE_INFINITY;
   private double lastKw;
 
-  ModulatedReplay(Stay stay, Setting setting, Tally tally) {
-    super(stay, setting, tally);
-    levelKwh = stay.initialKwh();
+  ModulatedReplay(Terms terms, double initialKwh, Setting setting, Tally tally) {
+    super(terms, initialKwh, setting, tally);
+    levelKwh = initialKwh;
   }
 
   @Override

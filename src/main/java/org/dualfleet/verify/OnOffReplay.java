@@ -18,8 +18,8 @@ final class OnOffReplay extends VehicleReplay {
   private int lastEnd;
   private int lastDirection;
 
-  OnOffReplay(Stay stay, Setting setting, Tally tally) {
-    super(stay, setting, tally);
+  OnOffReplay(Terms terms, Setting setting, Tally tally) {
+    super(terms, terms.stay.initialKwh(), setting, tally);
   }
 
   @Override

@@ -39,17 +39,25 @@ record Penalty(double perKwh) implements Serializable {
     return 0.02 * perKwh / Math.max(terms.dueKwh - terms.stay.initialKwh(), terms.upKwh);
   }
 
-  /** Infinite for a vehicle that is short and has less than it came with. */
+  /** Before a trip it is this for each kWh. */
+  double beforeTrip() {
+    return 1.04 * perKwh;
+  }
+
+  /** Infinite at an on/off charger that is short and has less than it came with. */
   double at(Terms terms, double finalKwh) {
     double initialKwh = terms.stay.initialKwh();
     if (terms.dueKwh - finalKwh <= terms.slackKwh) {
       return 0;
     }
-    if (finalKwh < initialKwh - terms.slackKwh) {
-      return Double.POSITIVE_INFINITY;
+    if (!Double.isNaN(terms.tripKwh)) {
+      return (terms.dueKwh - finalKwh) * beforeTrip();
     }
     if (terms.stay.modulates()) {
       return (terms.dueKwh - finalKwh) * (perKwh + curvature(terms) * (terms.dueKwh - finalKwh));
+    }
+    if (finalKwh < initialKwh - terms.slackKwh) {
+      return Double.POSITIVE_INFINITY;
     }
     double missingKwh = Math.max(terms.dueKwh - finalKwh, terms.upKwh / 10);
     double needKwh = Math.max(terms.dueKwh - initialKwh, terms.upKwh);

@@ -1,5 +1,7 @@
 package org.dualfleet.verify;
 
+import org.dualfleet.ev.model.Itinerary;
+
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.dualfleet.ev.model.Site;
@@ -42,7 +44,7 @@ final class Replay implements AutoCloseable {
   }
 
   /** For each node the tally of all vehicles below it, its children's included. */
-  Tally[] vehicles(JavaRDD<Stay> stays, JavaPairRDD<String, Plan> plans) {
+  Tally[] vehicles(JavaRDD<Itinerary> stays, JavaPairRDD<String, Plan> plans) {
     Broadcast<Setting> sent = shared;
     Map<Integer, Tally> own =
         StoredRun.byId(stays)
@@ -80,16 +82,13 @@ final class Replay implements AutoCloseable {
 
   /** A vehicle's term of a dual function. */
   private interface InnerProblem extends Serializable {
-    double least(Stay stay, Setting setting, Prices prices);
+    double least(List<Stay> chain, Setting setting, Prices[] byNode);
   }
 
   /** The dual function at the stored shadow prices. */
-  double lowerBound(JavaRDD<Stay> stays, Map<String, NodeReplay> nodes) {
+  double lowerBound(JavaRDD<Itinerary> stays, Map<String, NodeReplay> nodes) {
     InnerProblem cheapest =
-        (stay, given, prices) ->
-            stay.modulates()
-                ? CheapestFlow.cost(stay, given, prices)
-                : CheapestPlan.cost(stay, given, prices);
+        (chain, given, prices) -> chain.get(0).modulates() ? CheapestFlow.cost(chain, given, prices) : CheapestPlan.cost(chain.get(0), given, prices[chain.get(0).node()]);
     double bound = nodes.values().stream().mapToDouble(NodeReplay::limitValue).sum();
     Map<Integer, Tariff> tariffs = new HashMap<>(Map.of(Grid.NO_SITE, setting.tariff()));
     for (Site site : setting.grid().sites()) {
@@ -102,14 +101,14 @@ final class Replay implements AutoCloseable {
   }
 
   /** The dual function of the missing energy alone, at the stored scarcity. */
-  double leastShortfallKwh(JavaRDD<Stay> stays, Map<String, NodeReplay> nodes) {
+  double leastShortfallKwh(JavaRDD<Itinerary> stays, Map<String, NodeReplay> nodes) {
     Tariff free = new Tariff(new double[setting.grid().slots()], new double[setting.grid().slots()]);
     return nodes.values().stream().mapToDouble(NodeReplay::scarcityValue).sum()
         + sum(stays, nodes, node -> free, NodeReplay::scarcity, CheapestFlow::shortfallKwh);
   }
 
   private double sum(
-      JavaRDD<Stay> stays,
+      JavaRDD<Itinerary> stays,
       Map<String, NodeReplay> nodes,
       IntFunction<Tariff> tariffOf, Function<NodeReplay, double[]> pricesOf,
       InnerProblem inner) {
@@ -128,13 +127,13 @@ final class Replay implements AutoCloseable {
         context.broadcast(IntStream.range(0, grid.nodes()).mapToObj(node -> new Prices(tariffOf.apply(node), pathPrices[node])).toArray(Prices[]::new));
     // A fleet in one file is quick to read, but slow to search on one core.
     int cores = context.defaultParallelism();
-    JavaRDD<Stay> spread =
+    JavaRDD<Itinerary> spread =
         stays.getNumPartitions() < cores
             ? stays.map(Box::new).repartition(cores).map(Box::content)
             : stays;
     try {
       return spread
-          .mapToDouble(stay -> inner.least(stay, sent.value(), prices.value()[stay.node()]))
+          .mapToDouble(each -> each.chains().stream().mapToDouble(chain -> inner.least(chain, sent.value(), prices.value())).sum())
           .sum();
     } finally {
       prices.destroy();
@@ -147,22 +146,19 @@ final class Replay implements AutoCloseable {
   }
 
   private static Iterator<Tuple2<Integer, Tally>> tally(
-      Iterator<Tuple2<String, Tuple2<Optional<Box<Stay>>, Optional<Plan>>>> vehicles,
+      Iterator<Tuple2<String, Tuple2<Optional<Box<Itinerary>>, Optional<Plan>>>> vehicles,
       Setting setting) {
     Map<Integer, Tally> byNode = new HashMap<>();
+    IntFunction<Tally> tallyOf = node -> byNode.computeIfAbsent(node, unused -> new Tally(setting.grid().slots()));
     while (vehicles.hasNext()) {
-      Tuple2<String, Tuple2<Optional<Box<Stay>>, Optional<Plan>>> vehicle = vehicles.next();
-      Stay stay = vehicle._2()._1().isPresent() ? vehicle._2()._1().get().content() : null;
+      Tuple2<String, Tuple2<Optional<Box<Itinerary>>, Optional<Plan>>> vehicle = vehicles.next();
       Plan plan = vehicle._2()._2().or(NO_ROWS);
-      Tally tally =
-          byNode.computeIfAbsent(
-              stay == null ? 0 : stay.node(), node -> new Tally(setting.grid().slots()));
-      if (stay == null) {
-        tally.breaches.add(
+      if (!vehicle._2()._1().isPresent()) {
+        tallyOf.apply(0).breaches.add(
             (plan.listed().isEmpty() ? "schedule, '" : "vehicles, '") + vehicle._1() + "'",
             "the fleet has no such stay in the horizon");
       } else {
-        VehicleReplay.replay(stay, plan, setting, tally);
+        VehicleReplay.replay(vehicle._2()._1().get().content(), plan, setting, tallyOf);
       }
     }
     return byNode.entrySet().stream().map(e -> new Tuple2<>(e.getKey(), e.getValue())).iterator();

@@ -13,17 +13,18 @@ import org.dualfleet.ev.model.Tariff;
  * The inputs that all vehicles share.
  *
  * @param curtails whether export limits give way where base load alone passes them
+ * @param hasOutlets whether the run stores trips and stations
  */
 @DefaultSerializer(JavaSerializer.class)
-record Setting(Horizon horizon, Tariff tariff, Grid grid, Penalty penalty, double reserve, boolean curtails, int[] siteOf)
+record Setting(Horizon horizon, Tariff tariff, Grid grid, Penalty penalty, double reserve, boolean curtails, boolean hasOutlets, int[] siteOf)
     implements Serializable {
 
-  Setting(Horizon horizon, Tariff tariff, Grid grid, double reserve, boolean curtails) {
-    this(horizon, tariff, grid, Penalty.of(tariff, grid.sites(), horizon), reserve, curtails, grid.siteOfNodes());
+  Setting(Horizon horizon, Tariff tariff, Grid grid, double reserve, boolean curtails, boolean hasOutlets) {
+    this(horizon, tariff, grid, Penalty.of(tariff, grid.sites(), horizon), reserve, curtails, hasOutlets, grid.siteOfNodes());
   }
 
   Setting(Horizon horizon, Tariff tariff, Grid grid) {
-    this(horizon, tariff, grid, 0, true);
+    this(horizon, tariff, grid, 0, true, true);
   }
 
   /** The slot that starts at a time, with the horizon's end as one more; -1 if there is none. */

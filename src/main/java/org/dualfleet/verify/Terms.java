@@ -1,5 +1,8 @@
 package org.dualfleet.verify;
 
+import java.util.ArrayList;
+import java.util.List;
+
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Stay;
 
@@ -49,8 +52,43 @@ final class Terms {
   /** The direction of a run that the first slot may continue: 1, -1 or 0. */
   final int running;
 
+  /** What it uses before a next stay in the horizon; NaN if it has none. */
+  final double tripKwh;
+
   Terms(Stay stay, Horizon horizon) {
+    this(stay, horizon, stay.initialKwh(), Math.max(stay.capacityKwh(), stay.initialKwh()), Double.NaN);
+  }
+
+  /**
+   * Of stays that trips link. A later one's need counts from what the one before leaves with just what is
+   * due, and its reach from what that leaves at most.
+   */
+  static List<Terms> of(List<Stay> chain, Horizon horizon) {
+    List<Terms> all = new ArrayList<>();
+    double lowest = chain.get(0).initialKwh();
+    double highest = lowest;
+    double capacityKwh = Math.max(chain.get(0).capacityKwh(), lowest);
+    for (Stay stay : chain) {
+      Terms terms = new Terms(stay.continued(lowest, stay.history()), horizon, highest, capacityKwh, all.size() + 1 < chain.size() ? stay.tripKwh() : Double.NaN);
+      long seconds = terms.until - terms.from;
+      if (terms.running > 0 || (terms.startsLeft > 0 && seconds >= 60L * stay.minRunMinutes())) {
+        highest = Math.min(highest + stay.powerKw() * stay.chargeEfficiency() * (double) seconds / 3600, capacityKwh);
+      }
+      lowest = terms.afterTrip(terms.dueKwh);
+      highest = terms.afterTrip(Math.max(highest, terms.dueKwh));
+      all.add(terms);
+    }
+    return all;
+  }
+
+  double afterTrip(double levelKwh) {
+    return Math.max(levelKwh - tripKwh, stay.minKwh());
+  }
+
+  private Terms(Stay stay, Horizon horizon, double highestKwh, double capacityKwh, double tripKwh) {
     this.stay = stay;
+    this.capacityKwh = capacityKwh;
+    this.tripKwh = tripKwh;
     hours = horizon.slotHours();
     this.horizon = horizon;
     slackKwh = stay.modulates() ? MODULATED_SLACK_KWH : SLACK_KWH;
@@ -68,7 +106,6 @@ final class Terms {
 
     upKwh = stay.powerKw() * hours * stay.chargeEfficiency();
     downKwh = stay.dischargeKw() * hours / stay.dischargeEfficiency();
-    capacityKwh = Math.max(stay.capacityKwh(), stay.initialKwh());
     double needKwh = stay.targetKwh() - stay.initialKwh();
     owedKwh =
         stay.departure() > finish && needKwh > 0
@@ -84,7 +121,7 @@ final class Terms {
         stay.maxStarts() == 0 ? Integer.MAX_VALUE : Math.max(stay.maxStarts() - earlierStarts, 0);
     lead = stay.modulates() || from > start ? 0 : leadOf(runMinutes);
     running = first == 0 || lead > 0 ? Integer.signum(runMinutes) : 0;
-    dueKwh = Math.min(Math.min(owedKwh, capacityKwh), reachKwh());
+    dueKwh = Math.min(Math.min(owedKwh, capacityKwh), reachKwh() + (highestKwh - stay.initialKwh()));
   }
 
   /**

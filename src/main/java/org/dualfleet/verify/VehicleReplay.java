@@ -1,5 +1,9 @@
 package org.dualfleet.verify;
 
+import java.util.Iterator;
+import java.util.function.IntFunction;
+import org.dualfleet.ev.model.Itinerary;
+
 import static org.dualfleet.verify.Breaches.time;
 import static org.dualfleet.verify.Terms.SLACK_KWH;
 
@@ -21,23 +25,44 @@ abstract class VehicleReplay {
   final Breaches breaches;
   double cost;
 
-  VehicleReplay(Stay stay, Setting setting, Tally tally) {
-    this.stay = stay;
+  final double initialKwh;
+
+  VehicleReplay(Terms terms, double initialKwh, Setting setting, Tally tally) {
+    this.stay = terms.stay;
+    this.initialKwh = initialKwh;
     this.setting = setting;
-    this.terms = new Terms(stay, setting.horizon());
+    this.terms = terms;
     this.tally = tally;
     this.breaches = tally.breaches;
   }
 
-  /** Adds the vehicle, and whatever is wrong with its rows, to the tally of its node. */
-  static void replay(Stay stay, Plan plan, Setting setting, Tally tally) {
-    VehicleReplay replay =
-        stay.modulates()
-            ? new ModulatedReplay(stay, setting, tally)
-            : new OnOffReplay(stay, setting, tally);
-    replay.play(plan.runs());
-    replay.conclude(plan.listed());
-    replay.chargeOnArrival();
+  /** Adds each stay of an id, and whatever is wrong with its rows, to the tally of its node. */
+  static void replay(Itinerary itinerary, Plan plan, Setting setting, IntFunction<Tally> tallyOf) {
+    Iterator<Plan> plans = plan.byStay(itinerary.stays().stream().mapToDouble(stay -> (double) stay.arrival()).toArray()).iterator();
+    for (List<Stay> stays : itinerary.chains()) {
+      List<Terms> chain = Terms.of(stays, setting.horizon());
+      double levelKwh = stays.get(0).initialKwh();
+      double eagerKwh = levelKwh;
+      Stay.History history = stays.get(0).history();
+      double tripKwh = history == null ? Double.NaN : history.tripKwh();
+      for (int k = 0; k < chain.size(); k++) {
+        Terms terms = chain.get(k);
+        Tally tally = tallyOf.apply(terms.stay.node());
+        VehicleReplay replay = terms.stay.modulates() ? new ModulatedReplay(terms, levelKwh, setting, tally) : new OnOffReplay(terms, setting, tally);
+        Plan rows = plans.next();
+        replay.play(rows.runs());
+        replay.conclude(rows.listed(), tripKwh);
+        levelKwh = terms.afterTrip(replay.levelKwh());
+        eagerKwh = terms.afterTrip(replay.chargeOnArrival(eagerKwh, neededKwh(chain, k)));
+        tripKwh = terms.tripKwh;
+      }
+    }
+  }
+
+  /** The level that serves a stay and all after it, as far as the battery holds it. */
+  private static double neededKwh(List<Terms> chain, int k) {
+    Terms terms = chain.get(k);
+    return k + 1 == chain.size() ? terms.dueKwh : Math.max(terms.dueKwh, Math.min(neededKwh(chain, k + 1) + terms.tripKwh, terms.capacityKwh));
   }
 
   abstract void play(List<ScheduleRow> runs);
@@ -51,18 +76,18 @@ abstract class VehicleReplay {
     cost += kwh * (setting.price(stay.node(), slot, kwh > 0) - (kwh > 0 ? 0 : stay.wearPerMwh())) / 1000;
   }
 
-  private void conclude(List<VehicleRow> listed) {
+  private void conclude(List<VehicleRow> listed, double earlierTripKwh) {
     String reason = terms.shortfallReason(levelKwh());
     double shortfallKwh = reason.isEmpty() ? 0 : terms.owedKwh - levelKwh();
     tally.vehicles++;
     tally.shortVehicles += reason.isEmpty() ? 0 : 1;
     tally.cost += cost;
-    tally.deliveredKwh += levelKwh() - stay.initialKwh();
+    tally.deliveredKwh += levelKwh() - initialKwh;
     tally.shortfallKwh += shortfallKwh;
     tally.penalty += setting.penalty().at(terms, levelKwh());
 
     String place = "vehicles, '" + stay.id() + "'";
-    if (reason.equals("grid") && levelKwh() < stay.initialKwh() - terms.slackKwh) {
+    if (reason.equals("grid") && levelKwh() < initialKwh - terms.slackKwh) {
       breaches.add(place, "its rows in schedule leave it short, with less than it came with");
     }
     if (listed.size() != 1) {
@@ -74,6 +99,7 @@ abstract class VehicleReplay {
     breaches.compare(place, "final_kwh", row.finalKwh(), levelKwh(), REPLAY);
     breaches.compare(place, "shortfall_kwh", row.shortfallKwh(), shortfallKwh, REPLAY);
     breaches.compare(place, "shortfall_reason", row.shortfallReason(), reason, REPLAY);
+    breaches.compare(place, "earlier_trip_kwh", row.earlierTripKwh(), earlierTripKwh, INPUT);
     compareFacts(place, row);
   }
 
@@ -82,20 +108,25 @@ abstract class VehicleReplay {
     int earlierStarts = history == null ? 0 : history.starts();
     int runMinutes = history == null ? 0 : history.runMinutes();
     breaches.compare(place, "node", row.node(), setting.grid().names()[stay.node()], INPUT);
-    breaches.compare(place, "initial_kwh", row.initialKwh(), stay.initialKwh(), INPUT);
-    breaches.compare(place, "connector_id", row.connector(), stay.connector(), INPUT);
+    breaches.compare(place, "initial_kwh", row.initialKwh(), initialKwh, INPUT);
+    breaches.compare(place, "connector_id", row.outlet().connector(), stay.outlet().connector(), INPUT);
+    if (setting.hasOutlets()) {
+      breaches.compare(place, "trip_kwh", row.tripKwh(), stay.tripKwh(), INPUT);
+      breaches.compare(place, "charge_point_id", row.outlet().station(), stay.outlet().station(), INPUT);
+      breaches.compare(place, "evse_id", row.outlet().evse(), stay.outlet().evse(), INPUT);
+      breaches.compare(place, "phases", row.outlet().phases(), stay.outlet().phases(), INPUT);
+    }
     breaches.compare(place, "earlier_starts", row.earlierStarts(), earlierStarts, INPUT);
     breaches.compare(place, "earlier_run_minutes", row.earlierRunMinutes(), runMinutes, INPUT);
     breaches.compareTimes(place, "arrival", row.arrival(), stay.arrival(), INPUT);
     breaches.compareTimes(place, "departure", row.departure(), stay.departure(), INPUT);
   }
 
-  /** The uncontrolled vehicle charges from its first slot until it has what is due. */
-  private void chargeOnArrival() {
-    double levelKwh = stay.initialKwh();
-    double stopKwh = stay.modulates() ? terms.dueKwh : terms.capacityKwh;
-    for (int slot = terms.lead > 0 ? 0 : terms.first;
-        slot < terms.end && levelKwh < terms.dueKwh - SLACK_KWH;
+  /** The uncontrolled vehicle charges from its first slot until it has what it needs. Returns its level. */
+  private double chargeOnArrival(double fromKwh, double neededKwh) {
+    double levelKwh = fromKwh;
+    double stopKwh = stay.modulates() ? neededKwh : terms.capacityKwh;
+    for (int slot = terms.lead > 0 ? 0 : terms.first; slot < terms.end && levelKwh < neededKwh - SLACK_KWH;
         slot++) {
       double offeredKwh = terms.share(slot) * terms.upKwh;
       double gainKwh = Math.min(offeredKwh, stopKwh - levelKwh);
@@ -105,6 +136,7 @@ abstract class VehicleReplay {
       tally.uncontrolledKwh[slot] += kwh;
       tally.uncontrolledCost += kwh * setting.price(stay.node(), slot, true) / 1000;
     }
+    return levelKwh;
   }
 
   static String place(ScheduleRow run) {

@@ -151,11 +151,7 @@ class ReportTest {
     Sample sample =
         new Sample(
             HOSTILE,
-            40,
-            30,
-            0,
-            random.doubles(slots, -5, 5).toArray(),
-            random.doubles(slots + 1, 0, 40).toArray());
+            40, List.of(new ReportData.Visit(30, 0, random.doubles(slots, -5, 5).toArray(), random.doubles(slots + 1, 0, 40).toArray())));
     return new ReportData(
         summary,
         ZoneId.of("Europe/Berlin"),

@@ -1,5 +1,7 @@
 package org.dualfleet.testing;
 
+import org.dualfleet.ev.model.Outlet;
+
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Stay;
 
@@ -22,6 +24,7 @@ public final class StayBuilder {
   private int maxStarts;
   private double wearPerMwh;
   private double measuredKwh = Double.NaN;
+  private double tripKwh = Double.NaN;
   private Stay.History history;
 
   public StayBuilder(String id, Horizon horizon) {
@@ -66,6 +69,11 @@ public final class StayBuilder {
     return this;
   }
 
+  public StayBuilder trip(double tripKwh) {
+    this.tripKwh = tripKwh;
+    return this;
+  }
+
   public StayBuilder measured(double measuredKwh) {
     this.measuredKwh = measuredKwh;
     return this;
@@ -94,8 +102,7 @@ public final class StayBuilder {
         minRunMinutes,
         maxStarts,
         wearPerMwh,
-        measuredKwh,
-        0,
+        measuredKwh, tripKwh, Outlet.UNKNOWN,
         history);
   }
 }

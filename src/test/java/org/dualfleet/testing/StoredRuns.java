@@ -25,7 +25,7 @@ public final class StoredRuns {
       int slotMinutes,
       long vehicles,
       double gap,
-      double leastShortfallKwh) {}
+      double curtailKwh) {}
 
   private final List<Row> schedule = new ArrayList<>();
   private final List<Row> vehicles = new ArrayList<>();
@@ -35,7 +35,7 @@ public final class StoredRuns {
   public StoredRuns vehicle(String id, double initialKwh, Integer connector) {
     vehicles.add(
         RowFactory.create(
-            id, "grid", 0.0, initialKwh, 0.0, 0.0, null, connector, 0, 0, at(0), at(8)));
+            id, "grid", 0.0, initialKwh, 0.0, 0.0, null, connector, 0, 0, at(0), at(8), null, null, null, null, null));
     return this;
   }
 

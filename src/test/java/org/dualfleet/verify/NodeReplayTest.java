@@ -50,10 +50,8 @@ class NodeReplayTest {
   @Test
   void aSlotThatIsCutShortDoesNotHoldUpALowerLimit() {
     assertThat(replay(cells(-9, 7), -9, 7, 3).breaches().first()).isEmpty();
-    assertThat(replay(cells(-9, 7), -9, 7, 7).breaches().first())
-        .singleElement()
-        .asString()
-        .endsWith("draws 0 kW throughout the slot, and min_kw asks for 4");
+    assertThat(replay(cells(-9, 7), -9, 7, 7).breaches().first()).singleElement().asString().endsWith("curtail_kw is 0, but the vehicles below it give 4");
+    assertThat(replay(cells(-9, 7), -9, 7, 9).breaches().first()).anyMatch(text -> text.endsWith("draws -2 kW throughout the slot, and min_kw asks for 0"));
   }
 
   @Test

@@ -1,5 +1,7 @@
 package org.dualfleet.verify;
 
+import org.dualfleet.ev.model.Itinerary;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.dualfleet.testing.StoredRuns.HORIZON;
@@ -139,7 +141,7 @@ class VehicleReplayTest {
       }
     }
     Tally tally = new Tally(8);
-    VehicleReplay.replay(stay, new Plan(List.of(), runs), SETTING, tally);
+    VehicleReplay.replay(Itinerary.of(stay), new Plan(List.of(), runs), SETTING, node -> tally);
     return tally;
   }
 

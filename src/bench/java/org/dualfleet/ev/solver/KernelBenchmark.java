@@ -1,5 +1,7 @@
 package org.dualfleet.ev.solver;
 
+import org.dualfleet.ev.model.Outlet;
+
 import java.util.List;
 
 import java.time.Instant;
@@ -78,7 +80,7 @@ public class KernelBenchmark {
               0,
               0,
               Double.NaN,
-              0,
+              Double.NaN, Outlet.UNKNOWN,
               null);
       vehicles[i] = Vehicle.of(stay, horizon);
       costs[i] = new ActionCosts(SLOTS, market.shortfall);

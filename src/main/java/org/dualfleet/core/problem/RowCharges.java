@@ -45,6 +45,28 @@ public interface RowCharges {
     };
   }
 
+  /** The charges for a use that comes on top of another by the same subsystem. */
+  default RowCharges after(Use earlier) {
+    RowCharges whole = this;
+    return new RowCharges() {
+      @Override
+      public double of(int row, double amount) {
+        double before = earlier.amountOf(row);
+        double charge = whole.of(row, before + amount);
+        return Double.isInfinite(charge) ? charge : charge - whole.of(row, before);
+      }
+
+      @Override
+      public void addMarginals(int firstRow, int count, Marginals into, int place) {
+        for (int k = 0; k < count; k++) {
+          into.shift(earlier.amountOf(firstRow + k));
+          whole.addMarginals(firstRow + k, 1, into, place + k);
+        }
+        into.shift(0);
+      }
+    };
+  }
+
   /** Both charges together. */
   default RowCharges plus(RowCharges other) {
     RowCharges first = this;

@@ -157,6 +157,9 @@ public final class Tuning {
   /** Any from 16 up gives the same plans' cost. Paper. */
   public static final int PLACEMENT_SLICES = 64;
 
+  /** A block with less than this share of the widest span on a row never owns it. Depots. */
+  public static final double MAJOR_SPAN = 0.4;
+
   /** The passes that round relaxed plans, and their penalty. Workplaces. */
   public static final int ROUNDING_PASSES = 3;
 

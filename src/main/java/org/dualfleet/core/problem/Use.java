@@ -48,6 +48,32 @@ public final class Use {
     }
   }
 
+  /** Adds another vector, which must share no row with this one unless {@code overlaps}. */
+  public void add(Use other, boolean overlaps) {
+    for (int entry = 0; entry < other.size; entry++) {
+      int same = overlaps ? find(other.rows[entry]) : -1;
+      if (same < 0) {
+        add(other.rows[entry], other.amounts[entry]);
+      } else {
+        amounts[same] += other.amounts[entry];
+      }
+    }
+  }
+
+  private int find(int row) {
+    int entry = size - 1;
+    while (entry >= 0 && rows[entry] != row) {
+      entry--;
+    }
+    return entry;
+  }
+
+  /** By a linear search. */
+  public double amountOf(int row) {
+    int entry = find(row);
+    return entry < 0 ? 0 : amounts[entry];
+  }
+
   /** Multiplies the amount of an entry. */
   public void scale(int entry, double factor) {
     amounts[entry] *= factor;

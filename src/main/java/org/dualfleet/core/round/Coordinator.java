@@ -278,13 +278,13 @@ public final class Coordinator {
     ownerTurn++;
   }
 
-  /** Each shared row goes to one of its blocks, in turn. Those that pay a penalty go first. */
+  /** Each shared row goes to one of its major blocks, in turn. Those that pay a penalty go first. */
   private int[] rowOwners() {
     int[] owners = new int[places.length];
     for (int[] blocks : List.of(IntStream.range(0, structure.blocks()).toArray(), penalised)) {
       for (int turn = 0; turn < blocks.length; turn++) {
         int block = blocks[(turn + ownerTurn) % blocks.length];
-        Arrays.stream(structure.sharedPlaces[block]).forEach(place -> owners[place] = block);
+        Arrays.stream(structure.majorPlaces[block]).forEach(place -> owners[place] = block);
       }
     }
     return owners;

@@ -62,6 +62,9 @@ public final class ProblemStructure {
   /** For each block, the places of those that are shared. */
   final int[][] sharedPlaces;
 
+  /** For each block, those of them on which it has about as wide a span as any. */
+  final int[][] majorPlaces;
+
   ProblemStructure(Engine engine, RowCosts original) {
     List<Report> reports = engine.run(ProblemStructure::report);
     subsystems = reports.stream().mapToLong(Report::size).sum();
@@ -95,6 +98,21 @@ public final class ProblemStructure {
         Arrays.stream(rows)
             .map(of -> Arrays.stream(of).map(row -> place[row]).filter(k -> k >= 0).toArray())
             .toArray(int[][]::new);
+    majorPlaces = majorPlaces(reports, place);
+  }
+
+  private static int[][] majorPlaces(List<Report> reports, int[] place) {
+    double[] widest = new double[place.length];
+    for (Report report : reports) {
+      for (int k = 0; k < report.rows().length; k++) {
+        widest[report.rows()[k]] = Math.max(widest[report.rows()[k]], report.statistics().span(k));
+      }
+    }
+    return reports.stream()
+        .map(report -> IntStream.range(0, report.rows().length)
+            .filter(k -> place[report.rows()[k]] >= 0 && report.statistics().span(k) >= Tuning.MAJOR_SPAN * widest[report.rows()[k]])
+            .map(k -> place[report.rows()[k]]).toArray())
+        .toArray(int[][]::new);
   }
 
   private static int[] places(RowCosts costs, RowStatistics statistics, long[] toucher) {

@@ -1,5 +1,7 @@
 package org.dualfleet.ev.block;
 
+import org.dualfleet.ev.solver.TripSolver;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,6 +31,9 @@ public final class EnergyBound {
 
   /** A price up to this share of the shortfall's is about money, and counts as none. */
   private static final double ORDINARY = 0.01;
+
+  /** In place of a node, for the vehicles that stay at several. They leave no subtree to itself. */
+  private static final int ROAMING = -1;
 
   private final Grid grid;
   private final Horizon horizon;
@@ -87,33 +92,41 @@ public final class EnergyBound {
     int slots = block.horizon.slots();
     PowerCosts costs = new PowerCosts(slots, Shortfall.BY_THE_KWH);
     ModulatedSolver solver = new ModulatedSolver(slots);
+    TripSolver trips = new TripSolver(slots, Shortfall.BY_THE_KWH);
     Map<Integer, double[]> byNode = new TreeMap<>();
     for (int i = 0; i < block.size(); i++) {
-      Vehicle vehicle = block.roster.vehicle(i).asModulated();
-      double[] sums = byNode.computeIfAbsent(vehicle.node(), node -> new double[pathPrices.size()]);
+      List<Vehicle> legs = block.roster.member(i).stays().map(stay -> stay.vehicle().asModulated()).toList();
+      int home = legs.get(0).node();
+      double[] sums = byNode.computeIfAbsent(legs.stream().allMatch(leg -> leg.node() == home) ? home : ROAMING, node -> new double[pathPrices.size()]);
       for (int k = 0; k < sums.length; k++) {
-        costs.allow(vehicle);
-        for (int slot = 0; slot < vehicle.slots(); slot++) {
-          costs.rows.addLine(
-              slot,
-              pathPrices.get(k)[vehicle.node() * slots + vehicle.first() + slot]
-                  * block.horizon.slotHours(),
-              0);
+        trips.clear();
+        for (Vehicle leg : legs) {
+          price(leg, pathPrices.get(k), block.horizon, legs.size() == 1 ? costs : trips.add(leg));
         }
-        sums[k] += solver.bound(vehicle, costs);
+        sums[k] += legs.size() == 1 ? solver.bound(legs.get(0), costs) : trips.bound();
       }
     }
     return byNode;
   }
 
+  private static void price(Vehicle vehicle, double[] pathPrices, Horizon horizon, PowerCosts costs) {
+    costs.allow(vehicle);
+    for (int slot = 0; slot < vehicle.slots(); slot++) {
+      costs.rows.addLine(slot, pathPrices[vehicle.node() * horizon.slots() + vehicle.first() + slot] * horizon.slotHours(), 0);
+    }
+  }
+
   /** From each block's {@link #innerValues}. */
   public Proof best(List<Map<Integer, double[]>> innerValues) {
-    int[] top = tops();
+    int[] top = innerValues.stream().anyMatch(ofBlock -> ofBlock.containsKey(ROAMING)) ? new int[grid.nodes()] : tops();
     double[][] kwh = new double[grid.nodes()][pathPrices.size()];
     innerValues.forEach(
         ofBlock ->
             ofBlock.forEach(
-                (node, sums) -> Arrays.setAll(kwh[top[node]], k -> kwh[top[node]][k] + sums[k])));
+                (node, sums) -> {
+  double[] total = kwh[node == ROAMING ? 0 : top[node]];
+  Arrays.setAll(total, k -> total[k] + sums[k]);
+}));
     int rows = grid.nodes() * grid.slots();
     for (int k = 0; k < pathPrices.size(); k++) {
       for (int row = 0; row < rows; row++) {

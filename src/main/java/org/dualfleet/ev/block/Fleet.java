@@ -70,7 +70,7 @@ public final class Fleet implements Packing<Member, Roster, FleetBlock> {
   public FleetBlock block(List<Roster> batches) {
     List<Member> members = new ArrayList<>();
     batches.forEach(
-        batch -> IntStream.range(0, batch.size()).mapToObj(batch::member).forEach(members::add));
+        batch -> IntStream.range(0, batch.subsystems()).mapToObj(batch::member).forEach(members::add));
     members.sort(Member.ORDER);
     int[] componentStarts =
         IntStream.range(0, members.size())
@@ -83,7 +83,7 @@ public final class Fleet implements Packing<Member, Roster, FleetBlock> {
     Map<Integer, Market> markets = new HashMap<>(Map.of(Grid.NO_SITE, market));
     LocalGrid grid =
         new LocalGrid(
-            members.stream().mapToInt(member -> member.vehicle().node()), parents, rows,
+            members.stream().flatMap(Member::stays).mapToInt(member -> member.vehicle().node()), parents, rows,
             node -> markets.computeIfAbsent(siteOf[node], site -> market.at(sites.get(site))));
     return new FleetBlock(members, componentStarts, horizon, market, grid);
   }

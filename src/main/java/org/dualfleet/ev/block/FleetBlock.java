@@ -49,9 +49,9 @@ public final class FleetBlock implements Block<FleetPlans> {
     this.horizon = horizon;
     this.market = market;
     this.grid = grid;
-    nodeOfVehicle = ordered.stream().mapToInt(member -> grid.local(member.vehicle().node())).toArray();
+    nodeOfVehicle = IntStream.range(0, roster.stays()).map(i -> grid.local(roster.node(i))).toArray();
     long[] held = new long[grid.parents.length];
-    Arrays.stream(nodeOfVehicle).forEach(node -> held[node]++);
+    Arrays.stream(nodeOfVehicle, 0, ordered.size()).forEach(node -> held[node]++);
     below = Trees.sumUp(grid.parents, held);
     firstBelow = new int[held.length];
     for (int node = 1; node < held.length; node++) {
@@ -74,7 +74,7 @@ public final class FleetBlock implements Block<FleetPlans> {
       mean +=
           (vehicle.modulates()
                   ? Tuning.CELLS_A_MODULATED_SLOT
-                      * vehicle.slots()
+                      * member.stays().mapToInt(stay -> stay.vehicle().slots()).sum()
                       * (vehicle.hasSwitchingRules() ? Tuning.MODULATED_RULES : 1)
                   : (double) cells)
               / members.size();
@@ -84,7 +84,7 @@ public final class FleetBlock implements Block<FleetPlans> {
 
   @Override
   public int size() {
-    return roster.size();
+    return roster.subsystems();
   }
 
   @Override
@@ -115,9 +115,11 @@ public final class FleetBlock implements Block<FleetPlans> {
   @Override
   public Planner planner(FleetPlans plans, BitSet dropped) {
     OnOffPlanner onOff = new OnOffPlanner(this, plans, dropped);
-    return plans.anyModulated()
-        ? new MixedPlanner(roster, onOff, new ModulatedPlanner(this, plans, dropped))
-        : onOff;
+    if (!plans.anyModulated()) {
+      return onOff;
+    }
+    ModulatedPlanner modulated = new ModulatedPlanner(this, plans, dropped);
+    return new MixedPlanner(roster, onOff, modulated, new TripPlanner(this, plans, modulated));
   }
 
   int nodeOf(int vehicle) {

@@ -22,22 +22,26 @@ public final class FleetPlans implements Plans<FleetPlans> {
    */
   private final int[] firstCell;
 
+  /** See {@link Roster#links}. */
+  private final int[] links;
+
   private final long[] onOff;
   private final double[] powers;
 
   /** The vehicles that charge in their lead. */
   final BitSet leads;
 
-  private FleetPlans(int slots, int[] firstCell, long[] onOff, double[] powers, BitSet leads) {
+  private FleetPlans(int slots, int[] firstCell, int[] links, long[] onOff, double[] powers, BitSet leads) {
     this.slots = slots;
     this.firstCell = firstCell;
+    this.links = links;
     this.onOff = onOff;
     this.powers = powers;
     this.leads = leads;
   }
 
   static FleetPlans idle(Roster roster, int slots) {
-    int size = roster.size();
+    int size = roster.stays();
     long modulated = IntStream.range(0, size).filter(roster::modulates).count();
     int[] firstCell = new int[modulated == 0 ? 0 : size + 1];
     for (int i = 0; i + 1 < firstCell.length; i++) {
@@ -46,8 +50,7 @@ public final class FleetPlans implements Plans<FleetPlans> {
     }
     return new FleetPlans(
         slots,
-        firstCell,
-        new long[modulated == size ? 0 : size * Plan.longsFor(slots)],
+        firstCell, roster.links(), new long[modulated == size ? 0 : size * Plan.longsFor(slots)],
         new double[modulated == 0 ? 0 : firstCell[size]],
         new BitSet());
   }
@@ -67,7 +70,7 @@ public final class FleetPlans implements Plans<FleetPlans> {
 
   @Override
   public FleetPlans copy() {
-    return new FleetPlans(slots, firstCell, onOff.clone(), powers.clone(), (BitSet) leads.clone());
+    return new FleetPlans(slots, firstCell, links, onOff.clone(), powers.clone(), (BitSet) leads.clone());
   }
 
   @Override
@@ -75,6 +78,9 @@ public final class FleetPlans implements Plans<FleetPlans> {
     int cells = anyModulated() ? firstCell[vehicle + 1] - firstCell[vehicle] : 0;
     if (cells > 0) {
       System.arraycopy(other.powers, firstCell[vehicle], powers, firstCell[vehicle], cells);
+      if (links.length > 0 && links[vehicle] >= 0) {
+        copyFrom(other, links[vehicle]);
+      }
     } else {
       int length = Plan.longsFor(slots);
       System.arraycopy(other.onOff, vehicle * length, onOff, vehicle * length, length);

@@ -1,41 +1,60 @@
 package org.dualfleet.ev.block;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.dualfleet.core.problem.Hashes;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Itinerary;
+import org.dualfleet.ev.model.Outlet;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Vehicle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A vehicle with its identity, and what else of its {@link Stay} is stored with the result.
+ * A stay with its identity, and what else of its {@link Stay} is stored with the result. With those
+ * that trips link to it, it is a subsystem.
  *
  * @param key a well-mixed hash of the id, which decides its block and its place there
+ * @param tripKwh as in the fleet, also where no further stay lies in the horizon
  */
 public record Member(
-    String id,
-    long key,
-    Vehicle vehicle,
-    long arrival,
-    long departure,
-    int connector,
-    Stay.@Nullable History history) {
+    String id, long key, Vehicle vehicle, long arrival, long departure, double tripKwh, Outlet outlet, Stay.@Nullable History history, @Nullable Member next) {
+
   /** The order within a block: by node, then as if at random, whatever the order of the input. */
   static final Comparator<Member> ORDER =
       (a, b) -> {
         int byNode = Integer.compare(a.vehicle.node(), b.vehicle.node());
         int byKey = byNode != 0 ? byNode : Long.compare(a.key, b.key);
-        return byKey != 0 ? byKey : a.id.compareTo(b.id);
+        int byId = byKey != 0 ? byKey : a.id.compareTo(b.id);
+        return byId != 0 ? byId : Long.compare(a.arrival, b.arrival);
       };
 
   public static Member of(Stay stay, Horizon horizon) {
-    return new Member(
-        stay.id(),
-        Hashes.of(stay.id()),
-        Vehicle.of(stay, horizon),
-        stay.arrival(),
-        stay.departure(),
-        stay.connector(),
-        stay.history());
+    return of(stay, Vehicle.of(stay, horizon), null);
+  }
+
+  /** The subsystems of one id. */
+  public static List<Member> of(Itinerary itinerary, Horizon horizon) {
+    List<Member> members = new ArrayList<>(1);
+    for (List<Stay> chain : itinerary.chains()) {
+      members.add(chain.size() == 1 ? of(chain.get(0), horizon) : of(chain, Vehicle.of(chain, horizon), 0));
+    }
+    return members;
+  }
+
+  private static Member of(List<Stay> chain, List<Vehicle> legs, int from) {
+    return of(chain.get(from), legs.get(from), from + 1 < chain.size() ? of(chain, legs, from + 1) : null);
+  }
+
+  private static Member of(Stay stay, Vehicle vehicle, @Nullable Member next) {
+    return new Member(stay.id(), Hashes.of(stay.id()), vehicle, stay.arrival(), stay.departure(), stay.tripKwh(), stay.outlet(), stay.history(), next);
+  }
+
+  /** This stay and those that follow it. */
+  public Stream<Member> stays() {
+    return next == null ? Stream.of(this) : Stream.iterate(this, Objects::nonNull, Member::next);
   }
 }

@@ -5,11 +5,11 @@ import org.dualfleet.core.problem.Planner;
 import org.dualfleet.core.problem.RowCharges;
 import org.dualfleet.core.problem.Use;
 
-/** Hands each vehicle to the planner of its kind of charger. */
-record MixedPlanner(Roster roster, OnOffPlanner onOff, ModulatedPlanner modulated)
+/** Hands each vehicle to the planner of its kind. */
+record MixedPlanner(Roster roster, OnOffPlanner onOff, ModulatedPlanner modulated, TripPlanner trips)
     implements Planner {
   private Planner of(int i) {
-    return roster.modulates(i) ? modulated : onOff;
+    return roster.next(i) >= 0 ? trips : roster.modulates(i) ? modulated : onOff;
   }
 
   @Override

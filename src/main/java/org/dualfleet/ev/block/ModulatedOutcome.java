@@ -1,5 +1,7 @@
 package org.dualfleet.ev.block;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.dualfleet.ev.model.Horizon;
@@ -9,9 +11,17 @@ import org.dualfleet.ev.model.PowerPlan;
 final class ModulatedOutcome extends Outcome {
   private final PowerPlan plan;
 
-  ModulatedOutcome(FleetBlock block, Member member, PowerPlan plan) {
-    super(block, member, member.vehicle());
+  private final @Nullable Outcome before;
+
+  ModulatedOutcome(FleetBlock block, Member member, PowerPlan plan, @Nullable Outcome before) {
+    super(block, member, before == null ? member.vehicle() : member.vehicle().between(before.vehicle.afterTrip(before.finalKwh()), member.vehicle().dueKwh()));
     this.plan = plan;
+    this.before = before;
+  }
+
+  @Override
+  public double tripBeforeKwh() {
+    return before == null ? super.tripBeforeKwh() : before.vehicle.tripKwh();
   }
 
   @Override

@@ -28,8 +28,13 @@ final class ModulatedPlanner extends VehiclePlanner {
 
   @Override
   public void respond(int i, RowCharges charges) {
-    Vehicle vehicle = listed(i);
-    price(i, vehicle, charges);
+    respond(i, listed(i), listed(i).capacityKwh(), charges);
+  }
+
+  /** For a stay between other levels than those listed, and to end no higher than so. */
+  void respond(int i, Vehicle vehicle, double mostFinalKwh, RowCharges charges) {
+    price(i, charges, costs);
+    costs.mostFinalKwh = mostFinalKwh;
     double minKw = vehicle.charger().minKw();
     int running = vehicle.rules().running();
     for (int slot = 0; slot < owedSlots(vehicle); slot++) {
@@ -37,7 +42,7 @@ final class ModulatedPlanner extends VehiclePlanner {
       costs.rows.addKnot(slot, Math.min(running * minKw, 0), -running * urgePerKw(vehicle), 0);
       costs.rows.addKnot(slot, Math.max(running * minKw, 0), running * urgePerKw(vehicle), 0);
     }
-    solver.solve(vehicle, costs, plans.modulated(i), plan -> objective(i, plan, charges));
+    solver.solve(vehicle, costs, plans.modulated(i), plan -> objective(i, vehicle, plan, charges));
   }
 
   private double urgePerKw(Vehicle vehicle) {
@@ -46,12 +51,17 @@ final class ModulatedPlanner extends VehiclePlanner {
 
   @Override
   public void respondRelaxed(int i, RowCharges charges) {
-    price(i, listed(i), charges);
+    price(i, charges, costs);
     solver.solveRelaxed(listed(i), costs, plans.modulated(i));
   }
 
   @Override
   public double bound(int i, double[] prices) {
+    priceForBound(i, prices, costs);
+    return solver.bound(listed(i), costs);
+  }
+
+  void priceForBound(int i, double[] prices, PowerCosts costs) {
     Vehicle vehicle = listed(i);
     RowCharges charges = RowCharges.linear(prices);
     market(i).quote(vehicle, costs);
@@ -63,10 +73,11 @@ final class ModulatedPlanner extends VehiclePlanner {
       }
     }
     addMeter(i, vehicle, charges, costs.rows);
-    return solver.bound(vehicle, costs);
+    
   }
 
-  private void price(int i, Vehicle vehicle, RowCharges charges) {
+  void price(int i, RowCharges charges, PowerCosts costs) {
+    Vehicle vehicle = listed(i);
     market(i).quote(vehicle, costs);
     for (int row : upper(i)) {
       charges.addMarginals(row + vehicle.first(), vehicle.slots(), costs.rows, 0);
@@ -102,8 +113,7 @@ final class ModulatedPlanner extends VehiclePlanner {
     return Math.max(until - steadyFrom(vehicle), 0);
   }
 
-  private double objective(int i, PowerPlan plan, RowCharges charges) {
-    Vehicle vehicle = listed(i);
+  private double objective(int i, Vehicle vehicle, PowerPlan plan, RowCharges charges) {
     double cost =
         market(i).bill(vehicle, plan)
             + shortfall.at(vehicle, plan.finalKwh(vehicle))

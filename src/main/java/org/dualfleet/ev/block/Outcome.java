@@ -1,5 +1,7 @@
 package org.dualfleet.ev.block;
 
+import org.dualfleet.ev.model.Stay;
+
 import org.dualfleet.ev.solver.Market;
 
 import java.util.List;
@@ -46,7 +48,18 @@ public abstract class Outcome {
   }
 
   public final double penalty() {
-    return market.shortfall.at(vehicle, finalKwh());
+    return market.shortfall.at(member.vehicle(), finalKwh());
+  }
+
+  /** After a trip, what the stay before has left. */
+  public final double initialKwh() {
+    return vehicle.initialKwh();
+  }
+
+  /** Of the trip that led to this stay, in this run or an earlier one; NaN if none did. */
+  public double tripBeforeKwh() {
+    Stay.History history = member.history();
+    return history == null ? Double.NaN : history.tripKwh();
   }
 
   public final double shortfallKwh() {

@@ -1,5 +1,9 @@
 package org.dualfleet.ev.block;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.dualfleet.ev.model.PowerPlan;
+
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.Optional;
@@ -13,31 +17,35 @@ import org.dualfleet.ev.solver.Kernel;
 
 /** A block with a plan for each of its vehicles: what results are read from. */
 public record PlannedBlock(FleetBlock block, FleetPlans plans) implements Serializable {
-  public Outcome outcome(int vehicle) {
-    Member member = block.roster.member(vehicle);
-    return member.vehicle().modulates()
-        ? new ModulatedOutcome(block, member, plans.modulated(vehicle))
-        : new OnOffOutcome(block, member, plans.onOff().at(vehicle), plans.leads.get(vehicle));
+  /** Of each stay of a subsystem. */
+  public List<Outcome> outcomes(int subsystem) {
+    List<Outcome> outcomes = new ArrayList<>(1);
+    Outcome before = null;
+    int stay = subsystem;
+    for (Member member = block.roster.member(subsystem); member != null; member = member.next()) {
+      before =
+          member.vehicle().modulates()
+              ? new ModulatedOutcome(block, member, plans.modulated(stay), before)
+              : new OnOffOutcome(block, member, plans.onOff().at(stay), plans.leads.get(stay));
+      outcomes.add(before);
+      stay = block.roster.next(stay);
+    }
+    return outcomes;
   }
 
+  /** Of all stays. Its iterator holds those of one subsystem at a time. */
   public Stream<Outcome> outcomes() {
-    return IntStream.range(0, block.size()).mapToObj(this::outcome);
+    return IntStream.range(0, block.size()).mapToObj(this::outcomes).flatMap(List::stream);
   }
 
-  /** The same vehicles, each charging from its arrival until it has what is due. */
+  /** The same vehicles, each charging from its arrival until it has all that it will need. */
   public PlannedBlock uncontrolled() {
     FleetPlans eager = block.blankPlans();
     Plan plan = eager.onOff();
     for (int i = 0; i < block.size(); i++) {
       Vehicle vehicle = block.roster.vehicle(i);
       if (vehicle.modulates()) {
-        double charges = vehicle.chargesTo(vehicle.dueKwh());
-        for (int slot = 0; slot < vehicle.slots() && charges > Vehicle.SLACK_KWH; slot++) {
-          eager
-              .modulated(i)
-              .set(slot, vehicle.chargeKw() * Math.min(charges / vehicle.share(slot), 1));
-          charges -= vehicle.share(slot);
-        }
+        chargeOnArrival(i, vehicle.initialKwh(), eager);
       } else {
         eager.leads.set(i, vehicle.charger().hasLead() && vehicle.chargesDue() > 0);
         int charges = (eager.leads.get(i) ? vehicle.withLead(true) : vehicle).chargesDue();
@@ -47,6 +55,27 @@ public record PlannedBlock(FleetBlock block, FleetPlans plans) implements Serial
       }
     }
     return new PlannedBlock(block, eager);
+  }
+
+  private void chargeOnArrival(int stay, double levelKwh, FleetPlans eager) {
+    Vehicle vehicle = block.roster.vehicle(stay);
+    PowerPlan plan = eager.modulated(stay);
+    double charges = (neededKwh(stay) - levelKwh) / vehicle.upKwh();
+    for (int slot = 0; slot < vehicle.slots() && charges > Vehicle.SLACK_KWH; slot++) {
+      plan.set(slot, vehicle.chargeKw() * Math.min(charges / vehicle.share(slot), 1));
+      charges -= vehicle.share(slot);
+    }
+    if (vehicle.drivesOn()) {
+      chargeOnArrival(block.roster.next(stay), vehicle.afterTrip(plan.finalKwh(vehicle, levelKwh)), eager);
+    }
+  }
+
+  /** The level that serves a stay and all that follow it, as far as the battery holds it. */
+  private double neededKwh(int stay) {
+    Vehicle vehicle = block.roster.vehicle(stay);
+    return vehicle.drivesOn()
+        ? Math.max(vehicle.dueKwh(), Math.min(neededKwh(block.roster.next(stay)) + vehicle.tripKwh(), vehicle.capacityKwh()))
+        : vehicle.dueKwh();
   }
 
   public GridLoad.Part load() {
@@ -65,7 +94,7 @@ public record PlannedBlock(FleetBlock block, FleetPlans plans) implements Serial
 
   /** No plans cost more, penalties aside. */
   public double dearestCost() {
-    return IntStream.range(0, block.size()).mapToDouble(i -> block.marketOf(i).dearestBill(block.roster.vehicle(i))).sum();
+    return IntStream.range(0, block.roster.stays()).mapToDouble(i -> block.marketOf(i).dearestBill(block.roster.vehicle(i))).sum();
   }
 
   /** The name of the kernel that solves these vehicles on this JVM, if any needs one. */

@@ -1,5 +1,10 @@
 package org.dualfleet.ev.block;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.dualfleet.ev.model.Outlet;
+
 import java.io.ByteArrayOutputStream;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
@@ -10,12 +15,15 @@ import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Vehicle;
 import org.jspecify.annotations.Nullable;
 
-/** {@link Member}s packed into primitive arrays: about 150 bytes each, and quick to serialise. */
+/**
+ * {@link Member}s packed into primitive arrays: about 150 bytes each, and quick to serialise. The first
+ * stays of all subsystems come first, and then the stays that follow a trip.
+ */
 public final class Roster implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int LONGS = 3;
   private static final int DOUBLES = 10;
-  private static final int INTS = 8;
+  private static final int INTS = 7;
   private static final int CHARGER = 4;
 
   private final byte[] ids;
@@ -29,8 +37,34 @@ public final class Roster implements Serializable {
 
   private final Stay.@Nullable History[] histories;
 
-  Roster(List<Member> members) {
+  private final int subsystems;
+
+  /** Each is empty if no stay has one. */
+  private final int[] next;
+
+  private final double[] trips;
+  private final Outlet[] outlets;
+
+  /** The stays that begin in the slot in which one before them ends. */
+  private final BitSet sharesSlot = new BitSet();
+
+  Roster(List<Member> firsts) {
+    subsystems = firsts.size();
+    List<Member> members = new ArrayList<>(firsts);
+    IntStream.Builder links = IntStream.builder();
+    for (int i = 0; i < members.size(); i++) {
+      Member member = members.get(i);
+      Member later = member.next();
+      links.add(later == null ? -1 : members.size());
+      if (later != null) {
+        sharesSlot.set(members.size(), later.vehicle().first() < member.vehicle().first() + Math.max(member.vehicle().slots(), 1));
+        members.add(later);
+      }
+    }
     int size = members.size();
+    next = size == subsystems ? new int[0] : links.build().toArray();
+    trips = members.stream().allMatch(member -> Double.isNaN(member.tripKwh())) ? new double[0] : members.stream().mapToDouble(Member::tripKwh).toArray();
+    outlets = members.stream().allMatch(member -> member.outlet().equals(Outlet.UNKNOWN)) ? new Outlet[0] : members.stream().map(Member::outlet).toArray(Outlet[]::new);
     ByteArrayOutputStream text = new ByteArrayOutputStream(12 * size);
     idEnds = new int[size];
     longs = new long[size * LONGS];
@@ -48,7 +82,7 @@ public final class Roster implements Serializable {
       longs[i * LONGS] = member.key();
       longs[i * LONGS + 1] = member.arrival();
       longs[i * LONGS + 2] = member.departure();
-      pack(i, member.vehicle(), member.connector());
+      pack(i, member.vehicle());
       if (continued) {
         histories[i] = member.history();
       }
@@ -56,7 +90,7 @@ public final class Roster implements Serializable {
     ids = text.toByteArray();
   }
 
-  private void pack(int i, Vehicle v, int connector) {
+  private void pack(int i, Vehicle v) {
     double[] reals = {
       v.chargeKw(), v.dischargeKw(), v.upKwh(), v.downKwh(), v.initialKwh(),
       v.capacityKwh(), v.minKwh(), v.targetKwh(), v.dueKwh(), v.wearPerMwh()
@@ -69,8 +103,7 @@ public final class Roster implements Serializable {
       r.minRunSlots(),
       r.starts(),
       r.running(),
-      r.owedSlots(),
-      connector
+      r.owedSlots()
     };
     System.arraycopy(reals, 0, doubles, i * DOUBLES, DOUBLES);
     System.arraycopy(counts, 0, ints, i * INTS, INTS);
@@ -90,6 +123,10 @@ public final class Roster implements Serializable {
     return chargers.length == 0
         ? Charger.ON_OFF
         : new Charger(chargers[c], chargers[c + 1], chargers[c + 2], chargers[c + 3]);
+  }
+
+  int node(int i) {
+    return ints[i * INTS];
   }
 
   boolean modulates(int i) {
@@ -114,8 +151,7 @@ public final class Roster implements Serializable {
         doubles[d + 8],
         doubles[d + 9],
         Rules.of(ints[n + 3], ints[n + 4], ints[n + 5], ints[n + 6]),
-        charger(i),
-        0);
+        charger(i), next(i) < 0 ? Double.NaN : trips[i], 0);
   }
 
   Member member(int i) {
@@ -127,8 +163,25 @@ public final class Roster implements Serializable {
         vehicle(i),
         longs[i * LONGS + 1],
         longs[i * LONGS + 2],
-        ints[i * INTS + INTS - 1],
-        history(i));
+        trips.length == 0 ? Double.NaN : trips[i], outlets.length == 0 ? Outlet.UNKNOWN : outlets[i], history(i), next(i) < 0 ? null : member(next(i)));
+  }
+
+  /** The stay that a trip leads to, or -1. */
+  int next(int i) {
+    return next.length == 0 ? -1 : next[i];
+  }
+
+  /** {@link #next} of each; empty if none has one. Not to be changed. */
+  int[] links() {
+    return next;
+  }
+
+  boolean sharesSlot(int i) {
+    return sharesSlot.get(i);
+  }
+
+  int subsystems() {
+    return subsystems;
   }
 
   long key(int i) {
@@ -139,7 +192,7 @@ public final class Roster implements Serializable {
     return histories.length == 0 ? null : histories[i];
   }
 
-  int size() {
+  int stays() {
     return idEnds.length;
   }
 }

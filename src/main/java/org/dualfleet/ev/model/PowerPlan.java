@@ -88,7 +88,12 @@ public final class PowerPlan {
   }
 
   public double finalKwh(Vehicle vehicle) {
-    double level = vehicle.initialKwh();
+    return finalKwh(vehicle, vehicle.initialKwh());
+  }
+
+  /** From another initial level than the vehicle's. */
+  public double finalKwh(Vehicle vehicle, double initialKwh) {
+    double level = initialKwh;
     for (int slot = 0; slot < vehicle.slots(); slot++) {
       level += meanKw(slot) == 0 ? 0 : gainKwh(vehicle, slot);
     }

@@ -39,7 +39,7 @@ public record Shortfall(double perKwh, double modulatedFairness) implements Seri
       return 0;
     }
     if (vehicle.modulates()) {
-      return missing * (perKwh + slopeAt(vehicle, missing)) / 2;
+      return modulated(vehicle, missing);
     }
     if (levelKwh < vehicle.initialKwh() - Vehicle.SLACK_KWH) {
       return Double.POSITIVE_INFINITY;
@@ -61,8 +61,16 @@ public record Shortfall(double perKwh, double modulatedFairness) implements Seri
     return perKwh * LEAST_SLOTS * vehicle.upKwh();
   }
 
-  /** What a further missing kWh costs at a modulated charger. */
+  /** The penalty at a modulated charger. */
+  public double modulated(Vehicle vehicle, double missingKwh) {
+    return missingKwh * (slopeAt(vehicle, 0) + slopeAt(vehicle, missingKwh)) / 2;
+  }
+
+  /** What a further missing kWh costs there. Before a trip, each costs as much as the last of a need. */
   public double slopeAt(Vehicle vehicle, double missingKwh) {
+    if (vehicle.drivesOn()) {
+      return perKwh * (1 + 2 * modulatedFairness);
+    }
     double need = Math.max(vehicle.dueKwh() - vehicle.initialKwh(), vehicle.upKwh());
     return perKwh * (1 + 2 * modulatedFairness * missingKwh / need);
   }

@@ -1,5 +1,8 @@
 package org.dualfleet.ev.model;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * A stay as the inner solvers see it: in slots, and with a due level that it can reach.
  *
@@ -12,6 +15,7 @@ package org.dualfleet.ev.model;
  * @param downKwh what a slot of discharging takes from it
  * @param targetKwh what the driver asked for; pro rata if the stay outlasts the horizon
  * @param dueKwh the target, lowered to what battery and stay allow (the paper's E^ref)
+ * @param tripKwh what it uses before a next stay in the horizon; NaN if it has none
  * @param leadKwh what it gains before its first slot; see {@link #withLead}
  */
 public record Vehicle(
@@ -29,8 +33,7 @@ public record Vehicle(
     double dueKwh,
     double wearPerMwh,
     Rules rules,
-    Charger charger,
-    double leadKwh) {
+    Charger charger, double tripKwh, double leadKwh) {
 
   /** Levels are compared with this slack, so that landing exactly on a bound is allowed. */
   public static final double SLACK_KWH = 1e-9;
@@ -40,6 +43,32 @@ public record Vehicle(
 
   /** Fits a stay to the horizon. */
   public static Vehicle of(Stay stay, Horizon horizon) {
+    return of(stay, horizon, stay.initialKwh(), Math.max(stay.capacityKwh(), stay.initialKwh()), Double.NaN);
+  }
+
+  /**
+   * Fits stays that trips link. The initial level of a later one is what the one before leaves when it
+   * has just what is due. Its due level is what it can reach by charging throughout them all.
+   */
+  public static List<Vehicle> of(List<Stay> chain, Horizon horizon) {
+    List<Vehicle> legs = new ArrayList<>();
+    double lowest = chain.get(0).initialKwh();
+    double highest = lowest;
+    double capacity = Math.max(chain.get(0).capacityKwh(), lowest);
+    for (Stay stay : chain) {
+      double trip = legs.size() + 1 < chain.size() ? stay.tripKwh() : Double.NaN;
+      Vehicle leg = of(stay.continued(lowest, stay.history()), horizon, highest, capacity, trip);
+      long seconds = stay.departure() - Math.max(stay.arrival(), horizon.epochSecondOf(0));
+      boolean mayRun = leg.rules.running() == Plan.CHARGE || (leg.rules.starts() > 0 && seconds >= 60L * stay.minRunMinutes());
+      double gain = mayRun ? leg.upKwh * (double) seconds / (double) horizon.slotSeconds() : 0;
+      legs.add(leg);
+      lowest = leg.afterTrip(leg.dueKwh);
+      highest = leg.afterTrip(Math.max(leg.dueKwh, Math.min(highest + gain, capacity)));
+    }
+    return legs;
+  }
+
+  private static Vehicle of(Stay stay, Horizon horizon, double highestKwh, double capacity, double tripKwh) {
     long start = horizon.epochSecondOf(0);
     long end = horizon.epochSecondOf(horizon.slots());
     long from = Math.min(Math.max(stay.arrival(), start), end);
@@ -49,7 +78,7 @@ public record Vehicle(
     if (stay.departure() > end && target > initial) {
       target = initial + (target - initial) * (end - from) / ((double) stay.departure() - from);
     }
-    double capacity = Math.max(stay.capacityKwh(), initial);
+    
     double up = stay.powerKw() * horizon.slotHours() * stay.chargeEfficiency();
     double wanted = Math.min(target, capacity);
     Access access =
@@ -74,11 +103,28 @@ public record Vehicle(
         capacity,
         stay.minKwh(),
         target,
-        Math.min(wanted, initial + access.charges() * up),
+        Math.min(wanted, highestKwh + access.charges() * up),
         stay.wearPerMwh(),
         access.rules(),
-        access.charger(),
-        0);
+        access.charger(), tripKwh, 0);
+  }
+
+  public boolean drivesOn() {
+    return !Double.isNaN(tripKwh);
+  }
+
+  /** The level at which its next stay begins, if this one ends at a level. */
+  public double afterTrip(double levelKwh) {
+    return Math.max(levelKwh - tripKwh, minKwh);
+  }
+
+  /** The same stay, from another level to another. */
+  public Vehicle between(double fromKwh, double toKwh) {
+    return copy(first, slots, fromKwh, toKwh, rules, charger, 0);
+  }
+
+  private Vehicle copy(int first, int slots, double initialKwh, double dueKwh, Rules rules, Charger charger, double leadKwh) {
+    return new Vehicle(node, first, slots, chargeKw, dischargeKw, upKwh, downKwh, initialKwh, capacityKwh, minKwh, targetKwh, dueKwh, wearPerMwh, rules, charger, tripKwh, leadKwh);
   }
 
   /**
@@ -88,20 +134,7 @@ public record Vehicle(
   public Vehicle withLead(boolean charges) {
     double gain = charges ? charger.firstShare() * upKwh : 0;
     boolean cutShort = initialKwh + gain > capacityKwh + SLACK_KWH;
-    return new Vehicle(
-        node,
-        first,
-        cutShort ? 0 : slots,
-        chargeKw,
-        dischargeKw,
-        upKwh,
-        downKwh,
-        initialKwh,
-        capacityKwh,
-        minKwh,
-        targetKwh,
-        dueKwh,
-        wearPerMwh,
+    return copy(first, cutShort ? 0 : slots, initialKwh, dueKwh,
         charges ? rules : Rules.of(rules.minRunSlots(), rules.starts(), Plan.IDLE, 0),
         charger,
         cutShort ? capacityKwh - initialKwh : gain);
@@ -112,20 +145,7 @@ public record Vehicle(
     int lead = charger.hasLead() ? 1 : 0;
     return modulates()
         ? this
-        : new Vehicle(
-            node,
-            first - lead,
-            slots + lead,
-            chargeKw,
-            dischargeKw,
-            upKwh,
-            downKwh,
-            initialKwh,
-            capacityKwh,
-            minKwh,
-            targetKwh,
-            dueKwh,
-            wearPerMwh,
+        : copy(first - lead, slots + lead, initialKwh, dueKwh,
             Rules.NONE,
             new Charger(0, lead == 0 ? 1 : charger.firstShare(), 1, 0),
             0);

@@ -26,7 +26,8 @@ final class Dive {
     return true;
   }
 
-  private boolean closeDirections(Vehicle vehicle) {
+  /** Returns whether it has closed any. */
+  boolean closeDirections(Vehicle vehicle) {
     boolean changed = false;
     double level = vehicle.initialKwh();
     for (int slot = 0; slot < vehicle.slots(); slot++) {

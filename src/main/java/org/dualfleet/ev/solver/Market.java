@@ -139,6 +139,11 @@ public final class Market implements Serializable {
     return vehicle.slots() + (vehicle.charger().hasLead() ? 1 : 0);
   }
 
+  /** No plan's {@link #bill} is lower. */
+  public double leastBill(Vehicle vehicle) {
+    return slotsOf(vehicle) * Math.min(0, Math.min(lowestBuy * vehicle.chargeKw(), -highestSell * vehicle.dischargeKw()));
+  }
+
   /** No plan's {@link #bill} is higher. */
   public double dearestBill(Vehicle vehicle) {
     double powerKw = Math.max(vehicle.chargeKw(), vehicle.dischargeKw());

@@ -28,7 +28,7 @@ public final class ModulatedSolver {
   private final PowerPlan candidate;
 
   public ModulatedSolver(int slots) {
-    storage = new StorageSolver(slots);
+    storage = new StorageSolver(slots, new Reservoir());
     dive = new Dive(storage, slots);
     candidate = PowerPlan.blank(slots);
   }
@@ -38,19 +38,7 @@ public final class ModulatedSolver {
     storage.open(vehicle, costs, 0);
     double dueKwh = vehicle.dueKwh() - vehicle.slackKwh();
     storage.solve(vehicle, costs, dueKwh);
-    double missing = Math.max(dueKwh - storage.finalKwh, 0);
-    double cost =
-        missing * (costs.shortfall.perKwh() + costs.shortfall.slopeAt(vehicle, missing)) / 2;
-    for (int slot = 0; slot < vehicle.slots(); slot++) {
-      cost +=
-          cost(vehicle, costs, slot, storage.charge[slot])
-              + cost(vehicle, costs, slot, -storage.discharge[slot]);
-    }
-    return cost;
-  }
-
-  private static double cost(Vehicle vehicle, PowerCosts costs, int slot, double kw) {
-    return kw == 0 ? 0 : costs.energy(vehicle, slot, kw) + costs.rows.charge(slot, kw);
+    return storage.cost(vehicle, costs) + costs.shortfall.modulated(vehicle, Math.max(dueKwh - storage.finalKwh, 0));
   }
 
   /** Writes the convex optimum, with one direction in each slot. */
@@ -70,7 +58,7 @@ public final class ModulatedSolver {
       Vehicle vehicle, PowerCosts costs, PowerPlan plan, ToDoubleFunction<PowerPlan> objective) {
     reopen(vehicle, costs);
     double convexKwh = storage.finalKwh;
-    double[] values = vehicle.hasSwitchingRules() ? storage.value.clone() : storage.value;
+    double[] values = vehicle.hasSwitchingRules() ? storage.reservoir.values() : new double[0];
     Choice choice = new Choice(vehicle, plan, objective, convexKwh, costs.shortfall.least(vehicle));
     storage.mostFinalKwh = choice.mostKwh();
     dive.settlePowers(vehicle, costs, NEAREST, true);
@@ -88,12 +76,13 @@ public final class ModulatedSolver {
     if (!allowed) {
       keepRules(vehicle, costs, values, choice);
     } else {
-      redive(
-          vehicle,
-          costs,
-          choice,
-          steep ? Double.POSITIVE_INFINITY : 0,
-          !choice.serves(storage.finalKwh) || cutIsFree);
+      double threshold = steep ? Double.POSITIVE_INFINITY : 0;
+      boolean mayCut = !choice.serves(storage.finalKwh) || cutIsFree;
+      redive(vehicle, costs, choice, threshold, mayCut);
+      if (isSteep(vehicle, costs, plan.cutSlot(), vehicle.charger().minKw())) {
+        // Where every slot is tight, only closing all faint ones avoids a fine.
+        redive(vehicle, costs, choice, Double.POSITIVE_INFINITY, false);
+      }
     }
     if (!choice.serves(plan.finalKwh(vehicle))) {
       fill(vehicle, costs, Stretches.longest(vehicle, costs), choice);
@@ -117,17 +106,18 @@ public final class ModulatedSolver {
 
   /** Whether a slot was raised to the minimum through a charge that rises fast, such as a fine. */
   private boolean raisedSteeply(Vehicle vehicle, PowerCosts costs) {
-    double slight =
-        SLIGHT * costs.shortfall.highestPricePerKwh() * vehicle.kwhInPerKw();
     for (int slot = 0; slot < vehicle.slots(); slot++) {
-      double kw = storage.leastCharge[slot] - storage.leastDischarge[slot];
-      if (kw != 0
-          && costs.rows.charge(slot, kw) - costs.rows.charge(slot, SLIGHT * kw) / SLIGHT
-              > slight * Math.abs(kw)) {
+      if (isSteep(vehicle, costs, slot, storage.leastCharge[slot] - storage.leastDischarge[slot])) {
         return true;
       }
     }
     return false;
+  }
+
+  private static boolean isSteep(Vehicle vehicle, PowerCosts costs, int slot, double kw) {
+    return slot >= 0 && kw != 0
+        && costs.rows.charge(slot, kw) - costs.rows.charge(slot, SLIGHT * kw) / SLIGHT
+            > SLIGHT * costs.shortfall.highestPricePerKwh() * vehicle.kwhInPerKw() * Math.abs(kw);
   }
 
   /** Tries ever more generous stretches, until some serve the vehicle. */

@@ -12,6 +12,9 @@ public final class PowerCosts {
   /** What the rows charge for the set-point, and the set-points that they allow. */
   public final Marginals rows;
 
+  /** The highest level to end at: from the initial and the due level up to the capacity. */
+  public double mostFinalKwh;
+
   /** For one kW through a whole slot; selling is net of wear. */
   final double[] buy;
 
@@ -27,13 +30,14 @@ public final class PowerCosts {
 
   /** Allows any power that the vehicle has, at no charge. It discharges only in whole slots. */
   public void allow(Vehicle vehicle) {
+    mostFinalKwh = vehicle.capacityKwh();
     for (int slot = 0; slot < vehicle.slots(); slot++) {
       rows.reset(slot, vehicle.share(slot) == 1 ? -vehicle.dischargeKw() : 0, vehicle.chargeKw());
     }
   }
 
-  /** Of a slot's mean power, without what the rows charge. */
-  double energy(Vehicle vehicle, int slot, double kw) {
-    return kw * (kw > 0 ? vehicle.share(slot) * buy[slot] : sell[slot]);
+  /** Of a slot's mean power. */
+  double of(Vehicle vehicle, int slot, double kw) {
+    return kw == 0 ? 0 : kw * (kw > 0 ? vehicle.share(slot) * buy[slot] : sell[slot]) + rows.charge(slot, kw);
   }
 }

@@ -12,9 +12,7 @@ import org.dualfleet.ev.model.Vehicle;
  * V2gSolver}, with a layer for each slot and each state of the rules' {@link Automaton}.
  */
 public final class RuleSolver extends DynamicProgram {
-  private record Kind(Rules rules, int slots, boolean discharges) {}
-
-  private final Map<Kind, Automaton> automata = new HashMap<>();
+  private final Automata automata = new Automata();
   private Automaton automaton = new Automaton(Rules.NONE, 0, false);
 
   public RuleSolver(int slots, Kernel kernel) {
@@ -117,9 +115,7 @@ public final class RuleSolver extends DynamicProgram {
   }
 
   private Automaton automatonOf(Vehicle vehicle) {
-    return automata.computeIfAbsent(
-        new Kind(vehicle.rules(), vehicle.slots(), vehicle.mayDischarge()),
-        kind -> new Automaton(kind.rules(), kind.slots(), kind.discharges()));
+    return automata.of(vehicle, vehicle.mayDischarge());
   }
 
   private int shift(int state) {

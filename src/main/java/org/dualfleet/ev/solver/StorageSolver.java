@@ -9,12 +9,10 @@ import org.dualfleet.ev.model.Vehicle;
  * Solves the convex problem of a modulated charger exactly: any power within each slot's bounds,
  * even both directions at once, under the battery's limits.
  *
- * <p>Each slot offers stored energy at a rising price, by discharging less and by charging more; so
- * does ending lower. A {@link WaterFill} balances them. If the level then leaves the battery, it is
- * at that limit in some optimum where it leaves it furthest, and the two sides are solved apart.
+ * <p>Each slot offers stored energy at a rising price, by discharging less and by charging more; so does ending lower. A {@link Reservoir} balances them.
  */
 final class StorageSolver implements Marginals.Pieces {
-  private static final double ROUNDING_KWH = 1e-10;
+  private static final double ROUNDING_KWH = Reservoir.ROUNDING_KWH;
 
   /** Makes cycling for no gain lose against idling. */
   private static final double CYCLING_SHARE = 1e-12;
@@ -31,24 +29,18 @@ final class StorageSolver implements Marginals.Pieces {
 
   final double[] discharge;
 
-  /** What a stored kWh is worth in each slot. */
-  final double[] value;
+  
 
   double mostFinalKwh;
   double finalKwh;
 
-  private final WaterFill offers = new WaterFill();
+  final Reservoir reservoir;
 
-  /** For each slot, and then the end: its first offer, and its first of charging. */
-  private final int[] firstOffer;
+  /** The reservoir's step of the first slot. */
+  private int firstStep;
 
+  /** For each slot, its first offer of charging. */
   private final int[] firstCharge;
-
-  /** What each adds to the battery if none of its offers is taken. */
-  private final double[] baseKwh;
-
-  private double floorKwh;
-  private double capacityKwh;
 
   /** The terms on which {@link #add} makes offers. */
   private double kwhPerKw;
@@ -56,17 +48,15 @@ final class StorageSolver implements Marginals.Pieces {
   private double pricePerKwh;
   private boolean discharging;
 
-  StorageSolver(int slots) {
+  StorageSolver(int slots, Reservoir reservoir) {
+    this.reservoir = reservoir;
     leastCharge = new double[slots];
     mostCharge = new double[slots];
     leastDischarge = new double[slots];
     mostDischarge = new double[slots];
     charge = new double[slots];
     discharge = new double[slots];
-    value = new double[slots + 1];
-    firstOffer = new int[slots + 2];
     firstCharge = new int[slots];
-    baseKwh = new double[slots + 1];
   }
 
   /** Allows all that the rows do, but for directions in which they leave less than a power. */
@@ -78,7 +68,7 @@ final class StorageSolver implements Marginals.Pieces {
       mostCharge[slot] = room(costs.rows.most(slot), leastKw);
       mostDischarge[slot] = room(-costs.rows.least(slot), leastOut);
     }
-    mostFinalKwh = vehicle.capacityKwh();
+    mostFinalKwh = costs.mostFinalKwh;
   }
 
   /** Room that misses the least power by rounding alone is enough for it. */
@@ -92,30 +82,43 @@ final class StorageSolver implements Marginals.Pieces {
    * @param dueKwh below it the shortfall's penalty applies
    */
   boolean solve(Vehicle vehicle, PowerCosts costs, double dueKwh) {
-    int slots = vehicle.slots();
-    double in = vehicle.kwhInPerKw();
-    double out = vehicle.kwhOutPerKw();
-    floorKwh = Math.min(vehicle.minKwh(), vehicle.initialKwh());
-    capacityKwh = vehicle.capacityKwh();
-    offers.clear();
-    for (int slot = 0; slot < slots; slot++) {
-      firstOffer[slot] = offers.count();
-      if (mostDischarge[slot] > 0) {
-        offer(
-            costs, slot, -mostDischarge[slot], -leastDischarge[slot], out, costs.sell[slot] / out);
-      }
-      firstCharge[slot] = offers.count();
-      double stored = in * vehicle.share(slot);
-      offer(costs, slot, leastCharge[slot], mostCharge[slot], stored, costs.buy[slot] / in);
-      baseKwh[slot] = leastCharge[slot] * stored - mostDischarge[slot] * out;
-    }
-    offerEnd(vehicle, costs.shortfall, Math.max(dueKwh, floorKwh));
-    if (!balance(0, slots + 1, vehicle.initialKwh(), 0, vehicle.mayDischarge())) {
+    reservoir.clear();
+    offerSlots(vehicle, costs);
+    offerEnd(vehicle, costs.shortfall, dueKwh, vehicle.initialKwh());
+    if (!reservoir.balance(vehicle.initialKwh(), vehicle.capacityKwh(), vehicle.mayDischarge())) {
       return false;
     }
-    for (int slot = 0; slot < slots; slot++) {
-      double more = taken(firstCharge[slot], firstOffer[slot + 1]);
-      double less = taken(firstOffer[slot], firstCharge[slot]);
+    readSlots(vehicle);
+    readEnd();
+    return true;
+  }
+
+  static double floorKwh(Vehicle vehicle) {
+    return Math.min(vehicle.minKwh(), vehicle.initialKwh());
+  }
+
+  void offerSlots(Vehicle vehicle, PowerCosts costs) {
+    double in = vehicle.kwhInPerKw();
+    double out = vehicle.kwhOutPerKw();
+    double floorKwh = floorKwh(vehicle);
+    firstStep = reservoir.steps();
+    for (int slot = 0; slot < vehicle.slots(); slot++) {
+      double stored = in * vehicle.share(slot);
+      reservoir.step(leastCharge[slot] * stored - mostDischarge[slot] * out, floorKwh);
+      if (mostDischarge[slot] > 0) {
+        offer(costs, slot, -mostDischarge[slot], -leastDischarge[slot], out, costs.sell[slot] / out);
+      }
+      firstCharge[slot] = reservoir.offers.count();
+      offer(costs, slot, leastCharge[slot], mostCharge[slot], stored, costs.buy[slot] / in);
+    }
+  }
+
+  void readSlots(Vehicle vehicle) {
+    double in = vehicle.kwhInPerKw();
+    double out = vehicle.kwhOutPerKw();
+    for (int slot = 0; slot < vehicle.slots(); slot++) {
+      double more = reservoir.taken(firstCharge[slot], reservoir.firstOffer(firstStep + slot + 1));
+      double less = reservoir.taken(reservoir.firstOffer(firstStep + slot), firstCharge[slot]);
       charge[slot] =
           more == 0
               ? leastCharge[slot]
@@ -128,8 +131,28 @@ final class StorageSolver implements Marginals.Pieces {
               ? mostDischarge[slot]
               : snap(mostDischarge[slot] - less / out, leastDischarge[slot], mostDischarge[slot]);
     }
-    finalKwh = mostFinalKwh - taken(firstOffer[slots], firstOffer[slots + 1]);
-    return true;
+    }
+
+  void readEnd() {
+    finalKwh = mostFinalKwh - reservoir.taken(reservoir.steps() - 1);
+  }
+
+  /** Of the solution's slots. */
+  double cost(Vehicle vehicle, PowerCosts costs) {
+    double cost = 0;
+    for (int slot = 0; slot < vehicle.slots(); slot++) {
+      cost += costs.of(vehicle, slot, charge[slot]) + costs.of(vehicle, slot, -discharge[slot]);
+    }
+    return cost;
+  }
+
+  /** What they add to the battery. */
+  double gainKwh(Vehicle vehicle) {
+    double gain = 0;
+    for (int slot = 0; slot < vehicle.slots(); slot++) {
+      gain += charge[slot] * vehicle.share(slot) * vehicle.kwhInPerKw() - discharge[slot] * vehicle.kwhOutPerKw();
+    }
+    return gain;
   }
 
   private static double snap(double kw, double least, double most) {
@@ -149,56 +172,19 @@ final class StorageSolver implements Marginals.Pieces {
     double low = pricePerKwh + first / kwhPerKw;
     double high = last == first ? low : pricePerKwh + last / kwhPerKw;
     double less = discharging ? CYCLING_SHARE * Math.abs(low) : 0;
-    offers.add(widthKw * kwhPerKw, low - less, high - less, discharging);
+    reservoir.offers.add(widthKw * kwhPerKw, low - less, high - less, discharging);
   }
 
   /** The end takes all that the battery holds. Ending lower is free down to what is due. */
-  private void offerEnd(Vehicle vehicle, Shortfall shortfall, double dueKwh) {
-    int end = vehicle.slots();
-    firstOffer[end] = offers.count();
-    baseKwh[end] = -mostFinalKwh;
+  void offerEnd(Vehicle vehicle, Shortfall shortfall, double wantedKwh, double lowestKwh) {
+    double dueKwh = Math.max(wantedKwh, floorKwh(vehicle));
+    reservoir.step(-mostFinalKwh, 0);
     if (mostFinalKwh > dueKwh) {
-      offers.add(mostFinalKwh - dueKwh, 0, 0, true);
+      reservoir.offers.add(mostFinalKwh - dueKwh, 0, 0, true);
     }
-    double needKwh = dueKwh - vehicle.initialKwh();
+    double needKwh = dueKwh - lowestKwh;
     if (needKwh > 0) {
-      offers.add(needKwh, shortfall.perKwh(), shortfall.slopeAt(vehicle, needKwh), false);
+      reservoir.offers.add(needKwh, shortfall.slopeAt(vehicle, 0), shortfall.slopeAt(vehicle, needKwh), false);
     }
-    firstOffer[end + 1] = offers.count();
-  }
-
-  /** Leads from one level to another through the slots {@code from} to just before {@code to}. */
-  private boolean balance(int from, int to, double before, double after, boolean mayLeave) {
-    double amount = after - before;
-    for (int slot = from; slot < to; slot++) {
-      amount -= baseKwh[slot];
-    }
-    if (Math.abs(offers.fill(firstOffer[from], firstOffer[to], amount)) > ROUNDING_KWH) {
-      return false;
-    }
-    Arrays.fill(value, from, to, offers.price());
-    int furthest = -1;
-    double most = ROUNDING_KWH;
-    double limit = 0;
-    double level = before;
-    for (int slot = from; mayLeave && slot < to - 1; slot++) {
-      level += baseKwh[slot] + taken(firstOffer[slot], firstOffer[slot + 1]);
-      if (Math.max(level - capacityKwh, floorKwh - level) > most) {
-        most = Math.max(level - capacityKwh, floorKwh - level);
-        limit = level > capacityKwh ? capacityKwh : floorKwh;
-        furthest = slot;
-      }
-    }
-    return furthest < 0
-        || (balance(from, furthest + 1, before, limit, true)
-            && balance(furthest + 1, to, limit, after, true));
-  }
-
-  private double taken(int from, int to) {
-    double sum = 0;
-    for (int offer = from; offer < to; offer++) {
-      sum += offers.taken(offer);
-    }
-    return sum;
   }
 }

@@ -14,9 +14,7 @@ import org.dualfleet.ev.model.Vehicle;
  * Automaton}, where a slot earns what its energy is worth beyond its cost.
  */
 final class Stretches {
-  private record Kind(Rules rules, int slots, boolean discharges) {}
-
-  private final Map<Kind, Automaton> automata = new HashMap<>();
+  private final Automata automata = new Automata();
 
   /**
    * An action for each slot.
@@ -27,9 +25,7 @@ final class Stretches {
   int[] choose(
       Vehicle vehicle, PowerCosts costs, double[] values, boolean discharges, boolean partSlots) {
     Automaton automaton =
-        automata.computeIfAbsent(
-            new Kind(vehicle.rules(), vehicle.slots(), discharges),
-            kind -> new Automaton(kind.rules(), kind.slots(), kind.discharges()));
+        automata.of(vehicle, discharges);
     double[][] least = new double[vehicle.slots() + 1][automaton.states()];
     Arrays.fill(least[0], Double.POSITIVE_INFINITY);
     least[0][automaton.initial()] = 0;
@@ -85,7 +81,7 @@ final class Stretches {
       best =
           Math.min(
               best,
-              costs.energy(vehicle, slot, kw) + costs.rows.charge(slot, kw) - value * stored * kw);
+              costs.of(vehicle, slot, kw) - value * stored * kw);
     }
     return best;
   }

@@ -28,9 +28,7 @@ enum Field {
   MAX_STARTS,
   WEAR_PER_MWH,
   MEASURED_KWH,
-  CONNECTOR_ID;
-
-  static final String EVSE_ID = "evse_id";
+  TRIP_KWH, CHARGE_POINT_ID, EVSE_ID, CONNECTOR_ID, PHASES;
 
   String column() {
     return name().toLowerCase(Locale.ROOT);
@@ -46,7 +44,7 @@ enum Field {
     return Arrays.stream(values())
         .filter(field -> Header.key(field.column()).equals(key))
         .findFirst()
-        .or(() -> Optional.of(CONNECTOR_ID).filter(field -> key.equals(Header.key(EVSE_ID))))
+        
         .orElseThrow(
             () ->
                 new InvalidInputException(

@@ -21,7 +21,7 @@ import org.dualfleet.io.read.table.Time;
 record FleetColumns(EnumMap<Field, Column> byField) implements Serializable {
   static KnownNames known(ScheduleInput input) {
     List<String> names = new ArrayList<>(Field.columns());
-    names.add(Field.EVSE_ID);
+    
     for (String theirs : input.columns().values()) {
       names.add(theirs);
       names.addAll(List.of(theirs.split("\\+", 2)));
@@ -80,10 +80,7 @@ record FleetColumns(EnumMap<Field, Column> byField) implements Serializable {
       Column clock = header.find(field.column() + "_time");
       return date.isPresent() && clock.isPresent() ? date.withClock(clock) : column;
     }
-    if (!column.isPresent() && field == Field.CONNECTOR_ID) {
-      Column evse = header.find(Field.EVSE_ID);
-      return evse.isPresent() ? evse : column;
-    }
+    
     return column;
   }
 
@@ -92,7 +89,7 @@ record FleetColumns(EnumMap<Field, Column> byField) implements Serializable {
     if (field == Field.VEHICLE_ID) {
       throw new InvalidInputException(
           option + " would give vehicles the same id; use --column vehicle_id=NAME");
-    } else if (field == Field.NODE) {
+    } else if (field == Field.NODE || field == Field.CHARGE_POINT_ID) {
       return value;
     } else if (field.isTime()) {
       return Table.<Time>option(
@@ -120,7 +117,7 @@ record FleetColumns(EnumMap<Field, Column> byField) implements Serializable {
     List<Field> battery = List.of(Field.CAPACITY_KWH, Field.INITIAL_KWH, Field.TARGET_KWH);
     if (!get(Field.ENERGY_KWH).hasValues()) {
       boolean someBattery = battery.stream().anyMatch(field -> get(field).hasValues());
-      needed.addAll(someBattery ? battery : List.of(Field.ENERGY_KWH));
+      needed.addAll(get(Field.TRIP_KWH).hasValues() ? List.of(Field.CAPACITY_KWH) : someBattery ? battery : List.of(Field.ENERGY_KWH));
     }
     for (Field field : needed) {
       if (!get(field).hasValues()) {

@@ -1,5 +1,7 @@
 package org.dualfleet.io.read;
 
+import org.dualfleet.ev.model.Itinerary;
+
 import java.nio.charset.Charset;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -105,9 +107,9 @@ public final class FleetInputs implements AutoCloseable {
    * The valid rows that overlap the horizon; there is at least one. Cheap to traverse until this is
    * closed, and read from the source again after that.
    */
-  public JavaRDD<Stay> stays() {
+  public JavaRDD<Itinerary> itineraries() {
     Window window = Window.of(horizon);
-    return fleet.chunks().flatMap(chunk -> chunk.stays(window));
+    return fleet.chunks().flatMap(chunk -> chunk.itineraries(window));
   }
 
   /** How many stays hang directly on each node. */

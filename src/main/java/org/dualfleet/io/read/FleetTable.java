@@ -1,5 +1,7 @@
 package org.dualfleet.io.read;
 
+import org.apache.spark.storage.StorageLevel;
+
 import java.time.ZoneId;
 import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
@@ -23,8 +25,7 @@ import org.dualfleet.spark.Frame;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fleet table, validated and cached on the executors. A clean table is read once. It is read
- * again to reject the rows of a repeated id, or if the final horizon leaves out more stays.
+ * The fleet table, validated and cached on the executors. It is read again only if the final horizon leaves out more stays.
  */
 final class FleetTable implements AutoCloseable {
   private static final StructType REJECTED =
@@ -43,7 +44,10 @@ final class FleetTable implements AutoCloseable {
   private final Broadcast<Nodes> nodes;
   private final int nodeCount;
   private Window window;
-  private RepeatedIds repeated = RepeatedIds.NONE;
+  private final boolean continues;
+
+  /** The chunks by id, where the scan's own will not do. */
+  private @Nullable JavaRDD<StayChunk> gathered;
   private @Nullable Scan<StayChunk> scan;
   private FleetTally tally = new FleetTally();
 
@@ -59,17 +63,14 @@ final class FleetTable implements AutoCloseable {
     table = Table.open(spark, "fleet", input.fleet(), options, FleetColumns.known(input));
     columns = FleetColumns.of(table.header(), input, options, listener);
     skipBadRows = input.skipBadRows();
+    continues = input.previous().isPresent();
     nodes = JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(Nodes.of(tree));
     nodeCount = tree.names().length;
   }
 
   /** Reads every row, and throws if what is left cannot be scheduled. */
   void validate(ZoneId zone) {
-    scan();
-    repeated = RepeatedIds.find(chunks(), tally.stays, RepeatedIds.MURMUR);
-    if (!repeated.isEmpty()) {
-      scan();
-    }
+    scan(zone);
     check(zone);
   }
 
@@ -77,32 +78,36 @@ final class FleetTable implements AutoCloseable {
   void narrowTo(Window horizon, ZoneId zone) {
     if (!tally.allOverlap(horizon)) {
       window = horizon;
-      scan();
+      scan(zone);
       check(zone);
     }
   }
 
-  private void scan() {
+  private void scan(ZoneId zone) {
     close();
-    Broadcast<RepeatedIds> ids =
-        repeated.isEmpty()
-            ? null
-            : JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(repeated);
-    scan = table.scan(columns.all(), new Packers(columns, nodes, window, ids, skipBadRows));
+    gathered = null;
+    scan = table.scan(columns.all(), new Packers(columns, nodes, window, skipBadRows));
     tally = FleetTally.of(chunks(), nodeCount);
+    long rows = tally.stays + tally.rejected.count();
+    // Where a bad row stops the run anyway, the others would only be blamed for lacking it.
+    if ((skipBadRows || tally.rejected.isEmpty()) && (tally.open > 0 || RepeatedIds.any(chunks(), rows))) {
+      gathered = Itineraries.gather(chunks(), rows, continues, zone).persist(StorageLevel.MEMORY_AND_DISK());
+      tally = FleetTally.of(gathered, nodeCount).addLeftOut(tally);
+      scan.close();
+    }
   }
 
   private record Packers(
       FleetColumns columns,
       Broadcast<Nodes> nodes,
       Window window,
-      @Nullable Broadcast<RepeatedIds> repeated,
+      
       boolean keepRejects)
       implements Packer.Factory<StayChunk> {
     @Override
     public Packer<StayChunk> create() {
-      RepeatedIds ids = repeated == null ? RepeatedIds.NONE : repeated.value();
-      return new StayPacker(new StayRules(columns, nodes.value()), window, ids, keepRejects);
+      
+      return new StayPacker(new StayRules(columns, nodes.value()), window, keepRejects);
     }
   }
 
@@ -146,7 +151,7 @@ final class FleetTable implements AutoCloseable {
   }
 
   JavaRDD<StayChunk> chunks() {
-    return Objects.requireNonNull(scan).packed();
+    return gathered != null ? gathered : Objects.requireNonNull(scan).packed();
   }
 
   Frame rejected() {
@@ -173,6 +178,9 @@ final class FleetTable implements AutoCloseable {
    */
   @Override
   public void close() {
+    if (gathered != null) {
+      gathered.unpersist(false);
+    }
     if (scan != null) {
       scan.close();
     }

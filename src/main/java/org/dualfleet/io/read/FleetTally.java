@@ -19,6 +19,9 @@ final class FleetTally implements Serializable {
   long modulated;
   long outside;
 
+  /** The stays with no initial level. */
+  long open;
+
   /** Filled only where chunks are added up: for one chunk it could outweigh the stays. */
   long[] staysPerNode = {};
 
@@ -29,6 +32,7 @@ final class FleetTally implements Serializable {
   void add(Stay stay) {
     stays++;
     modulated += stay.modulates() ? 1 : 0;
+    open += Double.isNaN(stay.initialKwh()) ? 1 : 0;
     arrivals.add(stay.arrival());
     departures.add(stay.departure());
   }
@@ -57,19 +61,25 @@ final class FleetTally implements Serializable {
     return merge(chunk.tally());
   }
 
-  private FleetTally merge(FleetTally other) {
+  /** Adds the rows that another tally has rejected, or found outside the horizon. */
+  FleetTally addLeftOut(FleetTally other) {
     rejected.addAll(other.rejected);
     faultsOutside.addAll(other.faultsOutside);
+    outside += other.outside;
+    timesOutside.addAll(other.timesOutside);
+    return this;
+  }
+
+  private FleetTally merge(FleetTally other) {
     stays += other.stays;
     modulated += other.modulated;
-    outside += other.outside;
+    open += other.open;
     for (int node = 0; node < other.staysPerNode.length; node++) {
       staysPerNode[node] += other.staysPerNode[node];
     }
     arrivals.addAll(other.arrivals);
     departures.addAll(other.departures);
-    timesOutside.addAll(other.timesOutside);
-    return this;
+    return addLeftOut(other);
   }
 
   /** From the first arrival to the last departure; open where no stay gives one. */

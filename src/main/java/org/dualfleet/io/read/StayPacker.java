@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Sorts fleet rows into stays in the horizon, rows outside it and bad rows. */
 final class StayPacker implements Packer<StayChunk> {
-  private static final int CHUNK_ROWS = 8192;
+  
 
   /** A session that is open for longer before the horizon was more likely never closed. */
   private static final long LONGEST_OPEN_SECONDS = 86_400;
@@ -23,17 +23,16 @@ final class StayPacker implements Packer<StayChunk> {
   private final Column arrivals;
   private final Column departures;
   private final Window window;
-  private final RepeatedIds repeated;
+  
   private final boolean keepRejects;
-  private final StayChunk.Builder stays = new StayChunk.Builder(CHUNK_ROWS);
-  private final List<StayChunk.Reject> rejects = new ArrayList<>();
-  private final FleetTally tally = new FleetTally();
+  private final StayChunk.Builder stays = new StayChunk.Builder();
+  private final FleetTally tally = stays.tally;
   private int rows;
 
-  StayPacker(StayRules rules, Window window, RepeatedIds repeated, boolean keepRejects) {
+  StayPacker(StayRules rules, Window window, boolean keepRejects) {
     this.rules = rules;
     this.window = window;
-    this.repeated = repeated;
+    
     this.keepRejects = keepRejects;
     ids = rules.columns().get(Field.VEHICLE_ID);
     arrivals = rules.columns().get(Field.ARRIVAL);
@@ -46,11 +45,12 @@ final class StayPacker implements Packer<StayChunk> {
     String id = row.text(ids);
     row.about("vehicle", id);
     boolean outside = false;
+    Time arrival = null;
     try {
       // Either time may show that the row is outside, even if the other cannot be read.
       Time departure = departureIfReadable(row);
       outside = departure != null && departure.latest() <= window.start();
-      Time arrival = row.time(arrivals);
+      arrival = row.time(arrivals);
       outside = isOutside(arrival, departure);
       Window span = span(row, arrival, departure != null ? departure : row.endTime(departures));
       Stay stay = rules.read(row, id, span.start(), span.end());
@@ -60,7 +60,8 @@ final class StayPacker implements Packer<StayChunk> {
         accept(row, stay, arrival, departure);
       }
     } catch (BadCell e) {
-      reject(id, e.fault(), outside);
+      boolean hasTrip = !Cells.meansNothing(Cells.trim(row.text(rules.columns().get(Field.TRIP_KWH))));
+      reject(new StayChunk.Reject(id, e.fault(), arrival == null ? null : arrival.latest(), hasTrip), outside);
     }
   }
 
@@ -110,9 +111,7 @@ final class StayPacker implements Packer<StayChunk> {
       }
       row.note(departures, "the vehicle is taken to stay to the end of the horizon");
     }
-    if (repeated.contains(stay.id())) {
-      throw row.bad(ids, "it is a duplicate: give each stay in the horizon its own id");
-    }
+    
     boolean arrivalRepeats = arrival != null && arrival.isRepeated();
     if (arrivalRepeats || (departure != null && departure.isRepeated())) {
       row.note(
@@ -120,28 +119,28 @@ final class StayPacker implements Packer<StayChunk> {
           "the clocks show this time twice, and the shorter stay is taken");
     }
     rules.noteOddUnits(row, stay);
-    stays.add(stay);
-    tally.add(stay);
+    stays.add(stay, row.place());
   }
 
-  private void reject(String id, Fault fault, boolean outside) {
+  private void reject(StayChunk.Reject reject, boolean outside) {
+    Fault fault = reject.fault();
     if (outside) {
       tally.addOutside(fault);
       return;
     }
     tally.rejected.add(fault);
     if (keepRejects) {
-      rejects.add(new StayChunk.Reject(id, fault));
+      stays.rejects.add(reject);
     }
   }
 
   @Override
   public boolean isFull() {
-    return rows == CHUNK_ROWS;
+    return rows == StayChunk.ROWS;
   }
 
   @Override
   public StayChunk pack() {
-    return stays.build(rejects, tally);
+    return stays.build();
   }
 }

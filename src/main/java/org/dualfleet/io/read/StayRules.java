@@ -1,5 +1,7 @@
 package org.dualfleet.io.read;
 
+import org.dualfleet.ev.model.Outlet;
+
 import static org.dualfleet.io.read.Field.CAPACITY_KWH;
 import static org.dualfleet.io.read.Field.CHARGE_EFFICIENCY;
 import static org.dualfleet.io.read.Field.CONNECTOR_ID;
@@ -47,7 +49,13 @@ record StayRules(FleetColumns columns, Nodes nodes) {
     double initialKwh = amount(row, INITIAL_KWH, Double.NaN);
     double targetKwh = amount(row, TARGET_KWH, Double.NaN);
     double energyKwh = amount(row, ENERGY_KWH, Double.NaN);
-    if (Double.isNaN(capacityKwh + initialKwh + targetKwh)) {
+    double minKwh = amount(row, MIN_KWH, 0);
+    double tripKwh = trip(row, capacityKwh);
+    // Whether a trip leads to a stay with no initial level shows only beside the vehicle's others.
+    boolean withTrips = columns.get(Field.TRIP_KWH).hasValues() && Double.isNaN(energyKwh) && !Double.isNaN(capacityKwh);
+    if (withTrips && !(Double.isNaN(targetKwh) && Double.isNaN(tripKwh))) {
+      targetKwh = Double.isNaN(targetKwh) ? 0 : targetKwh;
+    } else if (Double.isNaN(capacityKwh + initialKwh + targetKwh)) {
       if (Double.isNaN(energyKwh)) {
         throw noNeed(row, capacityKwh, initialKwh);
       }
@@ -69,16 +77,34 @@ record StayRules(FleetColumns columns, Nodes nodes) {
         amount(row, DISCHARGE_KW, 0),
         capacityKwh,
         initialKwh,
-        targetKwh,
-        amount(row, MIN_KWH, 0),
+        Double.isNaN(tripKwh) ? targetKwh : Math.max(targetKwh, minKwh + tripKwh), minKwh,
         efficiency(row, CHARGE_EFFICIENCY),
         efficiency(row, DISCHARGE_EFFICIENCY),
         (int) Math.ceil(amount(row, MIN_RUN_MINUTES, 0)),
         maxStarts(row),
         amount(row, WEAR_PER_MWH, 0),
         amount(row, MEASURED_KWH, Double.NaN),
-        connector(row),
-        null);
+        tripKwh, outlet(row), null);
+  }
+
+  /** Without a battery, a trip of 0 is a way to say none. */
+  private double trip(Cells row, double capacityKwh) {
+    double tripKwh = amount(row, Field.TRIP_KWH, Double.NaN);
+    if (tripKwh > 0 && Double.isNaN(capacityKwh)) {
+      throw bad(row, CAPACITY_KWH, "a stay with a trip_kwh needs the battery's size: give it");
+    }
+    return Double.isNaN(capacityKwh) ? Double.NaN : tripKwh;
+  }
+
+  private Outlet outlet(Cells row) {
+    String station = Cells.trim(row.text(columns.get(Field.CHARGE_POINT_ID)));
+    int evse = label(row, Field.EVSE_ID);
+    int connector = label(row, Field.CONNECTOR_ID);
+    int phases = label(row, Field.PHASES);
+    if (phases > 3) {
+      throw bad(row, Field.PHASES, "give 1, 2 or 3, or leave it empty");
+    }
+    return Outlet.of(Cells.meansNothing(station) ? "" : station, evse, columns.get(Field.CONNECTOR_ID).hasValues() ? connector : evse, phases);
   }
 
   /** Warns of values that are allowed but look as if they were in another unit. */
@@ -96,6 +122,9 @@ record StayRules(FleetColumns columns, Nodes nodes) {
       noteFirstAbove(row, ENERGIES, LOOKS_LIKE_WATT_HOURS, "it looks like Wh, and is read as kWh");
     }
     Column level = columns.get(stay.targetKwh() >= stay.initialKwh() ? TARGET_KWH : INITIAL_KWH);
+    if (stay.hasTrip()) {
+      return; // Its target may be the trip's need.
+    }
     if (levelKwh > stay.capacityKwh() && levelKwh <= 100) {
       row.note(level, "it is above the capacity, looks like percent, and is read as kWh");
     } else if (levelKwh > 0 && levelKwh <= 1 && stay.capacityKwh() >= 10) {
@@ -116,7 +145,7 @@ record StayRules(FleetColumns columns, Nodes nodes) {
     Field empty =
         Double.isNaN(capacityKwh)
             ? CAPACITY_KWH
-            : Double.isNaN(initialKwh) ? INITIAL_KWH : TARGET_KWH;
+            : Double.isNaN(initialKwh) && !columns.get(Field.TRIP_KWH).hasValues() ? INITIAL_KWH : TARGET_KWH;
     return bad(
         row,
         columns.get(empty).hasValues() ? empty : ENERGY_KWH,
@@ -148,8 +177,8 @@ record StayRules(FleetColumns columns, Nodes nodes) {
   }
 
   /** Exports also use these names for labels such as DE*ABC*E1, which must not stop a run. */
-  private int connector(Cells row) {
-    Column column = columns.get(CONNECTOR_ID);
+  private int label(Cells row, Field field) {
+    Column column = columns.get(field);
     String text = Cells.trim(row.text(column));
     if (Cells.meansNothing(text)) {
       return 0;

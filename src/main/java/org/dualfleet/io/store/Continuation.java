@@ -1,5 +1,10 @@
 package org.dualfleet.io.store;
 
+import java.time.Instant;
+import java.util.ArrayList;
+import org.dualfleet.api.InvalidInputException;
+import org.dualfleet.ev.model.Itinerary;
+
 import java.io.Serializable;
 import java.util.List;
 import org.dualfleet.ev.model.Horizon;
@@ -16,24 +21,53 @@ import org.jspecify.annotations.Nullable;
 record Continuation(Horizon earlier, Horizon next) implements Serializable {
   private static final double SLACK_KWH = 1e-9;
 
-  /** The stay at the start of the next horizon. The plan is null if its id was not known. */
-  Stay resume(Stay stay, @Nullable Plan plan) {
-    Stay planned = plan == null ? stay : follow(stay, plan.vehicle(), plan.runs());
-    return Double.isNaN(stay.measuredKwh())
-        ? planned
-        : stay.continued(stay.measuredKwh(), planned.history());
+  /** The stays at the start of the next horizon. The plan is null if their id was not known. */
+  Itinerary resume(Itinerary itinerary, @Nullable Plan plan) {
+    List<Plan> known = plan == null ? List.of() : plan.byStay();
+    List<Stay> stays = new ArrayList<>();
+    for (List<Stay> chain : itinerary.chains()) {
+      // Where a trip in this horizon leads to a stay, nothing else decides its level.
+      stays.add(resume(chain.get(0), known));
+      stays.addAll(chain.subList(1, chain.size()));
+    }
+    return new Itinerary(stays);
+  }
+
+  private Stay resume(Stay stay, List<Plan> known) {
+    Stay planned = planned(stay, known);
+    Stay resumed = Double.isNaN(stay.measuredKwh()) ? planned : stay.continued(stay.measuredKwh(), planned.history());
+    if (Double.isNaN(resumed.initialKwh())) {
+      throw new InvalidInputException(
+          "vehicle '%s', the stay from %s: initial_kwh is empty, and --previous has no trip that leads to it; give initial_kwh or measured_kwh"
+              .formatted(stay.id(), Instant.ofEpochSecond(stay.arrival())));
+    }
+    return resumed;
+  }
+
+  private Stay planned(Stay stay, List<Plan> known) {
+    VehicleRow before = null;
+    for (Plan plan : known) {
+      VehicleRow row = plan.vehicle();
+      if (pluggedIn(stay, row) >= row.departure()) {
+        before = row;
+      } else if (row.arrival() < (double) stay.departure()) {
+        return follow(stay, row, plan.runs());
+      }
+    }
+    // The id has come back for a stay that the earlier run did not have.
+    return before == null || Double.isNaN(before.tripKwh()) || before.departure() > (double) next.epochSecondOf(0)
+        ? stay
+        : stay.continued(Math.max(before.finalKwh() - before.tripKwh(), stay.minKwh()), new Stay.History(0, 0, new byte[next.slots()], before.tripKwh()));
   }
 
   private Stay follow(Stay stay, VehicleRow known, List<ScheduleRow> runs) {
     double then = earlier.start().getEpochSecond();
     double now = next.start().getEpochSecond();
     double pluggedIn = pluggedIn(stay, known);
-    if (pluggedIn >= known.departure()) {
-      return stay; // The id has come back for a new stay.
-    }
+    
     // Only a vehicle that was there at the earlier start brings a past from still earlier runs.
     boolean carried = Math.max(pluggedIn, known.arrival()) <= then;
-    double levelKwh = carried ? known.initialKwh() : stay.initialKwh();
+    double levelKwh = carried || !Double.isNaN(known.earlierTripKwh()) ? known.initialKwh() : stay.initialKwh();
     double fullKwh = Math.max(stay.capacityKwh(), levelKwh);
     int starts = carried ? known.earlierStarts() : 0;
     double runSeconds = carried ? known.earlierRunMinutes() * 60.0 : 0;
@@ -62,7 +96,7 @@ record Continuation(Horizon earlier, Horizon next) implements Serializable {
       runEnd = to;
     }
     int runMinutes = runEnd == now ? wholeMinutes(runSeconds) : 0;
-    return stay.continued(levelKwh, new Stay.History(starts, runMinutes, directions(runs)));
+    return stay.continued(levelKwh, new Stay.History(starts, runMinutes, directions(runs), known.earlierTripKwh()));
   }
 
   /**

@@ -1,5 +1,7 @@
 package org.dualfleet.io.store;
 
+import org.dualfleet.ev.model.Itinerary;
+
 import org.dualfleet.io.store.StoredRows.SiteRow;
 
 import java.util.ArrayList;
@@ -58,7 +60,7 @@ public final class PreviousRun {
    * Each stay with its level and history at the new start. This is a shuffle by id, so the order of
    * the result means nothing.
    */
-  public JavaRDD<Stay> resume(JavaRDD<Stay> stays) {
+  public JavaRDD<Itinerary> resume(JavaRDD<Itinerary> stays) {
     Continuation continuation = new Continuation(run.horizon(), horizon);
     JavaPairRDD<String, Plan> plans = run.plans();
     return StoredRun.byId(stays)

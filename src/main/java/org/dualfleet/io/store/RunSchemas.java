@@ -29,8 +29,8 @@ public final class RunSchemas {
           .add("power_kw", DoubleType)
           .add("energy_kwh", DoubleType);
 
-  /** The columns after {@code shortfall_reason} serve a later re-plan and the OCPP export. */
-  public static final StructType VEHICLES =
+  /** The columns of {@link #VEHICLES} that every run has. */
+  static final StructType FIRST_VEHICLES =
       new StructType()
           .add("vehicle_id", StringType)
           .add("node", StringType)
@@ -44,6 +44,10 @@ public final class RunSchemas {
           .add("earlier_run_minutes", IntegerType)
           .add("arrival", TimestampType)
           .add("departure", TimestampType);
+
+  /** The columns after {@code shortfall_reason} serve a later re-plan and the OCPP export. */
+  public static final StructType VEHICLES =
+      FIRST_VEHICLES.add("trip_kwh", DoubleType).add("earlier_trip_kwh", DoubleType).add("charge_point_id", StringType).add("evse_id", IntegerType).add("phases", IntegerType);
 
   /** The columns of {@link #LOAD} that every run has. */
   static final StructType FIRST_LOAD =

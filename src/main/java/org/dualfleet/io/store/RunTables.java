@@ -69,15 +69,23 @@ public final class RunTables {
         member.id(),
         nodes[member.vehicle().node()],
         outcome.cost(),
-        member.vehicle().initialKwh(),
+        outcome.initialKwh(),
         outcome.finalKwh(),
         outcome.shortfallKwh(),
         outcome.shortfallReason(),
-        member.connector() == 0 ? null : member.connector(),
+        given(member.outlet().connector()),
         history == null ? 0 : history.starts(),
         history == null ? 0 : history.runMinutes(),
         member.arrival(),
-        member.departure());
+        member.departure(), finite(member.tripKwh()), finite(outcome.tripBeforeKwh()), given(member.outlet().station()), given(member.outlet().evse()), given(member.outlet().phases()));
+  }
+
+  static @Nullable Integer given(int number) {
+    return number == 0 ? null : number;
+  }
+
+  static @Nullable String given(String text) {
+    return text.isEmpty() ? null : text;
   }
 
   /** The history of any solve; {@code schema} has the columns of {@link Round}, in its order. */

@@ -1,5 +1,9 @@
 package org.dualfleet.io.store;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.dualfleet.ev.model.Outlet;
+
 import java.util.stream.IntStream;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
@@ -37,11 +41,11 @@ public final class StoredRows {
       double finalKwh,
       double shortfallKwh,
       String shortfallReason,
-      int connector,
+      Outlet outlet,
       int earlierStarts,
       int earlierRunMinutes,
       double arrival,
-      double departure)
+      double departure, double tripKwh, double earlierTripKwh)
       implements Serializable {
     static VehicleRow of(Row row) {
       return new VehicleRow(
@@ -52,11 +56,11 @@ public final class StoredRows {
           number(row, 4),
           number(row, 5),
           text(row, 6),
-          count(row, 7),
+          Outlet.of(text(row, 14), count(row, 15), count(row, 7), count(row, 16)),
           count(row, 8),
           count(row, 9),
           time(row, 10),
-          time(row, 11));
+          time(row, 11), number(row, 12), number(row, 13));
     }
   }
 
@@ -89,10 +93,7 @@ public final class StoredRows {
           number(row, 8),
           number(row, 9),
           number(row, 10),
-          row.size() > 11 ? number(row, 11) : 0,
-          row.size() > 12 ? number(row, 12) : 0,
-          row.size() > 12 ? number(row, 13) : Double.NaN,
-          row.size() > 12 ? number(row, 14) : Double.NaN);
+          row.size() > 11 ? number(row, 11) : 0, row.size() > 12 ? number(row, 12) : 0, number(row, 13), number(row, 14));
     }
   }
 
@@ -111,14 +112,35 @@ public final class StoredRows {
   /**
    * All the rows with one id.
    *
-   * @param listed its rows in {@code vehicles}: one, in a sound run
+   * @param listed its rows in {@code vehicles}, by arrival
    * @param runs its rows in {@code schedule}, by start
    */
   @DefaultSerializer(JavaSerializer.class)
   public record Plan(List<VehicleRow> listed, List<ScheduleRow> runs) implements Serializable {
 
+    /** The rows of each of some stays, given by their arrivals in order. No row is left out. */
+    public List<Plan> byStay(double[] arrivals) {
+      if (arrivals.length == 1) {
+        return List.of(this);
+      }
+      List<Plan> stays = Arrays.stream(arrivals).mapToObj(arrival -> new Plan(new ArrayList<>(), new ArrayList<>())).toList();
+      listed.forEach(row -> stays.get(stayAt(arrivals, row.arrival())).listed.add(row));
+      runs.forEach(row -> stays.get(stayAt(arrivals, row.start())).runs.add(row));
+      return stays;
+    }
+
+    private static int stayAt(double[] arrivals, double time) {
+      int found = Arrays.binarySearch(arrivals, time);
+      return found >= 0 ? found : Math.max(-found - 2, 0);
+    }
+
+    /** Those of each stay that is listed. */
+    public List<Plan> byStay() {
+      return listed.size() <= 1 ? List.of(this) : byStay(listed.stream().mapToDouble(VehicleRow::arrival).toArray());
+    }
+
     /**
-     * The vehicle, for those who act on a plan rather than judge it.
+     * The one stay of these rows, for those who act on a plan rather than judge it.
      *
      * @throws InvalidInputException if the rows cannot be those that were written
      */
@@ -143,18 +165,23 @@ public final class StoredRows {
   }
 
   private static String text(Row row, int column) {
-    return row.isNullAt(column) ? "" : row.getString(column);
+    return isEmpty(row, column) ? "" : row.getString(column);
   }
 
   private static double number(Row row, int column) {
-    return row.isNullAt(column) ? Double.NaN : row.getDouble(column);
+    return isEmpty(row, column) ? Double.NaN : row.getDouble(column);
   }
 
   private static int count(Row row, int column) {
-    return row.isNullAt(column) ? 0 : row.getInt(column);
+    return isEmpty(row, column) ? 0 : row.getInt(column);
   }
 
   private static double time(Row row, int column) {
-    return row.isNullAt(column) ? Double.NaN : row.getLong(column) / 1e6;
+    return isEmpty(row, column) ? Double.NaN : row.getLong(column) / 1e6;
+  }
+
+  /** An earlier run lacks the last columns. */
+  private static boolean isEmpty(Row row, int column) {
+    return column >= row.size() || row.isNullAt(column);
   }
 }

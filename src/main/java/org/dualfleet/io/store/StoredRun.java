@@ -1,5 +1,7 @@
 package org.dualfleet.io.store;
 
+import org.dualfleet.ev.model.Itinerary;
+
 import org.dualfleet.io.store.StoredRows.SiteRow;
 
 import static org.apache.spark.sql.functions.col;
@@ -88,7 +90,7 @@ public final class StoredRun {
     long needed = summary.path("vehicles").asLong() / VEHICLES_PER_PARTITION + 1;
     long least = Math.min(spark.sparkContext().defaultParallelism(), 8);
     JavaRDD<VehicleRow> vehicles =
-        rows(RunSchemas.VEHICLES_TABLE, RunSchemas.VEHICLES).map(VehicleRow::of);
+        rows(RunSchemas.VEHICLES_TABLE, summary.has("curtail_kwh") ? RunSchemas.VEHICLES : RunSchemas.FIRST_VEHICLES).map(VehicleRow::of);
     JavaRDD<ScheduleRow> schedule =
         rows(RunSchemas.SCHEDULE_TABLE, RunSchemas.SCHEDULE).map(ScheduleRow::of);
     return vehicles
@@ -99,8 +101,8 @@ public final class StoredRun {
   }
 
   /** Stays, ready to be joined with {@link #plans}. */
-  public static JavaPairRDD<String, Box<Stay>> byId(JavaRDD<Stay> stays) {
-    return stays.keyBy(Stay::id).mapValues(Box::new);
+  public static JavaPairRDD<String, Box<Itinerary>> byId(JavaRDD<Itinerary> stays) {
+    return stays.keyBy(Itinerary::id).mapValues(Box::new);
   }
 
   public JavaRDD<LoadRow> load() {
@@ -146,6 +148,7 @@ public final class StoredRun {
   private static Plan plan(Iterable<VehicleRow> vehicles, Iterable<ScheduleRow> schedule) {
     List<VehicleRow> listed = new ArrayList<>(1);
     vehicles.forEach(listed::add);
+    listed.sort(Comparator.comparingDouble(VehicleRow::arrival));
     List<ScheduleRow> runs = new ArrayList<>();
     schedule.forEach(runs::add);
     runs.sort(Comparator.comparingDouble(ScheduleRow::start));

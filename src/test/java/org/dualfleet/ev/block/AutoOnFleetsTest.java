@@ -1,5 +1,7 @@
 package org.dualfleet.ev.block;
 
+import org.dualfleet.ev.model.Outlet;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -136,7 +138,7 @@ class AutoOnFleetsTest {
                         0,
                         0,
                         Double.NaN,
-                        0,
+                        Double.NaN, Outlet.UNKNOWN,
                         null));
     TestFleet.Bench bench = alike.bench();
 

@@ -1,5 +1,7 @@
 package org.dualfleet.ev.block;
 
+import org.dualfleet.ev.model.Outlet;
+
 import org.dualfleet.ev.model.Site;
 
 import org.dualfleet.ev.model.SoftLimits;
@@ -52,7 +54,7 @@ public record TestFleet(
               0,
               0,
               Double.NaN,
-              0,
+              Double.NaN, Outlet.UNKNOWN,
               null));
     }
     Grid grid = grid(new int[] {Grid.NO_PARENT}, 24, row -> 3.0 * vehicles, row -> -3.0 * vehicles);
@@ -96,7 +98,7 @@ public record TestFleet(
                 0,
                 0,
                 Double.NaN,
-                0,
+                Double.NaN, Outlet.UNKNOWN,
                 null));
       }
     }

@@ -1,5 +1,7 @@
 package org.dualfleet.ev.solver;
 
+import org.dualfleet.ev.model.Outlet;
+
 import java.util.List;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -50,7 +52,7 @@ class InnerSolverTest {
             rules ? random.nextInt(4) : 0,
             0,
             Double.NaN,
-            0,
+            Double.NaN, Outlet.UNKNOWN,
             random.nextBoolean()
                 ? null
                 : new Stay.History(random.nextInt(2), 60 * running, new byte[slots]));
@@ -159,7 +161,7 @@ class InnerSolverTest {
             0,
             0,
             Double.NaN,
-            0,
+            Double.NaN, Outlet.UNKNOWN,
             null);
     Horizon horizon = new Horizon(Instant.EPOCH, 60, 8);
     Vehicle vehicle = Vehicle.of(stay, horizon);

@@ -1,5 +1,12 @@
 package org.dualfleet.io.read;
 
+import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Itinerary;
+import org.dualfleet.io.read.table.Place;
+import org.dualfleet.testing.StayBuilder;
+
+import org.dualfleet.ev.model.Outlet;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -52,9 +59,7 @@ class FleetRowsTest extends ReadingTest {
                 30,
                 2,
                 12,
-                21,
-                3,
-                null),
+                21, Double.NaN, new Outlet("", 3, 3, 0), null),
             new Stay(
                 "b",
                 0,
@@ -73,7 +78,7 @@ class FleetRowsTest extends ReadingTest {
                 0,
                 0,
                 Double.NaN,
-                0,
+                Double.NaN, Outlet.UNKNOWN,
                 null));
     assertThat(warnings).singleElement().asString().contains("row 3", "end of the horizon");
   }
@@ -143,15 +148,15 @@ class FleetRowsTest extends ReadingTest {
   void skippedRowsComeWithTheirReason() {
     ScheduleInput input = fleet(FLEET + "b,-2,5\nc,1,1\nd,1,1\nc,2,2\n").withSkipBadRows(true);
     try (FleetInputs in = FleetInputs.read(spark(), input, listener)) {
-      assertThat(in.stays().map(Stay::id).collect()).containsExactly("a", "d");
+      assertThat(in.itineraries().map(Itinerary::id).collect()).containsExactlyInAnyOrder("a", "d");
       assertThat(in.rejectedRows()).isEqualTo(3);
       assertThat(in.staysPerNode()).containsExactly(2);
       assertThat(in.rejected().orElseThrow().dataset().collectAsList())
           .map(row -> row.getAs("row") + " " + row.getAs("vehicle_id") + " " + row.getAs("reason"))
-          .containsExactly(
-              "3 b power_kw is '-2'; give a charging power above 0",
-              "4 c vehicle_id is 'c'; it is a duplicate: give each stay in the horizon its own id",
-              "6 c vehicle_id is 'c'; it is a duplicate: give each stay in the horizon its own id");
+          .satisfiesExactlyInAnyOrder(
+              text -> assertThat(text).isEqualTo("3 b power_kw is '-2'; give a charging power above 0"),
+              text -> assertThat(text).startsWith("4 c vehicle_id is 'c'; it is a duplicate").contains("row 6"),
+              text -> assertThat(text).startsWith("6 c vehicle_id is 'c'; it is a duplicate").contains("row 4"));
     }
     assertRefused(fleet(TIMED + "a,0,1,,").withSkipBadRows(true), "No valid stay is left");
   }
@@ -233,25 +238,15 @@ class FleetRowsTest extends ReadingTest {
 
   @ParameterizedTest
   @ValueSource(longs = {6, 5_000_000})
-  void idsWithOneHashAreNotDuplicates(long claimedSize) {
-    List<StayChunk> chunks =
-        Stream.of(List.of("a", "b", "cc"), List.of("dd", "a", "eee"))
-            .map(FleetRowsTest::chunk)
-            .toList();
-    RepeatedIds repeated =
-        RepeatedIds.find(jsc().parallelize(chunks, 2), claimedSize, id -> -id.length());
-    assertThat(repeated.hashes()).containsExactly(-2, -1);
-    assertThat(Stream.of("a", "b", "cc", "dd", "eee").filter(repeated::contains))
-        .containsExactly("a");
+  void aRepeatedIdIsFoundAcrossChunks(long claimedSize) {
+    assertThat(RepeatedIds.any(jsc().parallelize(List.of(chunk("a", "b"), chunk("c", "a")), 2), claimedSize)).isTrue();
+    assertThat(RepeatedIds.any(jsc().parallelize(List.of(chunk("a", "b"), chunk("c", "d")), 2), claimedSize)).isFalse();
   }
 
-  private static StayChunk chunk(List<String> ids) {
-    StayChunk.Builder stays = new StayChunk.Builder(ids.size());
-    ids.forEach(
-        id ->
-            stays.add(
-                new Stay(id, 0, 0, 1, 1, Double.NaN, 0, 1, 0, 1, 0, 1, 1, 0, 0, 0, 0, 0, null)));
-    return stays.build(List.of(), new FleetTally());
+  private static StayChunk chunk(String... ids) {
+    StayChunk.Builder stays = new StayChunk.Builder();
+    Stream.of(ids).forEach(id -> stays.add(new StayBuilder(id, new Horizon(Instant.EPOCH, 15, 1)).build(), new Place("fleet", 0)));
+    return stays.build();
   }
 
   @Test

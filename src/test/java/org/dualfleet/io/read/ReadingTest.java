@@ -108,7 +108,7 @@ abstract class ReadingTest extends SparkTest {
           in.tariff(),
           in.grid(),
           in.zone(),
-          in.stays().collect().stream().sorted(Comparator.comparing(Stay::id)).toList(),
+          in.itineraries().collect().stream().flatMap(each -> each.stays().stream()).sorted(Comparator.comparing(Stay::id)).toList(),
           in.staysPerNode(),
           in.rejectedRows(),
           in.outsideHorizon());

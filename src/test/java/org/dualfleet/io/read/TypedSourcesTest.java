@@ -1,5 +1,7 @@
 package org.dualfleet.io.read;
 
+import org.dualfleet.ev.model.Outlet;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -53,7 +55,7 @@ class TypedSourcesTest extends ReadingTest {
         id + 1,
         0,
         Double.NaN,
-        0,
+        Double.NaN, Outlet.UNKNOWN,
         null);
   }
 

@@ -1,5 +1,8 @@
 package org.dualfleet.io.store;
 
+import org.dualfleet.ev.model.Itinerary;
+import org.dualfleet.ev.model.Outlet;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -42,7 +45,7 @@ class ContinuationTest {
   void movesThePlanOntoOtherSlots() {
     Horizon next = new Horizon(HORIZON.start().plusSeconds(25 * 60), 20, 9);
 
-    Stay stay = new Continuation(HORIZON, next).resume(car(0, 240).build(), CHARGE_REST_DISCHARGE);
+    Stay stay = new Continuation(HORIZON, next).resume(Itinerary.of(car(0, 240).build()), CHARGE_REST_DISCHARGE).stays().get(0);
 
     assertThat(stay.history().plan()).containsExactly(1, 1, 0, 0, 0, -1, -1, -1, 0);
   }
@@ -116,7 +119,7 @@ class ContinuationTest {
 
   private static Stay resume(Stay stay, Plan plan, int now) {
     Horizon next = new Horizon(HORIZON.start().plusSeconds(60L * now), 30, 8);
-    return new Continuation(HORIZON, next).resume(stay, plan);
+    return new Continuation(HORIZON, next).resume(Itinerary.of(stay), plan).stays().get(0);
   }
 
   private static StayBuilder car(int arrival, int departure) {
@@ -125,7 +128,7 @@ class ContinuationTest {
 
   private static VehicleRow known(int arrival, int departure, int starts, int runMinutes) {
     return new VehicleRow(
-        "a", "grid", 0, 10, 0, 0, "", 0, starts, runMinutes, at(arrival), at(departure));
+        "a", "grid", 0, 10, 0, 0, "", Outlet.UNKNOWN, starts, runMinutes, at(arrival), at(departure), Double.NaN, Double.NaN);
   }
 
   private static Plan plan(VehicleRow known, ScheduleRow... runs) {

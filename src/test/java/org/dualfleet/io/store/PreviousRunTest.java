@@ -1,5 +1,7 @@
 package org.dualfleet.io.store;
 
+import org.dualfleet.ev.model.Itinerary;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
@@ -40,7 +42,7 @@ class PreviousRunTest extends SparkTest {
 
     PreviousRun previous = PreviousRun.of(StoredRun.open(spark(), run), next, grid);
 
-    assertThat(previous.resume(jsc().parallelize(stays)).collect())
+    assertThat(previous.resume(jsc().parallelize(stays).map(stay -> Itinerary.of(stay))).collect()).map(each -> each.stays().get(0))
         .extracting(Stay::id, Stay::initialKwh)
         .containsExactlyInAnyOrder(tuple("stays", 17.5), tuple("new", 10.0));
     assertThat(previous.shadowPrices().limits())
