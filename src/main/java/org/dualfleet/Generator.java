@@ -1,5 +1,8 @@
 package org.dualfleet;
 
+import java.util.Locale;
+import org.dualfleet.io.generate.DepotScenario;
+
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
@@ -24,28 +27,46 @@ import org.jspecify.annotations.Nullable;
 public final class Generator {
   private static final long MAX_VEHICLES = 10_000_000_000L;
 
-  /**
-   * As {@code summary.json} shows them; with no feeders and no sites it is the paper's single
-   * limit.
-   */
-  record Settings(
-      long vehicles,
-      double v2gShare,
-      int feeders,
-      long seed,
-      @Nullable Integer sites,
-      @Nullable Double minPowerKw) {}
+  /** What a depot's chargers go down to, unless told otherwise. */
+  private static final double DEPOT_MIN_KW = 5;
 
-  private final Settings settings;
+  /** As {@code summary.json} shows them; with no kind of node it is the paper's single limit. */
+  record Settings(long vehicles, double v2gShare, int feeders, long seed, @Nullable Integer sites, @Nullable Integer depots, @Nullable Double minPowerKw) {}
 
-  private Generator(
-      long vehicles,
-      double v2gShare,
-      int feeders,
-      long seed,
-      @Nullable Integer sites,
-      @Nullable Double minPowerKw) {
-    settings = new Settings(vehicles, v2gShare, feeders, seed, sites, minPowerKw);
+  /** The kinds of node, by their options. */
+  private enum Place {
+    PAPER(0, 0),
+    FEEDERS(FeederScenario.SLOTS, 50),
+    SITES(WorkplaceScenario.SLOTS, 70),
+    DEPOTS(WorkplaceScenario.SLOTS, 60);
+
+    final int slots;
+    final int typicalVehicles;
+
+    Place(int slots, int typicalVehicles) {
+      this.slots = slots;
+      this.typicalVehicles = typicalVehicles;
+    }
+
+    String option() {
+      return "--" + name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  private final long vehicles;
+  private final double v2gShare;
+  private final Place place;
+  private final int nodes;
+  private final long seed;
+  private final @Nullable Double minPowerKw;
+
+  private Generator(long vehicles, double v2gShare, Place place, int nodes, long seed, @Nullable Double minPowerKw) {
+    this.vehicles = vehicles;
+    this.v2gShare = v2gShare;
+    this.place = place;
+    this.nodes = nodes;
+    this.seed = seed;
+    this.minPowerKw = minPowerKw;
   }
 
   /** The paper's vehicles under one limit, charging only, with seed 1. */
@@ -53,7 +74,7 @@ public final class Generator {
     if (vehicles < 1 || vehicles > MAX_VEHICLES) {
       throw new InvalidInputException("--vehicles is " + vehicles + "; give 1 to " + MAX_VEHICLES);
     }
-    return new Generator(vehicles, 0, 0, 1, null, null);
+    return new Generator(vehicles, 0, Place.PAPER, 0, 1, null);
   }
 
   /** Lets each vehicle discharge with this probability. */
@@ -62,50 +83,33 @@ public final class Generator {
       throw new InvalidInputException(
           "--v2g is " + v2gShare + "; give a share from 0 to 1, such as 0.3 for 30 %");
     }
-    return new Generator(
-        settings.vehicles(),
-        v2gShare,
-        settings.feeders(),
-        settings.seed(),
-        settings.sites(),
-        settings.minPowerKw());
+    return new Generator(vehicles, v2gShare, place, nodes, seed, minPowerKw);
   }
 
   /** A night on residential feeders instead, with arrivals, departures and base load. */
   public Generator withFeeders(int feeders) {
-    checkNodes("--feeders", feeders, FeederScenario.SLOTS, 50, settings.sites() != null);
-    return new Generator(
-        settings.vehicles(),
-        settings.v2gShare(),
-        feeders,
-        settings.seed(),
-        null,
-        settings.minPowerKw());
+    return at(Place.FEEDERS, feeders);
   }
 
   /** A working day at car parks instead, where cars come and go on any second. */
   public Generator withSites(int sites) {
-    checkNodes("--sites", sites, WorkplaceScenario.SLOTS, 70, settings.feeders() > 0);
-    return new Generator(
-        settings.vehicles(), settings.v2gShare(), 0, settings.seed(), sites, settings.minPowerKw());
+    return at(Place.SITES, sites);
   }
 
-  private void checkNodes(String option, int nodes, int slots, int typical, boolean hasOthers) {
-    if (hasOthers) {
-      throw new InvalidInputException("--feeders and --sites are both given; leave one out");
+  /** A day at bus depots instead: three stays for each vehicle, with trips between them. */
+  public Generator withDepots(int depots) {
+    return at(Place.DEPOTS, depots);
+  }
+
+  private Generator at(Place other, int count) {
+    if (place != Place.PAPER && place != other) {
+      throw new InvalidInputException(place.option() + " and " + other.option() + " are both given; leave one out");
     }
-    long most = Math.min(settings.vehicles(), Grid.MAX_ROWS / slots - 1);
-    if (nodes < 1 || nodes > most) {
-      throw new InvalidInputException(
-          option
-              + " is "
-              + nodes
-              + "; give 1 to "
-              + most
-              + ", about one for "
-              + typical
-              + " vehicles");
+    long most = Math.min(vehicles, Grid.MAX_ROWS / other.slots - 1);
+    if (count < 1 || count > most) {
+      throw new InvalidInputException("%s is %d; give 1 to %d, about one for %d vehicles".formatted(other.option(), count, most, other.typicalVehicles));
     }
+    return new Generator(vehicles, v2gShare, other, count, seed, minPowerKw);
   }
 
   /** Makes the chargers modulate, down to this power. */
@@ -114,23 +118,11 @@ public final class Generator {
       throw new InvalidInputException(
           "--min-power-kw is " + minPowerKw + "; give 0 or more kW, such as 1.4");
     }
-    return new Generator(
-        settings.vehicles(),
-        settings.v2gShare(),
-        settings.feeders(),
-        settings.seed(),
-        settings.sites(),
-        minPowerKw);
+    return new Generator(vehicles, v2gShare, place, nodes, seed, minPowerKw);
   }
 
   public Generator withSeed(long seed) {
-    return new Generator(
-        settings.vehicles(),
-        settings.v2gShare(),
-        settings.feeders(),
-        seed,
-        settings.sites(),
-        settings.minPowerKw());
+    return new Generator(vehicles, v2gShare, place, nodes, seed, minPowerKw);
   }
 
   public Dataset<Row> fleet(SparkSession spark) {
@@ -150,6 +142,8 @@ public final class Generator {
    */
   public void write(SparkSession spark, Output output) {
     Scenario scenario = scenario();
+    Settings settings =
+        new Settings(vehicles, v2gShare, place == Place.FEEDERS ? nodes : 0, seed, place == Place.SITES ? nodes : null, place == Place.DEPOTS ? nodes : null, minPowerKw);
     ResultFolder.write(
         spark,
         output,
@@ -165,21 +159,16 @@ public final class Generator {
   }
 
   private Scenario scenario() {
-    Double minPowerKw = settings.minPowerKw();
-    return minPowerKw == null
-        ? onOffScenario()
-        : new ModulatedScenario(onOffScenario(), minPowerKw);
-  }
-
-  private Scenario onOffScenario() {
-    Integer sites = settings.sites();
-    if (sites != null) {
-      return new WorkplaceScenario(
-          settings.vehicles(), sites, settings.v2gShare(), settings.seed());
+    Scenario onOff =
+        switch (place) {
+          case PAPER -> new PaperScenario(vehicles, v2gShare, seed);
+          case FEEDERS -> new FeederScenario(vehicles, nodes, v2gShare, seed);
+          case SITES -> new WorkplaceScenario(vehicles, nodes, v2gShare, seed);
+          case DEPOTS -> new DepotScenario(vehicles, nodes, v2gShare, seed);
+        };
+    if (minPowerKw == null && place != Place.DEPOTS) {
+      return onOff;
     }
-    return settings.feeders() == 0
-        ? new PaperScenario(settings.vehicles(), settings.v2gShare(), settings.seed())
-        : new FeederScenario(
-            settings.vehicles(), settings.feeders(), settings.v2gShare(), settings.seed());
+    return new ModulatedScenario(onOff, minPowerKw == null ? DEPOT_MIN_KW : minPowerKw);
   }
 }

@@ -27,25 +27,24 @@ final class FleetLp {
     List<LinearExprBuilder> loadKw =
         Stream.generate(LinearExpr::newBuilder).limit(grid.maxKw().length).toList();
     double perKwhShort = Market.of(instance.horizon(), instance.tariff(), List.of()).shortfall.perKwh();
-    for (Member member : instance.members()) {
-      Vehicle car = member.vehicle();
-      Variable shortKwh = model.newNumVar(0, Double.POSITIVE_INFINITY, "");
-      cost.addTerm(shortKwh, perKwhShort);
-      LinearExprBuilder gainKwh = LinearExpr.newBuilder().add(shortKwh);
-      for (int slot = 0; slot < car.slots(); slot++) {
-        Variable kw = model.newNumVar(0, car.chargeKw(), "");
-        gainKwh.addTerm(kw, car.share(slot) * car.upKwh() / car.chargeKw());
-        cost.addTerm(
-            kw,
-            car.share(slot)
-                * instance.horizon().slotHours()
-                * instance.tariff().buy()[car.first() + slot]
-                / 1000);
-        for (int node = car.node(); node != Grid.NO_PARENT; node = grid.parents()[node]) {
-          loadKw.get(grid.row(node, car.first() + slot)).add(kw);
+    for (Member first : instance.members()) {
+      LinearExpr arrivesKwh = LinearExpr.constant(first.vehicle().initialKwh());
+      for (Vehicle car : first.stays().map(Member::vehicle).toList()) {
+        Variable shortKwh = model.newNumVar(0, Double.POSITIVE_INFINITY, "");
+        Variable spareKwh = model.newNumVar(0, car.capacityKwh() - car.dueKwh(), "");
+        cost.addTerm(shortKwh, perKwhShort);
+        LinearExprBuilder levelKwh = LinearExpr.newBuilder().add(arrivesKwh).add(shortKwh).addTerm(spareKwh, -1);
+        for (int slot = 0; slot < car.slots(); slot++) {
+          Variable kw = model.newNumVar(0, car.chargeKw(), "");
+          levelKwh.addTerm(kw, car.share(slot) * car.kwhInPerKw());
+          cost.addTerm(kw, car.share(slot) * instance.horizon().slotHours() * instance.tariff().buy()[car.first() + slot] / 1000);
+          for (int node = car.node(); node != Grid.NO_PARENT; node = grid.parents()[node]) {
+            loadKw.get(grid.row(node, car.first() + slot)).add(kw);
+          }
         }
+        model.addEquality(levelKwh, car.dueKwh());
+        arrivesKwh = LinearExpr.affine(spareKwh, 1, car.afterTrip(car.dueKwh()));
       }
-      model.addEquality(gainKwh, car.dueKwh() - car.initialKwh());
     }
     for (int row = 0; row < loadKw.size(); row++) {
       model.addLessOrEqual(loadKw.get(row), grid.fleetMaxKw(row));

@@ -1,5 +1,7 @@
 package org.dualfleet.bench;
 
+import org.dualfleet.io.generate.DepotScenario;
+
 import com.google.ortools.modelbuilder.ModelBuilder;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,12 +17,11 @@ import org.dualfleet.io.generate.WorkplaceScenario;
 
 /** The fleets of {@code generate}. */
 record FleetWorkload(Kind kind, double v2gShare, List<String> options) implements Workload {
-  /** The paper's fleet; 50 vehicles to a feeder; or 70 modulated chargers to a site. */
+  /** The paper's fleet; 50 vehicles to a feeder; 70 modulated chargers to a site; or 60 buses to a depot. */
   enum Kind {
     PAPER,
     FEEDERS,
-    WORKPLACES
-  }
+    WORKPLACES, DEPOTS }
 
   FleetWorkload(Kind kind, double v2gShare, String... options) {
     this(kind, v2gShare, List.of(options));
@@ -32,6 +33,7 @@ record FleetWorkload(Kind kind, double v2gShare, List<String> options) implement
       case PAPER -> paper;
       case FEEDERS -> paper.withFeeders((int) Math.max(1, size / 50));
       case WORKPLACES -> paper.withSites((int) Math.max(1, size / 70)).withMinPowerKw(1.4);
+      case DEPOTS -> paper.withDepots((int) Math.max(1, size / 60));
     };
   }
 
@@ -70,7 +72,7 @@ record FleetWorkload(Kind kind, double v2gShare, List<String> options) implement
               FROM input LATERAL VIEW posexplode(
                 array_repeat(0, int(%s + pmod(hash(vehicle_id), 1000) / 1000D))) AS run, unused)
         """
-            .formatted((double) rowsOf.applyAsLong("schedule") / size + "D");
+            .formatted((double) rowsOf.applyAsLong("schedule") / rowsOf.applyAsLong("vehicles") + "D");
     String stay =
         kind != Kind.PAPER
             ? "node, arrival, departure"
@@ -100,25 +102,23 @@ record FleetWorkload(Kind kind, double v2gShare, List<String> options) implement
 
   @Override
   public ModelBuilder wholeModel(SparkSession spark, Path instance) {
+    long size = spark.read().parquet(input(instance).toString()).select("vehicle_id").distinct().count();
     return switch (kind) {
       case PAPER -> FleetMilp.of(spark, instance);
-      case WORKPLACES ->
-          FleetLp.of(
-              LocalInstance.of(
-                  workplaces(spark.read().parquet(input(instance).toString()).count())));
+      case WORKPLACES -> modulated(new WorkplaceScenario(size, (int) Math.max(1, size / 70), v2gShare, 1));
+      case DEPOTS -> modulated(new DepotScenario(size, (int) Math.max(1, size / 60), v2gShare, 1));
       case FEEDERS ->
           throw new UnsupportedOperationException(
               "The peers have no model of on/off chargers on feeders");
     };
   }
 
-  private Scenario workplaces(long size) {
-    return new ModulatedScenario(
-        new WorkplaceScenario(size, (int) Math.max(1, size / 70), v2gShare, 1), 1.4);
+  private static ModelBuilder modulated(Scenario scenario) {
+    return FleetLp.of(LocalInstance.of(new ModulatedScenario(scenario, 0)));
   }
 
   @Override
   public List<Peer> peers() {
-    return kind == Kind.WORKPLACES ? List.of(Peer.HIGHS) : List.of(Peer.values());
+    return kind == Kind.PAPER ? List.of(Peer.values()) : List.of(Peer.HIGHS);
   }
 }

@@ -1,5 +1,8 @@
 package org.dualfleet.bench;
 
+import java.util.LinkedHashMap;
+import org.dualfleet.ev.model.Itinerary;
+
 import org.dualfleet.ev.model.Outlet;
 
 import org.dualfleet.ev.model.SoftLimits;
@@ -52,7 +55,10 @@ record LocalInstance(List<Member> members, Horizon horizon, Tariff tariff, Grid 
     Grid grid = grid(rows(scenario.grid()), horizon.slots());
     return new LocalInstance(
         rows(scenario.fleet()).stream()
-            .map(row -> Member.of(stay(row, horizon, grid), horizon))
+            .map(row -> stay(row, horizon, grid))
+            .collect(Collectors.groupingBy(Stay::id, LinkedHashMap::new, Collectors.toList()))
+            .values().stream()
+            .flatMap(stays -> Member.of(new Itinerary(stays), horizon).stream())
             .toList(),
         horizon,
         new Tariff(column(prices, "price"), column(prices, "sell_price")),
@@ -121,7 +127,7 @@ record LocalInstance(List<Member> members, Horizon horizon, Tariff tariff, Grid 
 
   private long[] vehiclesPerNode() {
     long[] counts = new long[grid.nodes()];
-    members.forEach(member -> counts[member.vehicle().node()]++);
+    members.stream().flatMap(Member::stays).forEach(member -> counts[member.vehicle().node()]++);
     return counts;
   }
 
@@ -167,8 +173,8 @@ record LocalInstance(List<Member> members, Horizon horizon, Tariff tariff, Grid 
         cell(row, "min_power_kw", Double.NaN),
         row.<Double>getAs("discharge_kw"),
         row.<Double>getAs("capacity_kwh"),
-        row.<Double>getAs("initial_kwh"),
-        row.<Double>getAs("target_kwh"),
+        cell(row, "initial_kwh", Double.NaN),
+        Math.max(cell(row, "target_kwh", 0.0), cell(row, "min_kwh", 0.0) + cell(row, "trip_kwh", Double.NEGATIVE_INFINITY)),
         row.<Double>getAs("min_kwh"),
         row.<Double>getAs("charge_efficiency"),
         row.<Double>getAs("discharge_efficiency"),
@@ -196,6 +202,6 @@ record LocalInstance(List<Member> members, Horizon horizon, Tariff tariff, Grid 
   }
 
   private static <T> T cell(Row row, String name, T absent) {
-    return row.schema().getFieldIndex(name).isEmpty() ? absent : row.getAs(name);
+    return row.schema().getFieldIndex(name).isEmpty() || row.getAs(name) == null ? absent : row.getAs(name);
   }
 }

@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
     name = "generate",
     description = "Makes a synthetic fleet with its prices and grid.",
     customSynopsis =
-        "dualfleet generate --vehicles N [--v2g SHARE] [--feeders K | --sites K] --out DIR")
+        "dualfleet generate --vehicles N [--v2g SHARE] [--feeders K | --sites K | --depots K] --out DIR")
 final class GenerateCommand implements Job {
   @Mixin final ConfigOption config = new ConfigOption();
 
@@ -42,6 +42,9 @@ final class GenerateCommand implements Job {
       description = "A working day at K car parks; 70 vehicles a site is typical.")
   @Nullable Integer sites;
 
+  @Option(names = "--depots", paramLabel = "K", description = "A day of trips from K bus depots; 60 vehicles a depot is typical.")
+  @Nullable Integer depots;
+
   @Option(
       names = "--min-power-kw",
       paramLabel = "KW",
@@ -59,6 +62,7 @@ final class GenerateCommand implements Job {
     generator = ifGiven(generator, v2gShare, Generator::withV2gShare);
     generator = ifGiven(generator, feeders, Generator::withFeeders);
     generator = ifGiven(generator, sites, Generator::withSites);
+    generator = ifGiven(generator, depots, Generator::withDepots);
     generator = ifGiven(generator, minPowerKw, Generator::withMinPowerKw);
     generator = ifGiven(generator, seed, Generator::withSeed);
     Output output = destination.checked(context.spark(), List.of());

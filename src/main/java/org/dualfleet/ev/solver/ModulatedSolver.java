@@ -79,7 +79,7 @@ public final class ModulatedSolver {
       double threshold = steep ? Double.POSITIVE_INFINITY : 0;
       boolean mayCut = !choice.serves(storage.finalKwh) || cutIsFree;
       redive(vehicle, costs, choice, threshold, mayCut);
-      if (isSteep(vehicle, costs, plan.cutSlot(), vehicle.charger().minKw())) {
+      if (isSteepAtMinimum(vehicle, costs, plan)) {
         // Where every slot is tight, only closing all faint ones avoids a fine.
         redive(vehicle, costs, choice, Double.POSITIVE_INFINITY, false);
       }
@@ -114,8 +114,18 @@ public final class ModulatedSolver {
     return false;
   }
 
+  private static boolean isSteepAtMinimum(Vehicle vehicle, PowerCosts costs, PowerPlan plan) {
+    for (int slot = 0; slot < vehicle.slots(); slot++) {
+      double kw = plan.setPointKw(vehicle, slot);
+      if (Math.abs(kw) <= vehicle.charger().minKw() && isSteep(vehicle, costs, slot, kw)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private static boolean isSteep(Vehicle vehicle, PowerCosts costs, int slot, double kw) {
-    return slot >= 0 && kw != 0
+    return kw != 0
         && costs.rows.charge(slot, kw) - costs.rows.charge(slot, SLIGHT * kw) / SLIGHT
             > SLIGHT * costs.shortfall.highestPricePerKwh() * vehicle.kwhInPerKw() * Math.abs(kw);
   }

@@ -42,9 +42,7 @@ public record FeederScenario(long vehicles, int feeders, double v2gShare, long s
   @Override
   public Table fleet() {
     return new Table(
-        "vehicle_id STRING, node STRING, arrival TIMESTAMP, departure TIMESTAMP, power_kw DOUBLE,"
-            + " discharge_kw DOUBLE, capacity_kwh DOUBLE, min_kwh DOUBLE, initial_kwh DOUBLE,"
-            + " target_kwh DOUBLE, charge_efficiency DOUBLE, discharge_efficiency DOUBLE",
+        Table.STAYS,
         vehicles,
         this::vehicle);
   }

@@ -18,6 +18,10 @@ import org.dualfleet.spark.Frame;
  * @param schema in DDL; the rows hold each timestamp as epoch seconds, see {@link Frame}
  */
 public record Table(String schema, long rows, RowAt rowAt) {
+  /** The columns of a fleet that comes and goes. */
+  static final String STAYS =
+      "vehicle_id STRING, node STRING, arrival TIMESTAMP, departure TIMESTAMP, power_kw DOUBLE, discharge_kw DOUBLE, capacity_kwh DOUBLE, min_kwh DOUBLE, initial_kwh DOUBLE, target_kwh DOUBLE, charge_efficiency DOUBLE, discharge_efficiency DOUBLE";
+
   private static final long ROWS_PER_PARTITION = 250_000;
   private static final long START = Instant.parse("2025-01-14T16:00:00Z").getEpochSecond();
 

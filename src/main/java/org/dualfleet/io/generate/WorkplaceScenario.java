@@ -34,9 +34,7 @@ public record WorkplaceScenario(long vehicles, int sites, double v2gShare, long 
   @Override
   public Table fleet() {
     return new Table(
-        "vehicle_id STRING, node STRING, arrival TIMESTAMP, departure TIMESTAMP, power_kw DOUBLE,"
-            + " discharge_kw DOUBLE, capacity_kwh DOUBLE, min_kwh DOUBLE, initial_kwh DOUBLE,"
-            + " target_kwh DOUBLE, charge_efficiency DOUBLE, discharge_efficiency DOUBLE",
+        Table.STAYS,
         vehicles,
         this::vehicle);
   }
@@ -105,7 +103,7 @@ public record WorkplaceScenario(long vehicles, int sites, double v2gShare, long 
             Math.rint(siteKw * new Draws(seed, Draws.Subject.FEEDER, index).uniform(0.75, 1.25)));
   }
 
-  private static long startOf(int slot) {
+  static long startOf(int slot) {
     return Table.startOf(FIRST_SLOT + slot, SLOT_MINUTES);
   }
 }
