@@ -87,6 +87,13 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- An outside implementation of OCPP 1.6, to check requests against. -->
+    <dependency>
+      <groupId>eu.chargetime.ocpp</groupId>
+      <artifactId>v1_6</artifactId>
+      <version>1.1.0</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>

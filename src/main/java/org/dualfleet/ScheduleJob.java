@@ -149,6 +149,9 @@ final class ScheduleJob {
     if (!grid.sites().isEmpty()) {
       tables.put(RunSchemas.SITES_TABLE, nodes.sites());
     }
+    if (previous != null) {
+      tables.put(RunSchemas.HANDOVER_TABLE, previous.handover(spark));
+    }
     inputs.rejected().ifPresent(rows -> tables.put(RunSchemas.REJECTED_TABLE, rows));
 
     Map<String, Object> used = new LinkedHashMap<>(input.describe());

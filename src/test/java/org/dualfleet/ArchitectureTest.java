@@ -40,6 +40,7 @@ class ArchitectureTest {
     "milp,   api core",
     "io,     api core ev milp spark",
     "report, api ev io spark",
+    "ocpp,   api ev io spark",
     "verify, api ev io spark"
   })
   void packagesUseOnlyThoseBelowThem(String name, String allowed) {

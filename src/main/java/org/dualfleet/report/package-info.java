@@ -1,4 +1,4 @@
-/** A run for people and for chargers: the HTML report and OCPP requests. Internal. */
+/** A run for people: the HTML report. Internal. */
 @NullMarked
 package org.dualfleet.report;
 

@@ -58,7 +58,7 @@ public final class Audit {
     StoredRun run = StoredRun.open(spark, location);
     Horizon stored = run.horizon();
     // Continued from its own start, a run gives the levels and histories that it began with.
-    boolean fromItself = input.previous().isEmpty() && run.summary().path("options").hasNonNull("previous");
+    boolean fromItself = input.previous().isEmpty() && run.continuesAnother();
     ScheduleInput given = defaultingTo(stored, fromItself ? input.withPrevious(location) : input);
     try (FleetInputs inputs = FleetInputs.read(spark, given, Optional.of(stored.end()), listener)) {
       if (!inputs.horizon().equals(stored)) {

@@ -1,5 +1,7 @@
 package org.dualfleet.io.store;
 
+import org.dualfleet.spark.Frame;
+
 import org.dualfleet.ev.model.Itinerary;
 
 import org.dualfleet.io.store.StoredRows.SiteRow;
@@ -67,6 +69,11 @@ public final class PreviousRun {
         .leftOuterJoin(plans, plans.partitioner().get())
         .values()
         .map(both -> continuation.resume(both._1().content(), both._2().orNull()));
+  }
+
+  /** See {@link Handover}. It is read from the earlier run as it is written. */
+  public Frame handover(SparkSession spark) {
+    return Handover.of(spark, run, horizon.epochSecondOf(0));
   }
 
   /** The grid, with each site as far as the earlier run has brought its peak by the new start. */

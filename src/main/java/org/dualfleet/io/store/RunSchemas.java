@@ -16,6 +16,7 @@ public final class RunSchemas {
   public static final String VEHICLES_TABLE = "vehicles";
   public static final String LOAD_TABLE = "load";
   public static final String SITES_TABLE = "sites";
+  public static final String HANDOVER_TABLE = "handover";
   public static final String ROUNDS_TABLE = "rounds";
   public static final String REJECTED_TABLE = "rejected";
   public static final String SUMMARY_FILE = "summary.json";
@@ -28,6 +29,10 @@ public final class RunSchemas {
           .add("end", TimestampType)
           .add("power_kw", DoubleType)
           .add("energy_kwh", DoubleType);
+
+  /** The earlier plans' rows of the hour before a re-plan, each with its outlet. */
+  public static final StructType HANDOVER =
+      SCHEDULE.add("charge_point_id", StringType).add("evse_id", IntegerType).add("connector_id", IntegerType).add("phases", IntegerType);
 
   /** The columns of {@link #VEHICLES} that every run has. */
   static final StructType FIRST_VEHICLES =

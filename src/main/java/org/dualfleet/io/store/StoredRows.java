@@ -64,6 +64,14 @@ public final class StoredRows {
     }
   }
 
+  /** A run that an earlier plan has before this one starts. */
+  @DefaultSerializer(JavaSerializer.class)
+  public record HandoverRow(ScheduleRow run, Outlet outlet) implements Serializable {
+    static HandoverRow of(Row row) {
+      return new HandoverRow(ScheduleRow.of(row), Outlet.of(text(row, 5), count(row, 6), count(row, 7), count(row, 8)));
+    }
+  }
+
   /** A node in a slot. */
   @DefaultSerializer(JavaSerializer.class)
   public record LoadRow(

@@ -1,5 +1,10 @@
 package org.dualfleet.io.store;
 
+import org.dualfleet.io.store.StoredRows.HandoverRow;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 import org.dualfleet.ev.model.Itinerary;
 
 import org.dualfleet.io.store.StoredRows.SiteRow;
@@ -49,6 +54,7 @@ public final class StoredRun {
   private final Folder folder;
   private final JsonNode summary;
   private final Horizon horizon;
+  private @Nullable JavaPairRDD<String, Plan> plans;
 
   private StoredRun(SparkSession spark, String location) throws IOException {
     this.spark = spark;
@@ -85,8 +91,15 @@ public final class StoredRun {
     return summary.path(name).isNumber() ? summary.path(name).doubleValue() : Double.NaN;
   }
 
-  /** What the run says of each id that it mentions, partitioned for joins by id. */
+  /** What the run says of each id that it mentions, partitioned for joins by id. It is shuffled once. */
   public JavaPairRDD<String, Plan> plans() {
+    if (plans == null) {
+      plans = readPlans();
+    }
+    return plans;
+  }
+
+  private JavaPairRDD<String, Plan> readPlans() {
     long needed = summary.path("vehicles").asLong() / VEHICLES_PER_PARTITION + 1;
     long least = Math.min(spark.sparkContext().defaultParallelism(), 8);
     JavaRDD<VehicleRow> vehicles =
@@ -113,8 +126,21 @@ public final class StoredRun {
 
   /** Reads the table, if there is one. */
   public List<SiteRow> sites() {
+    return optional(RunSchemas.SITES_TABLE, RunSchemas.SITES).map(rows -> rows.map(SiteRow::of).collect()).orElse(List.of());
+  }
+
+  /** Only a re-plan has one. */
+  public Optional<JavaRDD<HandoverRow>> handover() {
+    return optional(RunSchemas.HANDOVER_TABLE, RunSchemas.HANDOVER).map(rows -> rows.map(HandoverRow::of));
+  }
+
+  public boolean continuesAnother() {
+    return summary.path("options").hasNonNull("previous");
+  }
+
+  private Optional<JavaRDD<Row>> optional(String table, StructType schema) {
     try {
-      return folder.has(RunSchemas.SITES_TABLE) ? rows(RunSchemas.SITES_TABLE, RunSchemas.SITES).map(SiteRow::of).collect() : List.of();
+      return folder.has(table) ? Optional.of(rows(table, schema)) : Optional.empty();
     } catch (IOException e) {
       throw unreadable(location, e);
     }
@@ -223,7 +249,7 @@ public final class StoredRun {
       Horizon read =
           new Horizon(start, slotMinutes, (int) slots, (int) (60 * slots * slotMinutes - seconds));
       // Only a re-plan has a first slot that is short.
-      boolean whole = read.elapsedSeconds() == 0 || summary.path("options").hasNonNull("previous");
+      boolean whole = read.elapsedSeconds() == 0 || continuesAnother();
       if (slots < 1 || slots > Horizon.MAX_SLOTS || !read.end().equals(end) || !whole) {
         throw notARun(fault);
       }

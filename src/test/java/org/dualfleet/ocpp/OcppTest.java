@@ -1,4 +1,8 @@
-package org.dualfleet.report;
+package org.dualfleet.ocpp;
+
+import org.dualfleet.api.OcppOptions;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -109,17 +113,27 @@ class OcppTest extends SparkTest {
 
   @Test
   void limitsAreTenthsOfAWattAndNeverRoundUp() {
-    assertThat(ChargingProfile.watts(3.45678, OcppVersion.V2_1)).isEqualTo(3456.7);
-    assertThat(ChargingProfile.watts(-3.45678, OcppVersion.V2_1)).isEqualTo(-3456.7);
+    Dialect first = Dialect.of(OcppOptions.of("1.6"));
+    Dialect latest = Dialect.of(OcppOptions.of("2.1"));
+    assertThat(latest.limit(3.45678, 0)).isEqualTo(3456.7);
+    assertThat(latest.limit(-3.45678, 0)).isEqualTo(-3456.7);
     for (int watts = 1; watts <= 400_000; watts += 7) {
-      assertThat(ChargingProfile.watts(watts / 1000.0, OcppVersion.V1_6)).isEqualTo(watts);
+      assertThat(first.limit(watts / 1000.0, 0)).isEqualTo(watts);
     }
     for (double kw : new Random(2).doubles(5_000, 0, 350).toArray()) {
-      double watts = ChargingProfile.watts(kw, OcppVersion.V1_6);
+      double watts = first.limit(kw, 0);
       assertThat(watts).isBetween(1000 * kw - 0.5, 1000 * kw);
       assertThat(BigDecimal.valueOf(watts).scale()).isEqualTo(1);
       assertThat(watts / 0.1 % 1).isZero();
     }
+  }
+
+  @ParameterizedTest(name = "{0} kW on {1} phases in steps of {2} A")
+  @CsvSource({"7.4,1,0.1,32.1", "7.4,0,0.1,10.7", "3.7,1,1,16", "3.7,3,0.1,0", "1.38,1,0.1,6", "4.1,3,0.1,0", "4.6,3,4,0"})
+  void currentsNeverRoundUpAndAreNeverUnderSix(double kw, int phases, double step, double amperes) {
+    OcppOptions options = OcppOptions.of("2.0.1").withRateUnit(OcppOptions.RateUnit.A).withAmpStep(step);
+
+    assertThat(Dialect.of(options).limit(kw, phases)).isEqualTo(amperes);
   }
 
   private static double[] replay(JsonNode request) {

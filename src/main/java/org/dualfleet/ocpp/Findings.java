@@ -1,0 +1,83 @@
+package org.dualfleet.ocpp;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import java.io.Serializable;
+import java.util.Collection;
+import java.util.List;
+import java.util.TreeSet;
+
+/** What the requests of some connectors add up to. */
+@DefaultSerializer(JavaSerializer.class)
+final class Findings implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Many chargers take no more periods. */
+  static final int USUAL_PERIODS = 24;
+
+  final Cases clashes = new Cases();
+  final Cases discharging = new Cases();
+  final Cases tooLong = new Cases();
+  final Cases unusuallyLong = new Cases();
+  final Cases withoutPhases = new Cases();
+  long requests;
+  int mostPeriods;
+  double lostKwh;
+
+  /** A count, and the first few by name. */
+  static final class Cases implements Serializable {
+    private static final long serialVersionUID = 1;
+    private static final int NAMED = 3;
+
+    private final TreeSet<String> first = new TreeSet<>();
+    private long count;
+
+    private void add(long more, Collection<String> names) {
+      count += more;
+      first.addAll(names);
+      while (first.size() > NAMED) {
+        first.pollLast();
+      }
+    }
+
+    private void addIf(boolean holds, Connector connector) {
+      if (holds) {
+        add(1, List.of(connector.name()));
+      }
+    }
+
+    boolean any() {
+      return count > 0;
+    }
+
+    @Override
+    public String toString() {
+      return String.join(", ", first) + (count > first.size() ? " and " + (count - first.size()) + " more" : "");
+    }
+  }
+
+  Findings add(Connector connector, List<ChargingProfile> profiles, int maxPeriods) {
+    int periods = profiles.stream().mapToInt(profile -> profile.periods().size()).max().orElse(0);
+    connector.clash().ifPresent(pair -> clashes.add(1, List.of(pair)));
+    discharging.addIf(profiles.stream().anyMatch(ChargingProfile::discharges), connector);
+    tooLong.addIf(periods > maxPeriods, connector);
+    unusuallyLong.addIf(periods > USUAL_PERIODS, connector);
+    withoutPhases.addIf(connector.stays().stream().anyMatch(stay -> stay.outlet().phases() == 0), connector);
+    requests += profiles.size();
+    mostPeriods = Math.max(mostPeriods, periods);
+    lostKwh += connector.stays().stream().mapToDouble(stay -> stay.lostKwh(connector.dialect())).sum();
+    return this;
+  }
+
+  Findings merge(Findings other) {
+    clashes.add(other.clashes.count, other.clashes.first);
+    discharging.add(other.discharging.count, other.discharging.first);
+    tooLong.add(other.tooLong.count, other.tooLong.first);
+    unusuallyLong.add(other.unusuallyLong.count, other.unusuallyLong.first);
+    withoutPhases.add(other.withoutPhases.count, other.withoutPhases.first);
+    requests += other.requests;
+    mostPeriods = Math.max(mostPeriods, other.mostPeriods);
+    lostKwh += other.lostKwh;
+    return this;
+  }
+}
