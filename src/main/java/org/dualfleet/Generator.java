@@ -1,9 +1,7 @@
 package org.dualfleet;
 
-import java.util.Locale;
-import org.dualfleet.io.generate.DepotScenario;
-
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -11,6 +9,7 @@ import org.apache.spark.sql.SparkSession;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Output;
 import org.dualfleet.ev.model.Grid;
+import org.dualfleet.io.generate.DepotScenario;
 import org.dualfleet.io.generate.FeederScenario;
 import org.dualfleet.io.generate.ModulatedScenario;
 import org.dualfleet.io.generate.PaperScenario;
@@ -31,7 +30,14 @@ public final class Generator {
   private static final double DEPOT_MIN_KW = 5;
 
   /** As {@code summary.json} shows them; with no kind of node it is the paper's single limit. */
-  record Settings(long vehicles, double v2gShare, int feeders, long seed, @Nullable Integer sites, @Nullable Integer depots, @Nullable Double minPowerKw) {}
+  record Settings(
+      long vehicles,
+      double v2gShare,
+      int feeders,
+      long seed,
+      @Nullable Integer sites,
+      @Nullable Integer depots,
+      @Nullable Double minPowerKw) {}
 
   /** The kinds of node, by their options. */
   private enum Place {
@@ -60,7 +66,13 @@ public final class Generator {
   private final long seed;
   private final @Nullable Double minPowerKw;
 
-  private Generator(long vehicles, double v2gShare, Place place, int nodes, long seed, @Nullable Double minPowerKw) {
+  private Generator(
+      long vehicles,
+      double v2gShare,
+      Place place,
+      int nodes,
+      long seed,
+      @Nullable Double minPowerKw) {
     this.vehicles = vehicles;
     this.v2gShare = v2gShare;
     this.place = place;
@@ -103,11 +115,14 @@ public final class Generator {
 
   private Generator at(Place other, int count) {
     if (place != Place.PAPER && place != other) {
-      throw new InvalidInputException(place.option() + " and " + other.option() + " are both given; leave one out");
+      throw new InvalidInputException(
+          place.option() + " and " + other.option() + " are both given; leave one out");
     }
     long most = Math.min(vehicles, Grid.MAX_ROWS / other.slots - 1);
     if (count < 1 || count > most) {
-      throw new InvalidInputException("%s is %d; give 1 to %d, about one for %d vehicles".formatted(other.option(), count, most, other.typicalVehicles));
+      throw new InvalidInputException(
+          "%s is %d; give 1 to %d, about one for %d vehicles"
+              .formatted(other.option(), count, most, other.typicalVehicles));
     }
     return new Generator(vehicles, v2gShare, other, count, seed, minPowerKw);
   }
@@ -143,7 +158,14 @@ public final class Generator {
   public void write(SparkSession spark, Output output) {
     Scenario scenario = scenario();
     Settings settings =
-        new Settings(vehicles, v2gShare, place == Place.FEEDERS ? nodes : 0, seed, place == Place.SITES ? nodes : null, place == Place.DEPOTS ? nodes : null, minPowerKw);
+        new Settings(
+            vehicles,
+            v2gShare,
+            place == Place.FEEDERS ? nodes : 0,
+            seed,
+            place == Place.SITES ? nodes : null,
+            place == Place.DEPOTS ? nodes : null,
+            minPowerKw);
     ResultFolder.write(
         spark,
         output,

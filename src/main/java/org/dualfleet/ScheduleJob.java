@@ -1,7 +1,5 @@
 package org.dualfleet;
 
-import org.dualfleet.ev.model.Itinerary;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -30,9 +28,9 @@ import org.dualfleet.ev.block.Member;
 import org.dualfleet.ev.block.PlannedBlock;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Itinerary;
 import org.dualfleet.ev.model.ShadowPrices;
 import org.dualfleet.ev.model.SoftLimits;
-import org.dualfleet.ev.model.Stay;
 import org.dualfleet.io.read.FleetInputs;
 import org.dualfleet.io.store.GridTables;
 import org.dualfleet.io.store.PreviousRun;
@@ -61,7 +59,12 @@ final class ScheduleJob {
   private final SoftLimits soft;
 
   private ScheduleJob(
-      SparkSession spark, ScheduleInput input, SolverOptions options, Warnings listener, FleetInputs inputs, Optional<StoredRun> earlier) {
+      SparkSession spark,
+      ScheduleInput input,
+      SolverOptions options,
+      Warnings listener,
+      FleetInputs inputs,
+      Optional<StoredRun> earlier) {
     this.spark = spark;
     this.input = input;
     this.options = options;
@@ -69,10 +72,14 @@ final class ScheduleJob {
     this.inputs = inputs;
     refuseWhatThePaperLacks(input, options, inputs);
     horizon = inputs.horizon();
-    previous = earlier.map(run -> PreviousRun.of(run, inputs.horizon(), inputs.grid())).orElse(null);
+    previous =
+        earlier.map(run -> PreviousRun.of(run, inputs.horizon(), inputs.grid())).orElse(null);
     grid = previous == null ? inputs.grid() : previous.gridWithPeaks();
     fleet = new Fleet(horizon, inputs.tariff(), grid, inputs.staysPerNode());
-    soft = options.method() == Method.AUTO ? SoftLimits.of(input.reserve(), fleet.shortfall(), horizon) : SoftLimits.NONE;
+    soft =
+        options.method() == Method.AUTO
+            ? SoftLimits.of(input.reserve(), fleet.shortfall(), horizon)
+            : SoftLimits.NONE;
   }
 
   static ScheduleResult run(SparkSession spark, ScheduleInput input, SolverOptions options) {
@@ -80,37 +87,56 @@ final class ScheduleJob {
     listener.stage("Reading the input");
     try (Resources resources = new Resources()) {
       Optional<StoredRun> earlier = input.previous().map(run -> StoredRun.open(spark, run));
-      FleetInputs inputs = FleetInputs.read(spark, input, earlier.map(run -> run.horizon().end()), listener);
+      FleetInputs inputs =
+          FleetInputs.read(spark, input, earlier.map(run -> run.horizon().end()), listener);
       resources.add(inputs::close);
       return new ScheduleJob(spark, input, options, listener, inputs, earlier).run(resources);
     }
   }
 
-  private static void refuseWhatThePaperLacks(ScheduleInput input, SolverOptions options, FleetInputs inputs) {
+  private static void refuseWhatThePaperLacks(
+      ScheduleInput input, SolverOptions options, FleetInputs inputs) {
     List<String> lacking = new ArrayList<>();
     if (inputs.modulatedStays() > 0) {
-      lacking.add("modulated chargers, and min_power_kw is given for " + inputs.modulatedStays() + " of the stays");
+      lacking.add(
+          "modulated chargers, and min_power_kw is given for "
+              + inputs.modulatedStays()
+              + " of the stays");
     }
     if (input.reserve() > 0) {
       lacking.add("--reserve");
     }
-    inputs.grid().sites().forEach(site -> lacking.add("sites, and node '" + inputs.grid().names()[site.node()] + "' is one"));
+    inputs
+        .grid()
+        .sites()
+        .forEach(
+            site ->
+                lacking.add("sites, and node '" + inputs.grid().names()[site.node()] + "' is one"));
     if (options.method() == Method.CONTRACTION && !lacking.isEmpty()) {
-      throw new InvalidInputException("--method contraction is the paper's, which has no " + lacking.get(0) + "; use --method auto");
+      throw new InvalidInputException(
+          "--method contraction is the paper's, which has no "
+              + lacking.get(0)
+              + "; use --method auto");
     }
   }
 
   private ScheduleResult run(Resources resources) {
     Horizon slots = horizon;
-    JavaRDD<Itinerary> stays = previous == null ? inputs.itineraries() : previous.resume(inputs.itineraries());
-    SparkEngine<FleetPlans, FleetBlock> engine = new SparkEngine<>(stays.flatMap(each -> Member.of(each, slots).iterator()), fleet, listener);
+    JavaRDD<Itinerary> stays =
+        previous == null ? inputs.itineraries() : previous.resume(inputs.itineraries());
+    SparkEngine<FleetPlans, FleetBlock> engine =
+        new SparkEngine<>(
+            stays.flatMap(each -> Member.of(each, slots).iterator()), fleet, listener);
     resources.add(engine::close);
     engine.load();
     inputs.releaseStays();
     listener.stage(
         String.format(
-            Locale.ROOT, "Scheduling %,d vehicles in %d slots of %d minutes",
-            Arrays.stream(inputs.staysPerNode()).sum(), horizon.slots(), horizon.slotMinutes()));
+            Locale.ROOT,
+            "Scheduling %,d vehicles in %d slots of %d minutes",
+            Arrays.stream(inputs.staysPerNode()).sum(),
+            horizon.slots(),
+            horizon.slotMinutes()));
     GridProblem problem = new GridProblem(grid, horizon, inputs.staysPerNode(), soft);
     return result(engine, problem, solve(engine, problem), resources);
   }
@@ -120,32 +146,47 @@ final class ScheduleJob {
   private Solved solve(SparkEngine<FleetPlans, FleetBlock> engine, GridProblem problem) {
     if (options.method() == Method.AUTO) {
       return new Solved(
-          previous == null ? Auto.solve(engine, problem, options) : Auto.resume(engine, problem, options, problem.rowPrices(previous.shadowPrices())),
+          previous == null
+              ? Auto.solve(engine, problem, options)
+              : Auto.resume(engine, problem, options, problem.rowPrices(previous.shadowPrices())),
           null);
     }
     Contraction.Result result = Contraction.solve(engine, problem, options, null);
-    return new Solved(result.solution(), new ScheduleSummary.Contraction(result.rho(), result.repaired(), result.performanceBound()));
+    return new Solved(
+        result.solution(),
+        new ScheduleSummary.Contraction(
+            result.rho(), result.repaired(), result.performanceBound()));
   }
 
-  private ScheduleResult result(SparkEngine<FleetPlans, FleetBlock> engine, GridProblem problem, Solved solved, Resources resources) {
+  private ScheduleResult result(
+      SparkEngine<FleetPlans, FleetBlock> engine,
+      GridProblem problem,
+      Solved solved,
+      Resources resources) {
     Solution solution = solved.solution();
     ShadowPrices prices = problem.shadowPrices(solution.certificate().prices());
     JavaRDD<PlannedBlock> planned = engine.results(PlannedBlock::new);
     Digest digest = new Digest(Partitions.collect(planned, Digest.Part::of), grid, horizon);
     EnergyBound.Proof scarce =
-        digest.energy().penalty() > 0 ? proveShortfall(engine, prices.limits(), digest) : new EnergyBound.Proof(0, new double[prices.limits().length]);
+        digest.energy().penalty() > 0
+            ? proveShortfall(engine, prices.limits(), digest)
+            : new EnergyBound.Proof(0, new double[prices.limits().length]);
     Summariser summariser = new Summariser(inputs, soft, solution, digest, listener);
     if (input.requireTargets()) {
       boolean onlyVehiclesCost = problem.rowCosts().kinks() == null;
-      summariser.refuseShortfall(scarce.kwh() > 0 || (onlyVehiclesCost && solution.certificate().bound() > digest.dearestCost()));
+      summariser.refuseShortfall(
+          scarce.kwh() > 0
+              || (onlyVehiclesCost && solution.certificate().bound() > digest.dearestCost()));
     }
 
     Map<String, Frame> tables = new LinkedHashMap<>();
-    GridTables nodes = new GridTables(spark, horizon, grid, digest.scheduled(), digest.uncontrolled());
+    GridTables nodes =
+        new GridTables(spark, horizon, grid, digest.scheduled(), digest.uncontrolled());
     tables.put(RunSchemas.SCHEDULE_TABLE, RunTables.schedule(spark, planned));
     tables.put(RunSchemas.VEHICLES_TABLE, RunTables.vehicles(spark, planned, grid));
     tables.put(RunSchemas.LOAD_TABLE, nodes.load(inputs.tariff(), prices, scarce.prices()));
-    tables.put(RunSchemas.ROUNDS_TABLE, RunTables.rounds(spark, solution.rounds(), RunSchemas.ROUNDS));
+    tables.put(
+        RunSchemas.ROUNDS_TABLE, RunTables.rounds(spark, solution.rounds(), RunSchemas.ROUNDS));
     if (!grid.sites().isEmpty()) {
       tables.put(RunSchemas.SITES_TABLE, nodes.sites());
     }
@@ -159,17 +200,35 @@ final class ScheduleJob {
     ReportData report =
         new ReportData(
             summariser.summary(options.method(), solved.contraction(), scarce.kwh(), used),
-            inputs.zone(), horizon, inputs.tariff(), grid,
-            digest.scheduled().fleetKw(), digest.uncontrolled().fleetKw(),
-            digest.sites(), solution.rounds(), digest.samples(), digest.worstShortfalls(), digest.shortfallByReason());
+            inputs.zone(),
+            horizon,
+            inputs.tariff(),
+            grid,
+            digest.scheduled().fleetKw(),
+            digest.uncontrolled().fleetKw(),
+            digest.sites(),
+            solution.rounds(),
+            digest.samples(),
+            digest.worstShortfalls(),
+            digest.shortfallByReason());
     return new ScheduleResult(spark, tables, report, input.locations(), resources.handOver());
   }
 
-  private EnergyBound.Proof proveShortfall(SparkEngine<FleetPlans, FleetBlock> engine, double[] shadowPrices, Digest digest) {
-    EnergyBound bound = new EnergyBound(grid, horizon, shadowPrices, fleet.shortfall(), digest.energy().efficiency() / horizon.slotHours());
-    Broadcast<Box<List<double[]>>> prices = JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(new Box<>(bound.pathPrices()));
+  private EnergyBound.Proof proveShortfall(
+      SparkEngine<FleetPlans, FleetBlock> engine, double[] shadowPrices, Digest digest) {
+    EnergyBound bound =
+        new EnergyBound(
+            grid,
+            horizon,
+            shadowPrices,
+            fleet.shortfall(),
+            digest.energy().efficiency() / horizon.slotHours());
+    Broadcast<Box<List<double[]>>> prices =
+        JavaSparkContext.fromSparkContext(spark.sparkContext())
+            .broadcast(new Box<>(bound.pathPrices()));
     try {
-      return bound.best(engine.fromBlocks(block -> EnergyBound.innerValues(block, prices.value().content())));
+      return bound.best(
+          engine.fromBlocks(block -> EnergyBound.innerValues(block, prices.value().content())));
     } finally {
       prices.destroy();
     }

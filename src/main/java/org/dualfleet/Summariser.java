@@ -1,19 +1,17 @@
 package org.dualfleet;
 
-import java.util.stream.IntStream;
-import org.dualfleet.core.contraction.Contraction;
-import org.dualfleet.ev.model.Horizon;
-import org.dualfleet.ev.model.SoftLimits;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.dualfleet.api.Method;
 import org.dualfleet.api.NoSolutionException;
 import org.dualfleet.api.ScheduleSummary;
 import org.dualfleet.core.round.Solution;
+import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.SoftLimits;
 import org.dualfleet.io.read.FleetInputs;
 import org.dualfleet.report.Digest;
 import org.dualfleet.report.ReportData;
@@ -21,7 +19,8 @@ import org.dualfleet.report.ReportData.ReasonTotal;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the summary of a run, and warns of what its figures show. */
-record Summariser(FleetInputs inputs, SoftLimits soft, Solution solution, Digest digest, Warnings listener) {
+record Summariser(
+    FleetInputs inputs, SoftLimits soft, Solution solution, Digest digest, Warnings listener) {
   /** Less energy than this is not worth a warning. */
   private static final double NOTABLE_KWH = 0.05;
 
@@ -35,7 +34,6 @@ record Summariser(FleetInputs inputs, SoftLimits soft, Solution solution, Digest
       Method method,
       ScheduleSummary.@Nullable Contraction contraction,
       double scarceKwh,
-      
       Map<String, Object> used) {
     double[] curtailKw = digest.scheduled().curtailKw();
     warn();
@@ -54,7 +52,8 @@ record Summariser(FleetInputs inputs, SoftLimits soft, Solution solution, Digest
         solution.cost(),
         solution.certificate().bound(),
         solution.gap(),
-        shortfallKwh(), digest.energy().penalty(),
+        shortfallKwh(),
+        digest.energy().penalty(),
         shortVehicles(),
         digest.uncontrolled().bill(),
         solution.rounds().size(),
@@ -65,22 +64,33 @@ record Summariser(FleetInputs inputs, SoftLimits soft, Solution solution, Digest
         solution.cost() - solution.penalty(),
         digest.energy().delivered(),
         digest.energy().beyondReach() + scarceKwh,
-        soft.reservePenalty(inputs.grid(), digest.scheduled().fleetKw()), curtailKwh(curtailKw), soft.curtailmentPenalty(curtailKw));
+        soft.reservePenalty(inputs.grid(), digest.scheduled().fleetKw()),
+        curtailKwh(curtailKw),
+        soft.curtailmentPenalty(curtailKw));
   }
 
   private double curtailKwh(double[] curtailKw) {
     Horizon horizon = inputs.horizon();
-    return IntStream.range(0, curtailKw.length).mapToDouble(row -> curtailKw[row] * horizon.share(row % horizon.slots())).sum() * horizon.slotHours();
+    return IntStream.range(0, curtailKw.length)
+            .mapToDouble(row -> curtailKw[row] * horizon.share(row % horizon.slots()))
+            .sum()
+        * horizon.slotHours();
   }
 
   private void warnOfCurtailment(double[] curtailKw) {
-    int worst = IntStream.range(0, curtailKw.length).reduce((a, b) -> curtailKw[b] > curtailKw[a] ? b : a).orElseThrow();
+    int worst =
+        IntStream.range(0, curtailKw.length)
+            .reduce((a, b) -> curtailKw[b] > curtailKw[a] ? b : a)
+            .orElseThrow();
     if (curtailKw[worst] > 0) {
       listener.warning(
           String.format(
               Locale.ROOT,
               "base load passes an export limit by more than the fleet absorbs, so %,.1f kWh must be curtailed; most at node '%s' from %s, %,.1f kW. curtail_kw in load has all",
-              curtailKwh(curtailKw), inputs.grid().names()[worst / inputs.grid().slots()], inputs.horizon().startOf(worst % inputs.grid().slots()), curtailKw[worst]));
+              curtailKwh(curtailKw),
+              inputs.grid().names()[worst / inputs.grid().slots()],
+              inputs.horizon().startOf(worst % inputs.grid().slots()),
+              curtailKw[worst]));
     }
   }
 
@@ -89,7 +99,8 @@ record Summariser(FleetInputs inputs, SoftLimits soft, Solution solution, Digest
       listener.warning(
           String.format(
               Locale.ROOT,
-              "the grid cannot serve every vehicle; cost and lower_bound take in a penalty for the missing energy, %.2f in the cost", digest.energy().penalty()));
+              "the grid cannot serve every vehicle; cost and lower_bound take in a penalty for the missing energy, %.2f in the cost",
+              digest.energy().penalty()));
     }
     List<String> losses = new ArrayList<>();
     if (digest.energy().lostToPartSlots() >= NOTABLE_KWH) {

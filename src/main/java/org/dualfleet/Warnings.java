@@ -23,7 +23,7 @@ final class Warnings implements Listener {
   public void warning(String message) {
     if (!heard.contains(message)) {
       heard.add(message);
-    listener.warning(message);
+      listener.warning(message);
     }
   }
 

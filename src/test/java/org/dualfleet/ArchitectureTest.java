@@ -1,9 +1,5 @@
 package org.dualfleet;
 
-import org.dualfleet.ev.model.Itinerary;
-import org.dualfleet.ev.model.Outlet;
-import org.dualfleet.ev.model.Site;
-
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
@@ -19,6 +15,9 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Itinerary;
+import org.dualfleet.ev.model.Outlet;
+import org.dualfleet.ev.model.Site;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
 import org.junit.jupiter.api.Test;
@@ -102,7 +101,16 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(
             resideInAPackage("org.dualfleet.ev..")
-                .and(not(belongToAnyOf(Stay.class, Horizon.class, Tariff.class, Grid.class, Site.class, Outlet.class, Itinerary.class))))
+                .and(
+                    not(
+                        belongToAnyOf(
+                            Stay.class,
+                            Horizon.class,
+                            Tariff.class,
+                            Grid.class,
+                            Site.class,
+                            Outlet.class,
+                            Itinerary.class))))
         .check(PRODUCT);
   }
 

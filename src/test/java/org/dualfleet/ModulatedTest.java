@@ -1,29 +1,19 @@
 package org.dualfleet;
 
-import org.dualfleet.testing.RunTest;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.apache.spark.sql.Row;
 import org.dualfleet.api.InvalidInputException;
-import org.dualfleet.api.Listener;
 import org.dualfleet.api.Method;
-import org.dualfleet.api.Output;
 import org.dualfleet.api.ScheduleInput;
-import org.dualfleet.api.ScheduleSummary;
 import org.dualfleet.api.SolverOptions;
-import org.dualfleet.testing.Night;
-import org.dualfleet.testing.SparkTest;
-import org.junit.jupiter.api.BeforeEach;
+import org.dualfleet.testing.RunTest;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -124,7 +114,9 @@ class ModulatedTest extends RunTest {
   @ValueSource(ints = {1, 2, 3})
   void aMixedFleetWithEveryFeatureVerifiesAndSoDoesItsReplan(int seed) {
     Random random = new Random(seed);
-    ScheduleInput input = night.input(mixedFleet(random, ""), random.doubles(12, -30, 150).toArray())
+    ScheduleInput input =
+        night
+            .input(mixedFleet(random, ""), random.doubles(12, -30, 150).toArray())
             .withMaxKw(60 + 30 * seed)
             .withMinKw(-20)
             .withEnd(at(180))

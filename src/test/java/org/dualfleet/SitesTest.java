@@ -1,5 +1,10 @@
 package org.dualfleet;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.InstanceOfAssertFactories.DOUBLE;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,15 +20,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
-import static org.assertj.core.api.InstanceOfAssertFactories.DOUBLE;
 /** Sites and export limits, from tables to a verified run. */
 class SitesTest extends RunTest {
   private static final String STAYS = "vehicle_id,power_kw,energy_kwh,arrival,departure,node";
-  private static final String GRID = "node,parent,start,max_kw,min_kw,base_kw,fee_per_mwh,peak_price,price_series";
+  private static final String GRID =
+      "node,parent,start,max_kw,min_kw,base_kw,fee_per_mwh,peak_price,price_series";
 
   private ScheduleInput input(List<String> fleet, List<String> grid, double... prices) {
     return night.input(fleet, prices).withGrid(night.table("grid", GRID, grid));
@@ -39,7 +41,9 @@ class SitesTest extends RunTest {
     List<String> fleet = new ArrayList<>(List.of(STAYS + ",min_power_kw"));
     IntStream.range(0, 4).forEach(van -> fleet.add(stay("v" + van, 12, 3, 0, 60) + "," + minPower));
 
-    Run run = verified(night.input(fleet, 100, 100, 100, 100).withMaxKw(50).withPeakPrice(10).withPeakKw(2));
+    Run run =
+        verified(
+            night.input(fleet, 100, 100, 100, 100).withMaxKw(50).withPeakPrice(10).withPeakKw(2));
 
     assertThat(run.summary().bill()).isCloseTo(101.2, within(0.1));
     assertThat(run.summary().uncontrolledCost()).isCloseTo(461.2, within(1e-9));
@@ -48,7 +52,12 @@ class SitesTest extends RunTest {
 
   @Test
   void aCarIsServedWhateverThePeakCosts() {
-    Run run = verified(night.input(List.of(STAYS, stay("car", 12, 0.01, 0, 15)), 1, 1).withMaxKw(50).withPeakPrice(500));
+    Run run =
+        verified(
+            night
+                .input(List.of(STAYS, stay("car", 12, 0.01, 0, 15)), 1, 1)
+                .withMaxKw(50)
+                .withPeakPrice(500));
 
     assertThat(run.summary().shortfallKwh()).isZero();
     assertThat(run.summary().bill()).isCloseTo(500 * 0.04, within(1e-3));
@@ -61,11 +70,15 @@ class SitesTest extends RunTest {
             input(
                 List.of(STAYS, stay("car", 8, 4, 0, 60)),
                 List.of("roof,," + at(0) + ",40,,2,200,,", "roof,," + at(30) + ",40,,-9,200,,"),
-                10, 10, 80, 80));
+                10,
+                10,
+                80,
+                80));
 
     assertThat(run.summary().bill()).isCloseTo(0.32, within(1e-9));
     assertThat(run.column("sites", "export_kwh")).containsExactly(0.5);
-    assertThat(Files.readString(Path.of(run.location(), "report.html"))).contains("<td>Fees", "Solar surplus");
+    assertThat(Files.readString(Path.of(run.location(), "report.html")))
+        .contains("<td>Fees", "Solar surplus");
   }
 
   @ParameterizedTest(name = "there from minute {0}")
@@ -74,28 +87,50 @@ class SitesTest extends RunTest {
     Run run =
         verified(
             input(
-                List.of(STAYS, stay("car", 8, 2, arrival, 60)),
-                List.of("roof,," + at(0) + ",40,-8,0,,,", "roof,," + at(20) + ",40,-8,-25,,,", "roof,," + at(30) + ",40,-8,0,,,"),
-                10, 90, 10, 10).withStart(at(0)));
+                    List.of(STAYS, stay("car", 8, 2, arrival, 60)),
+                    List.of(
+                        "roof,," + at(0) + ",40,-8,0,,,",
+                        "roof,," + at(20) + ",40,-8,-25,,,",
+                        "roof,," + at(30) + ",40,-8,0,,,"),
+                    10,
+                    90,
+                    10,
+                    10)
+                .withStart(at(0)));
 
     assertThat(run.summary().curtailKwh()).isCloseTo(curtailKwh, within(1e-9));
     assertThat(run.summary().shortfallKwh()).isZero();
-    assertThat(run.summary().warnings()).anyMatch(text -> text.contains("node 'roof'") && text.contains("curtail_kw"));
+    assertThat(run.summary().warnings())
+        .anyMatch(text -> text.contains("node 'roof'") && text.contains("curtail_kw"));
   }
 
   @Test
   void aReplanKnowsThePeakThatIsPaidFor() {
     ScheduleInput input =
-        night.input(List.of(STAYS, stay("early", 20, 5, 0, 15), stay("late", 20, 5, 15, 60)), 50, 90, 90, 10)
-            .withMaxKw(50).withPeakPrice(10).withDefault("min_power_kw", "0");
+        night
+            .input(
+                List.of(STAYS, stay("early", 20, 5, 0, 15), stay("late", 20, 5, 15, 60)),
+                50,
+                90,
+                90,
+                10)
+            .withMaxKw(50)
+            .withPeakPrice(10)
+            .withDefault("min_power_kw", "0");
     Run first = verified(input);
 
     Run inSlot = verified(input.withPrevious(first.location()).withStart(at(6)));
     Run after = verified(input.withPrevious(inSlot.location()).withStart(at(15)));
 
-    assertThat(inSlot.column("sites", "earlier_slot_kwh")).singleElement(DOUBLE).isCloseTo(2, within(1e-6));
-    assertThat(inSlot.column("sites", "peak_cost")).singleElement(DOUBLE).isCloseTo(120, within(1e-4));
-    assertThat(after.column("sites", "earlier_peak_kw")).singleElement(DOUBLE).isCloseTo(20, within(1e-6));
+    assertThat(inSlot.column("sites", "earlier_slot_kwh"))
+        .singleElement(DOUBLE)
+        .isCloseTo(2, within(1e-6));
+    assertThat(inSlot.column("sites", "peak_cost"))
+        .singleElement(DOUBLE)
+        .isCloseTo(120, within(1e-4));
+    assertThat(after.column("sites", "earlier_peak_kw"))
+        .singleElement(DOUBLE)
+        .isCloseTo(20, within(1e-6));
     assertThat(after.summary().bill()).isCloseTo(0.05, within(1e-4));
   }
 
@@ -103,10 +138,14 @@ class SitesTest extends RunTest {
   void eachSiteBuysInItsOwnMarket() {
     ScheduleInput input =
         ScheduleInput.of(
-                night.table("fleet", List.of("vehicle_id,power_kw,energy_kwh,node", "a,40,10,yard", "b,40,10,port")),
-                night.table("prices", List.of("start,north,south", at(0) + ",20,90", at(15) + ",80,30")))
+                night.table(
+                    "fleet",
+                    List.of("vehicle_id,power_kw,energy_kwh,node", "a,40,10,yard", "b,40,10,port")),
+                night.table(
+                    "prices", List.of("start,north,south", at(0) + ",20,90", at(15) + ",80,30")))
             .withPriceColumn("north")
-            .withGrid(night.table("grid", GRID, List.of("yard,,,50,,,0,,", "port,,,50,,,100,,south")));
+            .withGrid(
+                night.table("grid", GRID, List.of("yard,,,50,,,0,,", "port,,,50,,,100,,south")));
 
     assertThat(verified(input).summary().bill()).isCloseTo(1.5, within(1e-9));
   }
@@ -118,9 +157,16 @@ class SitesTest extends RunTest {
     List<String> grid = new ArrayList<>(List.of("all,,,150,-60,0,,,", "shed,a,,30,,0,,,"));
     for (int slot = 0; slot < 12; slot++) {
       grid.add("a,all,%s,90,-20,%d,40,3,".formatted(at(15 * slot), random.nextInt(90) - 40));
-      grid.add("b,all,%s,90,,%d,%d,,".formatted(at(15 * slot), random.nextInt(60) - 40, random.nextInt(90)));
+      grid.add(
+          "b,all,%s,90,,%d,%d,,"
+              .formatted(at(15 * slot), random.nextInt(60) - 40, random.nextInt(90)));
     }
-    ScheduleInput input = input(mixedFleet(random, "all", "a", "b", "shed"), grid, random.doubles(12, -30, 150).toArray()).withEnd(at(180));
+    ScheduleInput input =
+        input(
+                mixedFleet(random, "all", "a", "b", "shed"),
+                grid,
+                random.doubles(12, -30, 150).toArray())
+            .withEnd(at(180));
 
     Run first = verified(input);
     Run second = verified(input.withPrevious(first.location()).withStart(at(37)));
@@ -130,10 +176,13 @@ class SitesTest extends RunTest {
 
   @Test
   void verifyFindsABillThatIsNotTheSites() {
-    ScheduleInput input = night.input(List.of(STAYS, stay("car", 12, 3, 0, 30)), 10, 20).withMaxKw(50);
+    ScheduleInput input =
+        night.input(List.of(STAYS, stay("car", 12, 3, 0, 30)), 10, 20).withMaxKw(50);
     Run run = verified(input.withPeakPrice(2));
 
-    assertThat(Verifier.verify(spark(), input.withPeakPrice(1), run.location(), new Listener() {}).breaches())
+    assertThat(
+            Verifier.verify(spark(), input.withPeakPrice(1), run.location(), new Listener() {})
+                .breaches())
         .anyMatch(text -> text.startsWith("sites, 'grid': peak_cost is 24"));
   }
 
@@ -149,8 +198,15 @@ class SitesTest extends RunTest {
         "top,,2025-01-14T16:15Z,9,,,,2,|peak_price is '2.0'; another row says '1.0'"
       })
   void aFaultySiteIsNamedWithItsCure(String row, String message) {
-    ScheduleInput input = input(List.of(STAYS, stay("car", 8, 2, 0, 30) + "top"), List.of("top,,,9,,,,1,", row), 10, 10);
+    ScheduleInput input =
+        input(
+            List.of(STAYS, stay("car", 8, 2, 0, 30) + "top"),
+            List.of("top,,,9,,,,1,", row),
+            10,
+            10);
 
-    assertThatThrownBy(() -> verified(input)).isInstanceOf(InvalidInputException.class).hasMessageContaining(message);
+    assertThatThrownBy(() -> verified(input))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining(message);
   }
 }

@@ -1,5 +1,9 @@
 package org.dualfleet;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -10,18 +14,29 @@ import org.dualfleet.testing.RunTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 /** Vehicles that come back, from tables to a verified run. Prices are per quarter hour. */
 class TripsTest extends RunTest {
-  private static final String STAYS = "vehicle_id,arrival,departure,initial_kwh,target_kwh,trip_kwh,measured_kwh,capacity_kwh";
+  private static final String STAYS =
+      "vehicle_id,arrival,departure,initial_kwh,target_kwh,trip_kwh,measured_kwh,capacity_kwh";
 
   private ScheduleInput buses(String... rows) {
     return night
-        .input(Stream.concat(Stream.of(STAYS), Stream.of(rows)).toList(), 200, 200, 200, 200, 50, 50, 50, 50)
-        .withMaxKw(500).withDefault("power_kw", "100").withDefault("min_power_kw", "0").withDefault("capacity_kwh", "200").withDefault("min_kwh", "20");
+        .input(
+            Stream.concat(Stream.of(STAYS), Stream.of(rows)).toList(),
+            200,
+            200,
+            200,
+            200,
+            50,
+            50,
+            50,
+            50)
+        .withMaxKw(500)
+        .withDefault("power_kw", "100")
+        .withDefault("min_power_kw", "0")
+        .withDefault("capacity_kwh", "200")
+        .withDefault("min_kwh", "20");
   }
 
   private static String stay(String id, int from, int until, String levels) {
@@ -39,14 +54,22 @@ class TripsTest extends RunTest {
 
   @Test
   void staysWithNoTripAreIndependent() {
-    Run run = verified(buses(stay("bus", 0, 30, "50,60,,,"), stay("bus", 30, 120, "10,30,,,90")).withDefault("max_starts", "1"));
+    Run run =
+        verified(
+            buses(stay("bus", 0, 30, "50,60,,,"), stay("bus", 30, 120, "10,30,,,90"))
+                .withDefault("max_starts", "1"));
 
     assertThat(run.summary().bill()).isCloseTo(10 * 0.2 + 20 * 0.05, within(1e-9));
   }
 
   @Test
   void aTripBeyondTheBatteryIsThatVehiclesShortfall() {
-    Run run = verified(buses(stay("far", 0, 30, "190,,300,,"), stay("far", 60, 120, ",50,,,"), stay("near", 0, 120, "20,40,,,")));
+    Run run =
+        verified(
+            buses(
+                stay("far", 0, 30, "190,,300,,"),
+                stay("far", 60, 120, ",50,,,"),
+                stay("near", 0, 120, "20,40,,,")));
 
     assertThat(run.column("vehicles", "shortfall_kwh")).containsExactly(120.0, 0.0, 0.0);
     assertThat(run.column("vehicles", "initial_kwh")).containsExactly(190.0, 20.0, 20.0);
@@ -56,12 +79,17 @@ class TripsTest extends RunTest {
   @Test
   void aReplanInMidTripKnowsTheLevelOnReturn() {
     String out = stay("bus", 0, 15, "150,,60,,");
-    ScheduleInput input = buses(out, stay("bus", 60, 120, ",100,,,")).withDefault("initial_kwh", "7");
+    ScheduleInput input =
+        buses(out, stay("bus", 60, 120, ",100,,,")).withDefault("initial_kwh", "7");
     Run first = verified(input);
 
     Run second = verified(input.withPrevious(first.location()).withStart(at(20)));
     Run third = verified(input.withPrevious(second.location()).withStart(at(40)));
-    Run measured = verified(buses(out, stay("bus", 60, 120, ",100,,70,")).withPrevious(third.location()).withStart(at(60)));
+    Run measured =
+        verified(
+            buses(out, stay("bus", 60, 120, ",100,,70,"))
+                .withPrevious(third.location())
+                .withStart(at(60)));
 
     assertThat(third.column("vehicles", "initial_kwh")).containsExactly(90.0);
     assertThat(measured.summary().deliveredKwh()).isCloseTo(30, within(1e-9));
@@ -71,25 +99,40 @@ class TripsTest extends RunTest {
   void aStayBeyondTheEarlierHorizonFollowsItsTrip() {
     ScheduleInput input = buses(stay("bus", 0, 15, "150,,60,,"), stay("bus", 60, 120, ",100,,,"));
 
-    Run later = verified(input.withPrevious(verified(input.withEnd(at(30))).location()).withStart(at(45)));
+    Run later =
+        verified(input.withPrevious(verified(input.withEnd(at(30))).location()).withStart(at(45)));
 
     assertThat(later.column("vehicles", "initial_kwh")).containsExactly(90.0);
-    assertThatThrownBy(() -> verified(input.withStart(at(45)))).hasMessageContainingAll("row 3", "initial_kwh is empty", "--previous");
+    assertThatThrownBy(() -> verified(input.withStart(at(45))))
+        .hasMessageContainingAll("row 3", "initial_kwh is empty", "--previous");
   }
 
   @Test
   void linkedRowsNameEachOtherAndAreSkippedTogether() {
     ScheduleInput input =
         buses(
-            stay("a", 0, 30, "50,,10,,"), stay("a", 60, 90, ",40,,,150"),
-            stay("b", 0, 30, "50,,10,,"), stay("b", 40, 50, ",,oops,,"), stay("b", 60, 90, ",40,,,"), stay("b", 100, 120, "30,40,,,"),
-            stay("c", 0, 70, "50,,10,,"), stay("c", 60, 90, ",40,,,"));
+            stay("a", 0, 30, "50,,10,,"),
+            stay("a", 60, 90, ",40,,,150"),
+            stay("b", 0, 30, "50,,10,,"),
+            stay("b", 40, 50, ",,oops,,"),
+            stay("b", 60, 90, ",40,,,"),
+            stay("b", 100, 120, "30,40,,,"),
+            stay("c", 0, 70, "50,,10,,"),
+            stay("c", 60, 90, ",40,,,"));
 
-    try (ScheduleResult result = Scheduler.schedule(spark(), input.withSkipBadRows(true), SolverOptions.defaults())) {
+    try (ScheduleResult result =
+        Scheduler.schedule(spark(), input.withSkipBadRows(true), SolverOptions.defaults())) {
       assertThat(result.summary().vehicles()).isOne();
       assertThat(result.rejected().orElseThrow().sort("row").select("reason").collectAsList())
           .zipSatisfy(
-              List.of("row 3, which has 150", "row 2, which has 200", "row 5", "'oops'", "row 5", "row 9", "row 8"),
+              List.of(
+                  "row 3, which has 150",
+                  "row 2, which has 200",
+                  "row 5",
+                  "'oops'",
+                  "row 5",
+                  "row 9",
+                  "row 8"),
               (row, part) -> assertThat(row.getString(0)).contains(part));
     }
   }
@@ -99,7 +142,9 @@ class TripsTest extends RunTest {
   void busesWithEveryFeatureVerifyAndSoDoesTheirReplan(int seed) {
     Random random = new Random(seed);
     List<String> fleet =
-        new ArrayList<>(List.of("vehicle_id,node,arrival,departure,power_kw,min_power_kw,discharge_kw,initial_kwh,target_kwh,trip_kwh,min_run_minutes,max_starts"));
+        new ArrayList<>(
+            List.of(
+                "vehicle_id,node,arrival,departure,power_kw,min_power_kw,discharge_kw,initial_kwh,target_kwh,trip_kwh,min_run_minutes,max_starts"));
     for (int bus = 0; bus < 12; bus++) {
       for (int minute = random.nextInt(20); minute < 170; minute += random.nextInt(25)) {
         int arrival = minute;
@@ -107,19 +152,38 @@ class TripsTest extends RunTest {
         fleet.add(
             "bus%d,%s,%s,%s,%d,%s,%d,%d,%s,%d,%s,%s"
                 .formatted(
-                    bus, random.nextInt(4) == 0 ? "stop" : "depot", at(arrival), at(minute), 20 + 10 * random.nextInt(3),
-                    List.of("0", "5", "40").get(random.nextInt(3)), 20 * random.nextInt(2), 5 + random.nextInt(50),
-                    List.of("", "", "30").get(random.nextInt(3)), random.nextInt(25),
-                    List.of("", "", "", "20").get(random.nextInt(4)), List.of("", "", "", "1").get(random.nextInt(4))));
+                    bus,
+                    random.nextInt(4) == 0 ? "stop" : "depot",
+                    at(arrival),
+                    at(minute),
+                    20 + 10 * random.nextInt(3),
+                    List.of("0", "5", "40").get(random.nextInt(3)),
+                    20 * random.nextInt(2),
+                    5 + random.nextInt(50),
+                    List.of("", "", "30").get(random.nextInt(3)),
+                    random.nextInt(25),
+                    List.of("", "", "", "20").get(random.nextInt(4)),
+                    List.of("", "", "", "1").get(random.nextInt(4))));
       }
     }
     ScheduleInput input =
-        night.input(fleet, random.doubles(12, -30, 150).toArray())
-            .withGrid(night.table("grid", List.of("node,max_kw,min_kw,peak_price", "depot," + 60 * seed + ",-30,0.2", "stop,45,,")))
-            .withDefault("capacity_kwh", "60").withDefault("min_kwh", "10").withDefault("charge_efficiency", "0.9").withEnd(at(180));
+        night
+            .input(fleet, random.doubles(12, -30, 150).toArray())
+            .withGrid(
+                night.table(
+                    "grid",
+                    List.of(
+                        "node,max_kw,min_kw,peak_price",
+                        "depot," + 60 * seed + ",-30,0.2",
+                        "stop,45,,")))
+            .withDefault("capacity_kwh", "60")
+            .withDefault("min_kwh", "10")
+            .withDefault("charge_efficiency", "0.9")
+            .withEnd(at(180));
 
     Run second = verified(input.withPrevious(verified(input).location()).withStart(at(37)));
 
-    assertThat(second.summary().leastShortfallKwh()).isLessThanOrEqualTo(second.summary().shortfallKwh() + 1e-6);
+    assertThat(second.summary().leastShortfallKwh())
+        .isLessThanOrEqualTo(second.summary().shortfallKwh() + 1e-6);
   }
 }

@@ -26,18 +26,25 @@ final class FleetLp {
     LinearExprBuilder cost = LinearExpr.newBuilder();
     List<LinearExprBuilder> loadKw =
         Stream.generate(LinearExpr::newBuilder).limit(grid.maxKw().length).toList();
-    double perKwhShort = Market.of(instance.horizon(), instance.tariff(), List.of()).shortfall.perKwh();
+    double perKwhShort =
+        Market.of(instance.horizon(), instance.tariff(), List.of()).shortfall.perKwh();
     for (Member first : instance.members()) {
       LinearExpr arrivesKwh = LinearExpr.constant(first.vehicle().initialKwh());
       for (Vehicle car : first.stays().map(Member::vehicle).toList()) {
         Variable shortKwh = model.newNumVar(0, Double.POSITIVE_INFINITY, "");
         Variable spareKwh = model.newNumVar(0, car.capacityKwh() - car.dueKwh(), "");
         cost.addTerm(shortKwh, perKwhShort);
-        LinearExprBuilder levelKwh = LinearExpr.newBuilder().add(arrivesKwh).add(shortKwh).addTerm(spareKwh, -1);
+        LinearExprBuilder levelKwh =
+            LinearExpr.newBuilder().add(arrivesKwh).add(shortKwh).addTerm(spareKwh, -1);
         for (int slot = 0; slot < car.slots(); slot++) {
           Variable kw = model.newNumVar(0, car.chargeKw(), "");
           levelKwh.addTerm(kw, car.share(slot) * car.kwhInPerKw());
-          cost.addTerm(kw, car.share(slot) * instance.horizon().slotHours() * instance.tariff().buy()[car.first() + slot] / 1000);
+          cost.addTerm(
+              kw,
+              car.share(slot)
+                  * instance.horizon().slotHours()
+                  * instance.tariff().buy()[car.first() + slot]
+                  / 1000);
           for (int node = car.node(); node != Grid.NO_PARENT; node = grid.parents()[node]) {
             loadKw.get(grid.row(node, car.first() + slot)).add(kw);
           }

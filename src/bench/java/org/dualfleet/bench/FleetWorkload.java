@@ -1,7 +1,5 @@
 package org.dualfleet.bench;
 
-import org.dualfleet.io.generate.DepotScenario;
-
 import com.google.ortools.modelbuilder.ModelBuilder;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,17 +9,23 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.dualfleet.Generator;
 import org.dualfleet.api.Output;
+import org.dualfleet.io.generate.DepotScenario;
 import org.dualfleet.io.generate.ModulatedScenario;
 import org.dualfleet.io.generate.Scenario;
 import org.dualfleet.io.generate.WorkplaceScenario;
 
 /** The fleets of {@code generate}. */
 record FleetWorkload(Kind kind, double v2gShare, List<String> options) implements Workload {
-  /** The paper's fleet; 50 vehicles to a feeder; 70 modulated chargers to a site; or 60 buses to a depot. */
+  /**
+   * The paper's fleet; 50 vehicles to a feeder; 70 modulated chargers to a site; or 60 buses to a
+   * depot.
+   */
   enum Kind {
     PAPER,
     FEEDERS,
-    WORKPLACES, DEPOTS }
+    WORKPLACES,
+    DEPOTS
+  }
 
   FleetWorkload(Kind kind, double v2gShare, String... options) {
     this(kind, v2gShare, List.of(options));
@@ -72,7 +76,8 @@ record FleetWorkload(Kind kind, double v2gShare, List<String> options) implement
               FROM input LATERAL VIEW posexplode(
                 array_repeat(0, int(%s + pmod(hash(vehicle_id), 1000) / 1000D))) AS run, unused)
         """
-            .formatted((double) rowsOf.applyAsLong("schedule") / rowsOf.applyAsLong("vehicles") + "D");
+            .formatted(
+                (double) rowsOf.applyAsLong("schedule") / rowsOf.applyAsLong("vehicles") + "D");
     String stay =
         kind != Kind.PAPER
             ? "node, arrival, departure"
@@ -102,10 +107,12 @@ record FleetWorkload(Kind kind, double v2gShare, List<String> options) implement
 
   @Override
   public ModelBuilder wholeModel(SparkSession spark, Path instance) {
-    long size = spark.read().parquet(input(instance).toString()).select("vehicle_id").distinct().count();
+    long size =
+        spark.read().parquet(input(instance).toString()).select("vehicle_id").distinct().count();
     return switch (kind) {
       case PAPER -> FleetMilp.of(spark, instance);
-      case WORKPLACES -> modulated(new WorkplaceScenario(size, (int) Math.max(1, size / 70), v2gShare, 1));
+      case WORKPLACES ->
+          modulated(new WorkplaceScenario(size, (int) Math.max(1, size / 70), v2gShare, 1));
       case DEPOTS -> modulated(new DepotScenario(size, (int) Math.max(1, size / 60), v2gShare, 1));
       case FEEDERS ->
           throw new UnsupportedOperationException(

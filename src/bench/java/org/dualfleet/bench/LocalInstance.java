@@ -1,14 +1,8 @@
 package org.dualfleet.bench;
 
-import java.util.LinkedHashMap;
-import org.dualfleet.ev.model.Itinerary;
-
-import org.dualfleet.ev.model.Outlet;
-
-import org.dualfleet.ev.model.SoftLimits;
-
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -34,6 +28,9 @@ import org.dualfleet.ev.block.Outcome;
 import org.dualfleet.ev.block.PlannedBlock;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Itinerary;
+import org.dualfleet.ev.model.Outlet;
+import org.dualfleet.ev.model.SoftLimits;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.ev.solver.Market;
@@ -57,7 +54,8 @@ record LocalInstance(List<Member> members, Horizon horizon, Tariff tariff, Grid 
         rows(scenario.fleet()).stream()
             .map(row -> stay(row, horizon, grid))
             .collect(Collectors.groupingBy(Stay::id, LinkedHashMap::new, Collectors.toList()))
-            .values().stream()
+            .values()
+            .stream()
             .flatMap(stays -> Member.of(new Itinerary(stays), horizon).stream())
             .toList(),
         horizon,
@@ -102,7 +100,8 @@ record LocalInstance(List<Member> members, Horizon horizon, Tariff tariff, Grid 
   Map<String, List<Outcome.Run>> runsById(double share) {
     List<FleetBlock> blocks = new Fleet(horizon, tariff, grid, vehiclesPerNode()).pack(members);
     LocalEngine<FleetPlans> engine = new LocalEngine<>(blocks);
-    SoftLimits reserve = SoftLimits.of(share, Market.of(horizon, tariff, List.of()).shortfall, horizon);
+    SoftLimits reserve =
+        SoftLimits.of(share, Market.of(horizon, tariff, List.of()).shortfall, horizon);
     Auto.solve(
         engine,
         new GridProblem(grid, horizon, vehiclesPerNode(), reserve),
@@ -174,7 +173,9 @@ record LocalInstance(List<Member> members, Horizon horizon, Tariff tariff, Grid 
         row.<Double>getAs("discharge_kw"),
         row.<Double>getAs("capacity_kwh"),
         cell(row, "initial_kwh", Double.NaN),
-        Math.max(cell(row, "target_kwh", 0.0), cell(row, "min_kwh", 0.0) + cell(row, "trip_kwh", Double.NEGATIVE_INFINITY)),
+        Math.max(
+            cell(row, "target_kwh", 0.0),
+            cell(row, "min_kwh", 0.0) + cell(row, "trip_kwh", Double.NEGATIVE_INFINITY)),
         row.<Double>getAs("min_kwh"),
         row.<Double>getAs("charge_efficiency"),
         row.<Double>getAs("discharge_efficiency"),
@@ -182,7 +183,8 @@ record LocalInstance(List<Member> members, Horizon horizon, Tariff tariff, Grid 
         /* maxStarts= */ 0,
         /* wearPerMwh= */ 0,
         /* measuredKwh= */ Double.NaN,
-        cell(row, "trip_kwh", Double.NaN), Outlet.UNKNOWN,
+        cell(row, "trip_kwh", Double.NaN),
+        Outlet.UNKNOWN,
         /* history= */ null);
   }
 
@@ -202,6 +204,8 @@ record LocalInstance(List<Member> members, Horizon horizon, Tariff tariff, Grid 
   }
 
   private static <T> T cell(Row row, String name, T absent) {
-    return row.schema().getFieldIndex(name).isEmpty() || row.getAs(name) == null ? absent : row.getAs(name);
+    return row.schema().getFieldIndex(name).isEmpty() || row.getAs(name) == null
+        ? absent
+        : row.getAs(name);
   }
 }

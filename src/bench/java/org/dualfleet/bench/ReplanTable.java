@@ -107,7 +107,11 @@ final class ReplanTable {
             : ScheduleInput.of(Source.at(day + "/fleet.csv"), Source.at(day + "/prices.csv"))
                 .withGrid(Source.at(day + "/grid.csv"));
     try (FleetInputs read = FleetInputs.read(spark, input, new Listener() {})) {
-      return new Day(read.itineraries().flatMap(each -> each.stays().iterator()).collect(), read.horizon(), read.tariff(), read.grid());
+      return new Day(
+          read.itineraries().flatMap(each -> each.stays().iterator()).collect(),
+          read.horizon(),
+          read.tariff(),
+          read.grid());
     }
   }
 

@@ -4,12 +4,15 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * What the chargers take. Immutable: each {@code with} method returns a changed copy. Values are checked
- * as they are set.
+ * What the chargers take. Immutable: each {@code with} method returns a changed copy. Values are
+ * checked as they are set.
  */
 public final class OcppOptions implements Cloneable {
   /** The unit of the limits. */
-  public enum RateUnit { W, A }
+  public enum RateUnit {
+    W,
+    A
+  }
 
   private static final int MOST_PERIODS = 1024;
   private static final int MOST_LEAD_MINUTES = 60;
@@ -38,7 +41,11 @@ public final class OcppOptions implements Cloneable {
 
   /** The most periods in a schedule. By default 1024, the most that 2.0.1 and 2.1 allow. */
   public OcppOptions withMaxPeriods(int maxPeriods) {
-    require(maxPeriods >= 1 && (maxPeriods <= MOST_PERIODS || version.equals("1.6")), "--max-periods", maxPeriods, "at least 1 and, from OCPP 2.0.1 on, at most " + MOST_PERIODS);
+    require(
+        maxPeriods >= 1 && (maxPeriods <= MOST_PERIODS || version.equals("1.6")),
+        "--max-periods",
+        maxPeriods,
+        "at least 1 and, from OCPP 2.0.1 on, at most " + MOST_PERIODS);
     return with(copy -> copy.maxPeriods = maxPeriods);
   }
 
@@ -53,19 +60,28 @@ public final class OcppOptions implements Cloneable {
 
   /** From a phase to neutral. By default 230. */
   public OcppOptions withVoltage(double voltage) {
-    require(voltage > 0 && Double.isFinite(voltage), "--voltage", voltage, "the volts from a phase to neutral, such as 230");
+    require(
+        voltage > 0 && Double.isFinite(voltage),
+        "--voltage",
+        voltage,
+        "the volts from a phase to neutral, such as 230");
     return with(copy -> copy.voltage = voltage);
   }
 
   /** Currents are rounded down to a multiple of this. By default 0.1. */
   public OcppOptions withAmpStep(double ampStep) {
-    require(ampStep >= 0.1 && ampStep <= 100 && Math.rint(10 * ampStep) / 10 == ampStep, "--amp-step", ampStep, "a multiple of 0.1, such as 1");
+    require(
+        ampStep >= 0.1 && ampStep <= 100 && Math.rint(10 * ampStep) / 10 == ampStep,
+        "--amp-step",
+        ampStep,
+        "a multiple of 0.1, such as 1");
     return with(copy -> copy.ampStep = ampStep);
   }
 
   /** That of connector 1; each further connector has the next. By default 1. */
   public OcppOptions withProfileId(int profileId) {
-    require(profileId >= 0 && profileId <= 1_000_000_000, "--profile-id", profileId, "0 to 1000000000");
+    require(
+        profileId >= 0 && profileId <= 1_000_000_000, "--profile-id", profileId, "0 to 1000000000");
     return with(copy -> copy.profileId = profileId);
   }
 
@@ -77,27 +93,49 @@ public final class OcppOptions implements Cloneable {
 
   /** How long before it is due a request may be sent. By default 30. */
   public OcppOptions withLeadMinutes(int leadMinutes) {
-    require(leadMinutes >= 0 && leadMinutes <= MOST_LEAD_MINUTES, "--lead-minutes", leadMinutes, "0 to " + MOST_LEAD_MINUTES);
+    require(
+        leadMinutes >= 0 && leadMinutes <= MOST_LEAD_MINUTES,
+        "--lead-minutes",
+        leadMinutes,
+        "0 to " + MOST_LEAD_MINUTES);
     return with(copy -> copy.leadMinutes = leadMinutes);
   }
 
-  public String version() { return version; }
+  public String version() {
+    return version;
+  }
 
-  public int maxPeriods() { return maxPeriods; }
+  public int maxPeriods() {
+    return maxPeriods;
+  }
 
-  public boolean split() { return split; }
+  public boolean split() {
+    return split;
+  }
 
-  public RateUnit rateUnit() { return rateUnit; }
+  public RateUnit rateUnit() {
+    return rateUnit;
+  }
 
-  public double voltage() { return voltage; }
+  public double voltage() {
+    return voltage;
+  }
 
-  public double ampStep() { return ampStep; }
+  public double ampStep() {
+    return ampStep;
+  }
 
-  public int profileId() { return profileId; }
+  public int profileId() {
+    return profileId;
+  }
 
-  public int stackLevel() { return stackLevel; }
+  public int stackLevel() {
+    return stackLevel;
+  }
 
-  public int leadMinutes() { return leadMinutes; }
+  public int leadMinutes() {
+    return leadMinutes;
+  }
 
   private static void require(boolean holds, String option, Number value, String cure) {
     if (!holds) {

@@ -75,7 +75,9 @@ public final class ScheduleInput implements Cloneable {
     return with(copy -> copy.minKw = minKw);
   }
 
-  /** With {@link #withMaxKw}: makes the one node a site that pays this on top of each MWh imported. */
+  /**
+   * With {@link #withMaxKw}: makes the one node a site that pays this on top of each MWh imported.
+   */
   public ScheduleInput withFeePerMwh(double feePerMwh) {
     if (!Double.isFinite(feePerMwh)) {
       throw new InvalidInputException("--fee-per-mwh is " + feePerMwh + "; give a number");

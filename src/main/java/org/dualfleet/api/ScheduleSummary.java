@@ -55,11 +55,67 @@ public record ScheduleSummary(
     double bill,
     double deliveredKwh,
     double leastShortfallKwh,
-    double reservePenalty, double curtailKwh, double curtailPenalty) {
+    double reservePenalty,
+    double curtailKwh,
+    double curtailPenalty) {
 
   /** A summary with no curtailment. */
-  public ScheduleSummary(String status, Method method, String termination, String kernel, Instant start, Instant end, int slotMinutes, long vehicles, long rejectedRows, long outsideHorizon, double cost, double lowerBound, double gap, double shortfallKwh, double shortfallPenalty, long shortVehicles, double uncontrolledCost, int rounds, double seconds, @Nullable Contraction contraction, List<String> warnings, Map<String, Object> options, double bill, double deliveredKwh, double leastShortfallKwh, double reservePenalty) {
-    this(status, method, termination, kernel, start, end, slotMinutes, vehicles, rejectedRows, outsideHorizon, cost, lowerBound, gap, shortfallKwh, shortfallPenalty, shortVehicles, uncontrolledCost, rounds, seconds, contraction, warnings, options, bill, deliveredKwh, leastShortfallKwh, reservePenalty, 0, 0);
+  public ScheduleSummary(
+      String status,
+      Method method,
+      String termination,
+      String kernel,
+      Instant start,
+      Instant end,
+      int slotMinutes,
+      long vehicles,
+      long rejectedRows,
+      long outsideHorizon,
+      double cost,
+      double lowerBound,
+      double gap,
+      double shortfallKwh,
+      double shortfallPenalty,
+      long shortVehicles,
+      double uncontrolledCost,
+      int rounds,
+      double seconds,
+      @Nullable Contraction contraction,
+      List<String> warnings,
+      Map<String, Object> options,
+      double bill,
+      double deliveredKwh,
+      double leastShortfallKwh,
+      double reservePenalty) {
+    this(
+        status,
+        method,
+        termination,
+        kernel,
+        start,
+        end,
+        slotMinutes,
+        vehicles,
+        rejectedRows,
+        outsideHorizon,
+        cost,
+        lowerBound,
+        gap,
+        shortfallKwh,
+        shortfallPenalty,
+        shortVehicles,
+        uncontrolledCost,
+        rounds,
+        seconds,
+        contraction,
+        warnings,
+        options,
+        bill,
+        deliveredKwh,
+        leastShortfallKwh,
+        reservePenalty,
+        0,
+        0);
   }
 
   /** A summary with no reserve, and no figures on energy. */

@@ -29,7 +29,8 @@ final class ClosingSummary {
     line(out, "delivered", amount(summary.deliveredKwh()) + " kWh");
     line(out, "shortfall", shortfall(summary));
     line(out, "saving", saving(summary));
-    double penalty = summary.shortfallPenalty() + summary.reservePenalty() + summary.curtailPenalty();
+    double penalty =
+        summary.shortfallPenalty() + summary.reservePenalty() + summary.curtailPenalty();
     line(
         out,
         "cost",

@@ -42,7 +42,10 @@ final class GenerateCommand implements Job {
       description = "A working day at K car parks; 70 vehicles a site is typical.")
   @Nullable Integer sites;
 
-  @Option(names = "--depots", paramLabel = "K", description = "A day of trips from K bus depots; 60 vehicles a depot is typical.")
+  @Option(
+      names = "--depots",
+      paramLabel = "K",
+      description = "A day of trips from K bus depots; 60 vehicles a depot is typical.")
   @Nullable Integer depots;
 
   @Option(

@@ -51,13 +51,22 @@ final class InputOptions {
       description = "With --max-kw: the lower limit; negative for feeding back.")
   @Nullable Double minKw;
 
-  @Option(names = "--fee-per-mwh", paramLabel = "PRICE", description = "With --max-kw: added to the price of what is imported.")
+  @Option(
+      names = "--fee-per-mwh",
+      paramLabel = "PRICE",
+      description = "With --max-kw: added to the price of what is imported.")
   @Nullable Double feePerMwh;
 
-  @Option(names = "--peak-price", paramLabel = "PRICE", description = "With --max-kw: the demand charge, for each kW of the highest import.")
+  @Option(
+      names = "--peak-price",
+      paramLabel = "PRICE",
+      description = "With --max-kw: the demand charge, for each kW of the highest import.")
   @Nullable Double peakPrice;
 
-  @Option(names = "--peak-kw", paramLabel = "KW", description = "With --max-kw: the peak that is already paid for.")
+  @Option(
+      names = "--peak-kw",
+      paramLabel = "KW",
+      description = "With --max-kw: the peak that is already paid for.")
   @Nullable Double peakKw;
 
   @Option(

@@ -1,13 +1,13 @@
 package org.dualfleet.cli;
 
-import org.dualfleet.api.OcppOptions;
-import org.dualfleet.api.OcppSummary;
-import org.jspecify.annotations.Nullable;
-
 import static org.dualfleet.cli.Values.ifGiven;
+
 import java.util.List;
 import org.dualfleet.Ocpp;
+import org.dualfleet.api.OcppOptions;
+import org.dualfleet.api.OcppSummary;
 import org.dualfleet.api.Output;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,25 +36,39 @@ final class OcppCommand implements Job {
       description = "The most periods that the chargers take. Default: ${DEFAULT-VALUE}.")
   Integer maxPeriods = Ocpp.MAX_PERIODS;
 
-  @Option(names = "--split", description = "Cuts a schedule with more periods into requests to send in turn.")
+  @Option(
+      names = "--split",
+      description = "Cuts a schedule with more periods into requests to send in turn.")
   boolean split;
 
   @Option(names = "--rate-unit", paramLabel = "W|A", description = "Of the limits. Default: W.")
   OcppOptions.@Nullable RateUnit rateUnit;
 
-  @Option(names = "--voltage", paramLabel = "V", description = "From a phase to neutral. Default: 230.")
+  @Option(
+      names = "--voltage",
+      paramLabel = "V",
+      description = "From a phase to neutral. Default: 230.")
   @Nullable Double voltage;
 
-  @Option(names = "--amp-step", paramLabel = "A", description = "Currents are rounded down to a multiple of this. Default: 0.1.")
+  @Option(
+      names = "--amp-step",
+      paramLabel = "A",
+      description = "Currents are rounded down to a multiple of this. Default: 0.1.")
   @Nullable Double ampStep;
 
-  @Option(names = "--profile-id", paramLabel = "N", description = "That of connector 1; the next has N + 1. Default: 1.")
+  @Option(
+      names = "--profile-id",
+      paramLabel = "N",
+      description = "That of connector 1; the next has N + 1. Default: 1.")
   @Nullable Integer profileId;
 
   @Option(names = "--stack-level", paramLabel = "N", description = "Of all profiles. Default: 0.")
   @Nullable Integer stackLevel;
 
-  @Option(names = "--lead-minutes", paramLabel = "N", description = "How early a re-plan's requests may be sent, up to 60. Default: 30.")
+  @Option(
+      names = "--lead-minutes",
+      paramLabel = "N",
+      description = "How early a re-plan's requests may be sent, up to 60. Default: 30.")
   @Nullable Integer leadMinutes;
 
   @Mixin final OutputOptions destination = new OutputOptions();
@@ -72,7 +86,8 @@ final class OcppCommand implements Job {
     OcppSummary summary = Ocpp.export(context.spark(), run, options, output);
     summary.warnings().forEach(context.progress()::warning);
     Figures.line(context.out(), "OCPP " + version, Figures.count(summary.requests(), "request"));
-    Figures.line(context.out(), "rounding", "loses " + Figures.amount(summary.roundingLossKwh()) + " kWh");
+    Figures.line(
+        context.out(), "rounding", "loses " + Figures.amount(summary.roundingLossKwh()) + " kWh");
     Figures.line(context.out(), "written to", output.location());
     return ExitCode.OK;
   }

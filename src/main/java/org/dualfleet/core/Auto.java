@@ -97,9 +97,14 @@ public final class Auto {
       if (last.feasible()) {
         recovery.improve(last);
       }
-      vain += progress.cost() - progress.bound() - progress.tolerance() > Tuning.STALLED_SHARE * open ? 1 : 0;
+      vain +=
+          progress.cost() - progress.bound() - progress.tolerance() > Tuning.STALLED_SHARE * open
+              ? 1
+              : 0;
       double diligence = coordinator.structure.diligence();
-      boolean hopeful = vain < (int) diligence && (!converged || progress.within(Tuning.IN_SIGHT * StrictMath.cbrt(diligence)));
+      boolean hopeful =
+          vain < (int) diligence
+              && (!converged || progress.within(Tuning.IN_SIGHT * StrictMath.cbrt(diligence)));
       if (playEndgame() || progress.closed() || !hopeful || !budget.allowsRound()) {
         break;
       }

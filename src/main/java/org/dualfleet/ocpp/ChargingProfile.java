@@ -12,8 +12,8 @@ import org.dualfleet.io.store.StoredRows.ScheduleRow;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One request's schedule. It has no gaps and lasts to the end of the horizon, so that a vehicle which
- * comes early or leaves late draws nothing that the grid has not been asked for.
+ * One request's schedule. It has no gaps and lasts to the end of the horizon, so that a vehicle
+ * which comes early or leaves late draws nothing that the grid has not been asked for.
  *
  * @param end in epoch seconds
  * @param sendBy for a later part of a split schedule, when the part before it ends; else null
@@ -53,8 +53,8 @@ record ChargingProfile(List<Period> periods, long end, @Nullable Instant sendBy)
   }
 
   /**
-   * Parts of at most so many periods, at least 3. Each ends in a limit of 0, in case the next is lost,
-   * and the next begins up to {@code leadSeconds} before that.
+   * Parts of at most so many periods, at least 3. Each ends in a limit of 0, in case the next is
+   * lost, and the next begins up to {@code leadSeconds} before that.
    */
   List<ChargingProfile> split(int most, long leadSeconds) {
     List<ChargingProfile> parts = new ArrayList<>();
@@ -109,14 +109,21 @@ record ChargingProfile(List<Period> periods, long end, @Nullable Instant sendBy)
   private void fill(ObjectNode schedule, Dialect dialect) {
     long origin = periods.get(0).start;
     ArrayNode list =
-        schedule.put("startSchedule", start().toString()).put("duration", end - origin).put("chargingRateUnit", dialect.amperes() ? "A" : "W").putArray("chargingSchedulePeriod");
+        schedule
+            .put("startSchedule", start().toString())
+            .put("duration", end - origin)
+            .put("chargingRateUnit", dialect.amperes() ? "A" : "W")
+            .putArray("chargingSchedulePeriod");
     for (Period period : periods) {
       ObjectNode entry = list.addObject().put("startPeriod", period.start - origin);
       if (period.limit >= 0) {
         entry.put("limit", period.limit);
       } else {
         // A limit only permits; the set-point is what makes the vehicle discharge.
-        entry.put("operationMode", "CentralSetpoint").put("setpoint", period.limit).put("dischargeLimit", period.limit);
+        entry
+            .put("operationMode", "CentralSetpoint")
+            .put("setpoint", period.limit)
+            .put("dischargeLimit", period.limit);
       }
       if (period.phases > 0) {
         entry.put("numberPhases", period.phases);

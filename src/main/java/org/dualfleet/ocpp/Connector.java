@@ -14,7 +14,10 @@ import java.util.stream.StreamSupport;
 record Connector(List<Session> sessions, Dialect dialect) {
   static Connector of(Iterable<Session> sessions, Dialect dialect) {
     return new Connector(
-        StreamSupport.stream(sessions.spliterator(), false).sorted(Comparator.comparingLong(Session::arrival).thenComparing(Session::vehicleId)).toList(), dialect);
+        StreamSupport.stream(sessions.spliterator(), false)
+            .sorted(Comparator.comparingLong(Session::arrival).thenComparing(Session::vehicleId))
+            .toList(),
+        dialect);
   }
 
   List<Session> stays() {
@@ -29,14 +32,18 @@ record Connector(List<Session> sessions, Dialect dialect) {
     return dialect.target(sessions.get(0).outlet());
   }
 
-  /** A vehicle that has gone needs none. Its connector does, to end what the earlier run allowed. */
+  /**
+   * A vehicle that has gone needs none. Its connector does, to end what the earlier run allowed.
+   */
   boolean needsRequest() {
     return !station().isEmpty() || !stays().isEmpty();
   }
 
   /** For a message. */
   String name() {
-    return station().isEmpty() ? "vehicle '%s'".formatted(sessions.get(0).vehicleId()) : "connector %d of '%s'".formatted(target(), station());
+    return station().isEmpty()
+        ? "vehicle '%s'".formatted(sessions.get(0).vehicleId())
+        : "connector %d of '%s'".formatted(target(), station());
   }
 
   /** Two vehicles that are there at once, if any. */
@@ -44,7 +51,10 @@ record Connector(List<Session> sessions, Dialect dialect) {
     List<Session> stays = stays();
     return IntStream.range(1, stays.size())
         .filter(k -> stays.get(k).arrival() < stays.get(k - 1).departure())
-        .mapToObj(k -> "'%s' and '%s' at %s".formatted(stays.get(k - 1).vehicleId(), stays.get(k).vehicleId(), name()))
+        .mapToObj(
+            k ->
+                "'%s' and '%s' at %s"
+                    .formatted(stays.get(k - 1).vehicleId(), stays.get(k).vehicleId(), name()))
         .findFirst();
   }
 
@@ -59,12 +69,19 @@ record Connector(List<Session> sessions, Dialect dialect) {
       line.put("charge_point_id", station());
     }
     // The id says all about a vehicle's only stay, if that loses nothing to a current.
-    if (!station().isEmpty() || stays.size() > 1 || dialect.amperes() || stays.get(0).outlet().phases() > 0) {
+    if (!station().isEmpty()
+        || stays.size() > 1
+        || dialect.amperes()
+        || stays.get(0).outlet().phases() > 0) {
       ArrayNode list = line.putArray("stays");
       stays.forEach(
-          stay -> list.addObject().put("vehicle_id", stay.vehicleId()).put("node", stay.node())
-              .put("arrival", Instant.ofEpochSecond(stay.arrival()).toString()).put("departure", Instant.ofEpochSecond(stay.departure()).toString())
-              .put("rounding_loss_kwh", stay.lostKwh(dialect)));
+          stay ->
+              list.addObject()
+                  .put("vehicle_id", stay.vehicleId())
+                  .put("node", stay.node())
+                  .put("arrival", Instant.ofEpochSecond(stay.arrival()).toString())
+                  .put("departure", Instant.ofEpochSecond(stay.departure()).toString())
+                  .put("rounding_loss_kwh", stay.lostKwh(dialect)));
     }
     Instant sendBy = profile.sendBy();
     if (sendBy != null) {

@@ -7,7 +7,9 @@ import org.dualfleet.api.OcppOptions;
 import org.dualfleet.ev.model.Outlet;
 
 /** The {@link OcppOptions} as the executors need them, and the limits that they make of a power. */
-record Dialect(String version, boolean amperes, double voltage, long stepTenths, int profileId, int stackLevel) implements Serializable {
+record Dialect(
+    String version, boolean amperes, double voltage, long stepTenths, int profileId, int stackLevel)
+    implements Serializable {
   /** No car charges on AC with less. */
   private static final long LEAST_TENTHS_OF_AMPERES = 60;
 
@@ -16,14 +18,22 @@ record Dialect(String version, boolean amperes, double voltage, long stepTenths,
 
   static Dialect of(OcppOptions options) {
     boolean amperes = options.rateUnit() == OcppOptions.RateUnit.A;
-    return new Dialect(options.version(), amperes, options.voltage(), amperes ? Math.round(10 * options.ampStep()) : 1, options.profileId(), options.stackLevel());
+    return new Dialect(
+        options.version(),
+        amperes,
+        options.voltage(),
+        amperes ? Math.round(10 * options.ampStep()) : 1,
+        options.profileId(),
+        options.stackLevel());
   }
 
   boolean isFirstVersion() {
     return version.equals("1.6");
   }
 
-  /** The connector (1.6) or EVSE that a request names. Never 0, which would mean the whole station. */
+  /**
+   * The connector (1.6) or EVSE that a request names. Never 0, which would mean the whole station.
+   */
   int target(Outlet outlet) {
     int preferred = isFirstVersion() ? outlet.connector() : outlet.evse();
     return preferred > 0 ? preferred : Math.max(Math.max(outlet.connector(), outlet.evse()), 1);
@@ -39,13 +49,14 @@ record Dialect(String version, boolean amperes, double voltage, long stepTenths,
   }
 
   /**
-   * Rounded toward zero, and to zero where the current is known to be too low. The schema of 1.6 demands
-   * a multiple of 0.1, which common validators test by dividing doubles, so that 0.3 fails; there it is
-   * the nearest below that passes, as every half does.
+   * Rounded toward zero, and to zero where the current is known to be too low. The schema of 1.6
+   * demands a multiple of 0.1, which common validators test by dividing doubles, so that 0.3 fails;
+   * there it is the nearest below that passes, as every half does.
    */
   double limit(double kw, int phases) {
     BigDecimal unit = BigDecimal.valueOf(amperes ? wattsAnAmpere(phases) : 1);
-    long tenths = BigDecimal.valueOf(kw).movePointRight(4).divide(unit, 0, RoundingMode.DOWN).longValue();
+    long tenths =
+        BigDecimal.valueOf(kw).movePointRight(4).divide(unit, 0, RoundingMode.DOWN).longValue();
     tenths -= tenths % stepTenths;
     while (isFirstVersion() && tenths / 10.0 / 0.1 != (double) tenths) {
       tenths -= Long.signum(tenths) * stepTenths;

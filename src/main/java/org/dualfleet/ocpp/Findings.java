@@ -52,7 +52,8 @@ final class Findings implements Serializable {
 
     @Override
     public String toString() {
-      return String.join(", ", first) + (count > first.size() ? " and " + (count - first.size()) + " more" : "");
+      return String.join(", ", first)
+          + (count > first.size() ? " and " + (count - first.size()) + " more" : "");
     }
   }
 
@@ -62,10 +63,12 @@ final class Findings implements Serializable {
     discharging.addIf(profiles.stream().anyMatch(ChargingProfile::discharges), connector);
     tooLong.addIf(periods > maxPeriods, connector);
     unusuallyLong.addIf(periods > USUAL_PERIODS, connector);
-    withoutPhases.addIf(connector.stays().stream().anyMatch(stay -> stay.outlet().phases() == 0), connector);
+    withoutPhases.addIf(
+        connector.stays().stream().anyMatch(stay -> stay.outlet().phases() == 0), connector);
     requests += profiles.size();
     mostPeriods = Math.max(mostPeriods, periods);
-    lostKwh += connector.stays().stream().mapToDouble(stay -> stay.lostKwh(connector.dialect())).sum();
+    lostKwh +=
+        connector.stays().stream().mapToDouble(stay -> stay.lostKwh(connector.dialect())).sum();
     return this;
   }
 

@@ -1,12 +1,11 @@
 package org.dualfleet.ocpp;
 
-import org.dualfleet.io.store.StoredRows.HandoverRow;
-
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.List;
 import org.dualfleet.ev.model.Outlet;
+import org.dualfleet.io.store.StoredRows.HandoverRow;
 import org.dualfleet.io.store.StoredRows.Plan;
 import org.dualfleet.io.store.StoredRows.ScheduleRow;
 import org.dualfleet.io.store.StoredRows.VehicleRow;
@@ -17,20 +16,37 @@ import org.dualfleet.io.store.StoredRows.VehicleRow;
  * @param current false for what an earlier run has it do until this one starts
  */
 @DefaultSerializer(JavaSerializer.class)
-record Session(String vehicleId, String node, Outlet outlet, long arrival, long departure, List<ScheduleRow> runs, boolean current) implements Serializable {
+record Session(
+    String vehicleId,
+    String node,
+    Outlet outlet,
+    long arrival,
+    long departure,
+    List<ScheduleRow> runs,
+    boolean current)
+    implements Serializable {
   static Session of(Plan stay) {
     VehicleRow row = stay.vehicle();
-    return new Session(row.id(), row.node(), row.outlet(), (long) row.arrival(), (long) row.departure(), stay.runs(), true);
+    return new Session(
+        row.id(),
+        row.node(),
+        row.outlet(),
+        (long) row.arrival(),
+        (long) row.departure(),
+        stay.runs(),
+        true);
   }
 
   static Session of(HandoverRow row) {
     ScheduleRow run = row.run();
-    return new Session(run.id(), "", row.outlet(), (long) run.start(), (long) run.end(), List.of(run), false);
+    return new Session(
+        run.id(), "", row.outlet(), (long) run.start(), (long) run.end(), List.of(run), false);
   }
 
   /** Equal for the sessions of one request. */
   String key(Dialect dialect) {
-    return dialect.target(outlet) + (outlet.station().isEmpty() ? " for " + vehicleId : " at " + outlet.station());
+    return dialect.target(outlet)
+        + (outlet.station().isEmpty() ? " for " + vehicleId : " at " + outlet.station());
   }
 
   /** What its limits, as sent, let through less than is planned. */
@@ -39,8 +55,12 @@ record Session(String vehicleId, String node, Outlet outlet, long arrival, long 
     for (ScheduleRow run : runs) {
       double sentKw = dialect.limit(run.powerKw(), outlet.phases()) * dialect.kw(outlet.phases());
       // A last run ends on a whole second, which is no loss of the limit's.
-      double plannedKwh = Math.min(run.energyKwh(), run.powerKw() * (run.end() - run.start()) / 3600);
-      lost += run.powerKw() > 0 ? Math.max(plannedKwh - sentKw * (run.end() - run.start()) / 3600, 0) : 0;
+      double plannedKwh =
+          Math.min(run.energyKwh(), run.powerKw() * (run.end() - run.start()) / 3600);
+      lost +=
+          run.powerKw() > 0
+              ? Math.max(plannedKwh - sentKw * (run.end() - run.start()) / 3600, 0)
+              : 0;
     }
     return lost;
   }

@@ -14,7 +14,8 @@ final class Chart {
   enum Style {
     SCHEDULED,
     UNCONTROLLED,
-    BASE, SOLAR,
+    BASE,
+    SOLAR,
     LIMIT,
     PRICE,
     SELL_PRICE,

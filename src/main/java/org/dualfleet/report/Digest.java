@@ -1,21 +1,19 @@
 package org.dualfleet.report;
 
-import java.util.Iterator;
-
-import org.dualfleet.ev.block.GridLoad;
-import org.dualfleet.ev.model.Grid;
-import org.dualfleet.ev.model.Horizon;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.dualfleet.ev.block.GridLoad;
 import org.dualfleet.ev.block.Member;
 import org.dualfleet.ev.block.Outcome;
 import org.dualfleet.ev.block.PlannedBlock;
+import org.dualfleet.ev.model.Grid;
+import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Vehicle;
 import org.dualfleet.report.ReportData.ReasonTotal;
 import org.dualfleet.report.ReportData.Sample;
@@ -38,7 +36,8 @@ public final class Digest {
       double beyondReach,
       double lostToPartSlots,
       double overshoot,
-      double efficiency, double penalty)
+      double efficiency,
+      double penalty)
       implements Serializable {
     static final Energy NONE = new Energy(0, 0, 0, 0, 0, 0);
 
@@ -50,7 +49,8 @@ public final class Digest {
           beyondReach > vehicle.slackKwh() ? beyondReach : 0,
           outcome.lostToPartSlotsKwh(),
           outcome.overshootKwh(),
-          vehicle.kwhInPerKw(), outcome.penalty());
+          vehicle.kwhInPerKw(),
+          outcome.penalty());
     }
 
     Energy plus(Energy other) {
@@ -59,13 +59,15 @@ public final class Digest {
           beyondReach + other.beyondReach,
           lostToPartSlots + other.lostToPartSlots,
           overshoot + other.overshoot,
-          Math.max(efficiency, other.efficiency), penalty + other.penalty);
+          Math.max(efficiency, other.efficiency),
+          penalty + other.penalty);
     }
   }
 
   /** One block's share, made on its executor. */
   public record Part(
-      GridLoad.Part scheduled, GridLoad.Part uncontrolled,
+      GridLoad.Part scheduled,
+      GridLoad.Part uncontrolled,
       double dearestCost,
       Energy energy,
       List<String> kernels,
@@ -87,7 +89,9 @@ public final class Digest {
               new Shortfall(member.id(), member.vehicle().node(), outcome.shortfallKwh(), reason));
         }
       }
-      return new Part(planned.load(), planned.uncontrolled().load(),
+      return new Part(
+          planned.load(),
+          planned.uncontrolled().load(),
           planned.dearestCost(),
           energy,
           planned.kernel().stream().toList(),
@@ -124,7 +128,15 @@ public final class Digest {
 
   public List<ReportData.Meter> sites() {
     return grid.sites().stream()
-        .map(site -> new ReportData.Meter(site, scheduled.baseBill(site), scheduled.bill(site), uncontrolled.bill(site), scheduled.meterKw(site), uncontrolled.meterKw(site)))
+        .map(
+            site ->
+                new ReportData.Meter(
+                    site,
+                    scheduled.baseBill(site),
+                    scheduled.bill(site),
+                    uncontrolled.bill(site),
+                    scheduled.meterKw(site),
+                    uncontrolled.meterKw(site)))
         .toList();
   }
 
@@ -168,8 +180,17 @@ public final class Digest {
   private static Sample sample(List<Outcome> stays) {
     Member first = stays.get(0).member();
     return new Sample(
-        first.id(), first.vehicle().capacityKwh(),
-        stays.stream().map(stay -> new ReportData.Visit(stay.member().vehicle().targetKwh(), stay.firstSlot(), stay.setPointsKw(), stay.levelsKwh())).toList());
+        first.id(),
+        first.vehicle().capacityKwh(),
+        stays.stream()
+            .map(
+                stay ->
+                    new ReportData.Visit(
+                        stay.member().vehicle().targetKwh(),
+                        stay.firstSlot(),
+                        stay.setPointsKw(),
+                        stay.levelsKwh()))
+            .toList());
   }
 
   private static List<Shortfall> largest(List<Shortfall> shortfalls) {

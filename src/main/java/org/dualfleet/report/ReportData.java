@@ -1,7 +1,5 @@
 package org.dualfleet.report;
 
-import org.dualfleet.ev.model.Site;
-
 import java.io.Serializable;
 import java.time.ZoneId;
 import java.util.List;
@@ -9,6 +7,7 @@ import org.dualfleet.api.Round;
 import org.dualfleet.api.ScheduleSummary;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Site;
 import org.dualfleet.ev.model.Tariff;
 
 /**
@@ -27,7 +26,8 @@ public record ReportData(
     Tariff tariff,
     Grid grid,
     double[] fleetKw,
-    double[] uncontrolledKw, List<Meter> sites,
+    double[] uncontrolledKw,
+    List<Meter> sites,
     List<Round> rounds,
     List<Sample> samples,
     List<Shortfall> worstShortfalls,
@@ -45,14 +45,17 @@ public record ReportData(
    * @param powerKw its set-point in each slot that it can use, from {@code firstSlot} on
    * @param levelKwh its level before each of those slots, and after the last
    */
-  public record Visit(double targetKwh,
-      int firstSlot,
-      double[] powerKw,
-      double[] levelKwh)
+  public record Visit(double targetKwh, int firstSlot, double[] powerKw, double[] levelKwh)
       implements Serializable {}
 
   /** A site's bills and its net import in each slot. */
-  public record Meter(Site site, Site.Bill base, Site.Bill scheduled, Site.Bill uncontrolled, double[] scheduledKw, double[] uncontrolledKw) {
+  public record Meter(
+      Site site,
+      Site.Bill base,
+      Site.Bill scheduled,
+      Site.Bill uncontrolled,
+      double[] scheduledKw,
+      double[] uncontrolledKw) {
     /** What the fleet adds to its bill. */
     double added() {
       return scheduled.total() - base.total();

@@ -66,11 +66,17 @@ record VehiclePictures(ReportData data) {
       System.arraycopy(stay.levelKwh(), 0, levelKwh, first, points);
       Arrays.fill(targetKwh, first, first + points, stay.targetKwh());
       for (int point = left + 1; left >= 0 && point < first; point++) {
-        levelKwh[point] = levelKwh[left] + (levelKwh[first] - levelKwh[left]) * (point - left) / (first - left);
+        levelKwh[point] =
+            levelKwh[left] + (levelKwh[first] - levelKwh[left]) * (point - left) / (first - left);
       }
       left = first + points - 1;
     }
-    String note = "%s → %s of %s kWh".formatted(Html.amount(sample.stays().get(0).levelKwh()[0]), Html.amount(levelKwh[left]), Html.amount(sample.capacityKwh()));
+    String note =
+        "%s → %s of %s kWh"
+            .formatted(
+                Html.amount(sample.stays().get(0).levelKwh()[0]),
+                Html.amount(levelKwh[left]),
+                Html.amount(sample.capacityKwh()));
     return Chart.overTime(data.horizon())
         .with("Power", "kW", Style.SCHEDULED, powerKw)
         .with("Level", "kWh", Style.LEVEL, levelKwh)

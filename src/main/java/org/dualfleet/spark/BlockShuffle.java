@@ -1,8 +1,5 @@
 package org.dualfleet.spark;
 
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.dualfleet.core.problem.Packing;
 import scala.Tuple2;
 
@@ -32,7 +31,8 @@ final class BlockShuffle<S, C extends Serializable> implements Iterator<Tuple2<I
   static <S, C extends Serializable, B> JavaRDD<Box<B>> deliver(
       JavaRDD<S> subsystems, Packing<S, C, B> packing) {
     // The packing knows the whole grid, and would else travel with every task of every round.
-    Broadcast<Box<Packing<S, C, B>>> sent = JavaSparkContext.fromSparkContext(subsystems.context()).broadcast(new Box<>(packing));
+    Broadcast<Box<Packing<S, C, B>>> sent =
+        JavaSparkContext.fromSparkContext(subsystems.context()).broadcast(new Box<>(packing));
     return subsystems
         .mapPartitionsToPair(source -> new BlockShuffle<>(sent.value().content(), source))
         .partitionBy(new HashPartitioner(packing.blocks()))

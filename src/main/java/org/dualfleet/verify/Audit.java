@@ -1,21 +1,15 @@
 package org.dualfleet.verify;
 
-import org.dualfleet.ev.model.Itinerary;
-
-import org.dualfleet.io.store.StoredRows.SiteRow;
-
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.Objects;
-import java.util.stream.Collectors;
-import org.dualfleet.ev.model.Site;
-
 import static org.dualfleet.verify.Breaches.number;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -26,10 +20,12 @@ import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.api.Verification;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
-import org.dualfleet.ev.model.Stay;
+import org.dualfleet.ev.model.Itinerary;
+import org.dualfleet.ev.model.Site;
 import org.dualfleet.io.read.FleetInputs;
 import org.dualfleet.io.store.PreviousRun;
 import org.dualfleet.io.store.RunSchemas;
+import org.dualfleet.io.store.StoredRows.SiteRow;
 import org.dualfleet.io.store.StoredRun;
 
 /** The course of one verification: vehicles, then nodes, then the summary and its bound. */
@@ -68,7 +64,8 @@ public final class Audit {
                 .formatted(location, stored.start(), stored.end(), stored.slotMinutes()));
       }
       Audit audit = new Audit(spark, run, inputs, listener);
-      return run.reading(() -> audit.replay(given.previous().map(earlier -> audit.previous(earlier, location))));
+      return run.reading(
+          () -> audit.replay(given.previous().map(earlier -> audit.previous(earlier, location))));
     }
   }
 
@@ -88,11 +85,22 @@ public final class Audit {
   }
 
   private Verification replay(Optional<PreviousRun> previous) {
-    JavaRDD<Itinerary> stays = previous.map(earlier -> earlier.resume(inputs.itineraries())).orElseGet(inputs::itineraries);
+    JavaRDD<Itinerary> stays =
+        previous
+            .map(earlier -> earlier.resume(inputs.itineraries()))
+            .orElseGet(inputs::itineraries);
     Grid grid = previous.map(PreviousRun::gridWithPeaks).orElse(inputs.grid());
     // Export limits are hard in the paper's method, and in runs that have no such figure.
-    boolean curtails = run.summary().has("curtail_kwh") && run.summary().path("method").asText().equals("auto");
-    Setting setting = new Setting(inputs.horizon(), inputs.tariff(), grid, run.summary().path("options").path("reserve").asDouble(), curtails, run.summary().has("curtail_kwh"));
+    boolean curtails =
+        run.summary().has("curtail_kwh") && run.summary().path("method").asText().equals("auto");
+    Setting setting =
+        new Setting(
+            inputs.horizon(),
+            inputs.tariff(),
+            grid,
+            run.summary().path("options").path("reserve").asDouble(),
+            curtails,
+            run.summary().has("curtail_kwh"));
     try (Replay replay =
         new Replay(JavaSparkContext.fromSparkContext(spark.sparkContext()), setting)) {
       listener.stage("Replaying the vehicles");
@@ -129,15 +137,21 @@ public final class Audit {
 
   /** Checks the {@code sites} table, and adds the sites' bills to the fleet's. */
   private void billSites(Setting setting, Tally[] below, Tally fleet) {
-    Map<String, List<SiteRow>> rows = new HashMap<>(run.sites().stream().collect(Collectors.groupingBy(SiteRow::node)));
+    Map<String, List<SiteRow>> rows =
+        new HashMap<>(run.sites().stream().collect(Collectors.groupingBy(SiteRow::node)));
     for (Site site : setting.grid().sites()) {
       String name = setting.grid().names()[site.node()];
       SiteReplay meter = new SiteReplay(site, setting.horizon());
-      meter.compare(name, Objects.requireNonNullElse(rows.remove(name), List.of()), below[site.node()], inNodes);
+      meter.compare(
+          name,
+          Objects.requireNonNullElse(rows.remove(name), List.of()),
+          below[site.node()],
+          inNodes);
       fleet.cost += meter.beyondVehicles(below[site.node()].kwh, setting);
       fleet.uncontrolledCost += meter.beyondVehicles(below[site.node()].uncontrolledKwh, setting);
     }
-    rows.keySet().forEach(name -> inNodes.add("sites, '" + name + "'", "the grid has no such site"));
+    rows.keySet()
+        .forEach(name -> inNodes.add("sites, '" + name + "'", "the grid has no such site"));
   }
 
   /** Returns the replayed cost. */
@@ -200,12 +214,6 @@ public final class Audit {
             .limit(Breaches.KEPT)
             .toList();
     long count = fleet.breaches.count() + inNodes.count() + inSummary.count();
-    return new Verification(
-        fleet.vehicles,
-        cost,
-        bound,
-        count,
-        first,
-        List.copyOf(notes));
+    return new Verification(fleet.vehicles, cost, bound, count, first, List.copyOf(notes));
   }
 }

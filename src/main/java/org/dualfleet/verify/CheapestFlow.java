@@ -1,14 +1,11 @@
 package org.dualfleet.verify;
 
 import java.util.List;
-
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntToDoubleFunction;
 import org.dualfleet.ev.model.Stay;
-import org.dualfleet.ev.model.Tariff;
 
 /**
  * A vehicle's least cost if it may draw any power up to its rating, even in both directions at
@@ -17,7 +14,7 @@ import org.dualfleet.ev.model.Tariff;
  * each price.
  */
 final class CheapestFlow {
-  
+
   private final NavigableMap<Double, Double> kwhByPrice = new TreeMap<>();
   private double levelKwh;
   private double offeredKwh;
@@ -35,7 +32,10 @@ final class CheapestFlow {
           share * terms.upKwh,
           stay.powerKw() * mwh * (share * prices.energy().buy()[slot] + rowPrices[slot]));
       if (share == 1) {
-        double earned = stay.dischargeKw() * mwh * (prices.energy().sell()[slot] - wearPerMwh + rowPrices[slot]);
+        double earned =
+            stay.dischargeKw()
+                * mwh
+                * (prices.energy().sell()[slot] - wearPerMwh + rowPrices[slot]);
         levelKwh -= terms.downKwh;
         cost -= earned;
         offer(terms.downKwh, earned);
@@ -49,16 +49,19 @@ final class CheapestFlow {
   static double cost(List<Stay> stays, Setting setting, Prices[] prices) {
     List<Terms> chain = Terms.of(stays, setting.horizon());
     Penalty penalty = setting.penalty();
-    return through(chain, prices, 1, penalty.beforeTrip()).end(chain, penalty.perKwh(), penalty.curvature(chain.get(chain.size() - 1)));
+    return through(chain, prices, 1, penalty.beforeTrip())
+        .end(chain, penalty.perKwh(), penalty.curvature(chain.get(chain.size() - 1)));
   }
 
   /** With nothing but the kWh that they end below their targets, and prices in kWh for each MWh. */
   static double shortfallKwh(List<Stay> stays, Setting setting, Prices[] scarcity) {
     List<Terms> chain = Terms.of(stays, setting.horizon());
-    return chain.stream().mapToDouble(terms -> terms.owedKwh - terms.dueKwh).sum() + through(chain, scarcity, 0, 1).end(chain, 1, 0);
+    return chain.stream().mapToDouble(terms -> terms.owedKwh - terms.dueKwh).sum()
+        + through(chain, scarcity, 0, 1).end(chain, 1, 0);
   }
 
-  private static CheapestFlow through(List<Terms> chain, Prices[] prices, double wearWeight, double missingPerKwh) {
+  private static CheapestFlow through(
+      List<Terms> chain, Prices[] prices, double wearWeight, double missingPerKwh) {
     CheapestFlow flow = new CheapestFlow();
     flow.levelKwh = chain.get(0).stay.initialKwh();
     for (Terms terms : chain) {
@@ -70,7 +73,9 @@ final class CheapestFlow {
     return flow;
   }
 
-  /** What is missing counts as bought. Of what is left after the trip, the due part may be dropped. */
+  /**
+   * What is missing counts as bought. Of what is left after the trip, the due part may be dropped.
+   */
   private void trip(Terms terms, double missingPerKwh) {
     double dueKwh = terms.dueKwh - Terms.MODULATED_SLACK_KWH;
     offer(dueKwh, dueKwh * missingPerKwh);

@@ -84,8 +84,7 @@ final class CheapestPlan {
             * (gainKwh / terms.upKwh * prices.energy().buy()[0] + prices.room()[0]);
     boolean cutShort = gainKwh < terms.lead * terms.upKwh - SLACK_KWH;
     return Math.min(
-        least,
-        lead + (cutShort ? 0 : new CheapestPlan(terms, setting, prices, gainKwh).search()));
+        least, lead + (cutShort ? 0 : new CheapestPlan(terms, setting, prices, gainKwh).search()));
   }
 
   private double search() {

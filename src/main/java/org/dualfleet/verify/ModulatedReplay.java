@@ -5,7 +5,6 @@ import static org.dualfleet.verify.Breaches.number;
 import java.util.List;
 import java.util.Optional;
 import org.dualfleet.ev.model.Horizon;
-import org.dualfleet.ev.model.Stay;
 import org.dualfleet.io.store.StoredRows.ScheduleRow;
 import org.jspecify.annotations.Nullable;
 
@@ -99,8 +98,7 @@ final class ModulatedReplay extends VehicleReplay {
           kw * share * terms.hours
               - ((double) horizon.epochSecondOf(slot + 1) >= run.end() ? missingKwh : 0);
       tally.fleetKw[slot] += kw;
-      tally.unsteadyKw[slot] +=
-          share < horizon.share(slot) ? kw : 0;
+      tally.unsteadyKw[slot] += share < horizon.share(slot) ? kw : 0;
       meter(slot, kwh);
       levelKwh += kw > 0 ? kwh * stay.chargeEfficiency() : kwh / stay.dischargeEfficiency();
     }

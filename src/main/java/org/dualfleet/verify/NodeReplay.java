@@ -1,15 +1,14 @@
 package org.dualfleet.verify;
 
-import java.util.Optional;
-import org.dualfleet.ev.model.Site;
-
 import static org.dualfleet.verify.Breaches.number;
 import static org.dualfleet.verify.Breaches.time;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
+import java.util.Optional;
 import org.dualfleet.ev.model.Grid;
+import org.dualfleet.ev.model.Site;
 import org.dualfleet.io.store.StoredRows.LoadRow;
 
 /**
@@ -28,7 +27,10 @@ record NodeReplay(
     double limitValue,
     double[] scarcity,
     double scarcityValue,
-    double[] meterPrices, double reservePenalty, double curtailKwh, double curtailPenalty)
+    double[] meterPrices,
+    double reservePenalty,
+    double curtailKwh,
+    double curtailPenalty)
     implements Serializable {
   private static final String INPUT = "the inputs give";
   private static final String REPLAY = "the vehicles below it give";
@@ -56,13 +58,15 @@ record NodeReplay(
       shadowPrices[slot] = stored.shadowPriceMax() - stored.shadowPriceMin();
       int row = grid.row(node, slot);
       double forReserve = Math.min(stored.shadowPriceMax(), setting.penalty().reservePerMwh());
-      double beyondCurtailing = Math.max(stored.shadowPriceMin() - setting.penalty().curtailmentPerMwh(), 0);
+      double beyondCurtailing =
+          Math.max(stored.shadowPriceMin() - setting.penalty().curtailmentPerMwh(), 0);
       meterPrices[slot] = stored.meterPrice();
       double leftKw = curtailKw(row, below, setting);
       curtailKw += leftKw;
       curtailKwh += leftKw * setting.horizon().share(slot) * setting.horizon().slotHours();
       limitValue +=
-          priced(stored.shadowPriceMin(), grid.fleetMinKw(row)) - beyondCurtailing * setting.excessKw(row)
+          priced(stored.shadowPriceMin(), grid.fleetMinKw(row))
+              - beyondCurtailing * setting.excessKw(row)
               - priced(forReserve, setting.reserveFromKw(row))
               - priced(stored.shadowPriceMax() - forReserve, grid.fleetMaxKw(row));
       scarcity[slot] = 1000 * stored.scarcity();
@@ -79,7 +83,12 @@ record NodeReplay(
             place, rowsInSlot[slot] == 0 ? "has no row" : "has " + rowsInSlot[slot] + " rows");
       }
       checkLimits(
-          place, below.fleetKw[slot], below.unsteadyKw[slot], setting, grid.row(node, slot), breaches);
+          place,
+          below.fleetKw[slot],
+          below.unsteadyKw[slot],
+          setting,
+          grid.row(node, slot),
+          breaches);
     }
     double mwhPerKw = setting.horizon().slotHours() / 1000;
     return new NodeReplay(
@@ -88,7 +97,10 @@ record NodeReplay(
         limitValue * mwhPerKw,
         scarcity,
         scarcityValue * mwhPerKw,
-        meterPrices, reserveKw * mwhPerKw * setting.penalty().reservePerMwh(), curtailKwh, curtailKw * mwhPerKw * setting.penalty().curtailmentPerMwh());
+        meterPrices,
+        reserveKw * mwhPerKw * setting.penalty().reservePerMwh(),
+        curtailKwh,
+        curtailKw * mwhPerKw * setting.penalty().curtailmentPerMwh());
   }
 
   private static double curtailKw(int row, Tally below, Setting setting) {
@@ -109,11 +121,20 @@ record NodeReplay(
     long end = setting.horizon().startOf(slot + 1).getEpochSecond();
     breaches.compareTimes(place, "end", stored.end(), end, INPUT);
     Optional<Site> site = setting.site(node);
-    breaches.compare(place, "price", stored.price(), site.map(Site::tariff).orElse(setting.tariff()).buy()[slot], INPUT);
-    breaches.compare(place, "curtail_kw", stored.curtailKw(), curtailKw(row, below, setting), REPLAY);
+    breaches.compare(
+        place,
+        "price",
+        stored.price(),
+        site.map(Site::tariff).orElse(setting.tariff()).buy()[slot],
+        INPUT);
+    breaches.compare(
+        place, "curtail_kw", stored.curtailKw(), curtailKw(row, below, setting), REPLAY);
     double meterKw =
         site.filter(own -> own.node() == node)
-            .map(own -> (own.baseKw()[slot] + below.kwh[slot] / setting.horizon().slotHours()) / setting.horizon().share(slot))
+            .map(
+                own ->
+                    (own.baseKw()[slot] + below.kwh[slot] / setting.horizon().slotHours())
+                        / setting.horizon().share(slot))
             .orElse(Double.NaN);
     breaches.compare(place, "meter_kw", stored.meterKw(), meterKw, REPLAY);
     if (!Double.isNaN(meterKw) && !Double.isFinite(stored.meterPrice())) {

@@ -5,7 +5,6 @@ import static org.dualfleet.verify.Terms.SLACK_KWH;
 
 import java.util.List;
 import java.util.Optional;
-import org.dualfleet.ev.model.Stay;
 import org.dualfleet.io.store.StoredRows.ScheduleRow;
 
 /** The replay at an on/off charger, slot by slot. */

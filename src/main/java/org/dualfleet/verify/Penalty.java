@@ -1,12 +1,9 @@
 package org.dualfleet.verify;
 
+import java.io.Serializable;
 import java.util.List;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Site;
-
-import java.io.Serializable;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import org.dualfleet.ev.model.Tariff;
 
 /** What cost and bound charge for ending below the due level, as docs/method.md defines it. */
@@ -15,14 +12,16 @@ record Penalty(double perKwh) implements Serializable {
     double highest = 0;
     double peakPrice = 0;
     for (int slot = 0; slot < tariff.buy().length; slot++) {
-      highest = Math.max(highest, Math.max(Math.abs(tariff.buy()[slot]), Math.abs(tariff.sell()[slot])));
+      highest =
+          Math.max(highest, Math.max(Math.abs(tariff.buy()[slot]), Math.abs(tariff.sell()[slot])));
       for (Site site : sites) {
         highest = Math.max(highest, Math.abs(site.tariff().buy()[slot] + site.feePerMwh()[slot]));
         highest = Math.max(highest, Math.abs(site.tariff().sell()[slot]));
         peakPrice = Math.max(peakPrice, site.peakPrice());
       }
     }
-    return new Penalty(200 * (highest > 0 ? highest : 1) / 1000 + 20 * peakPrice / horizon.slotHours());
+    return new Penalty(
+        200 * (highest > 0 ? highest : 1) / 1000 + 20 * peakPrice / horizon.slotHours());
   }
 
   double curtailmentPerMwh() {

@@ -1,12 +1,5 @@
 package org.dualfleet.verify;
 
-import org.dualfleet.ev.model.Itinerary;
-
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.dualfleet.ev.model.Site;
-import org.dualfleet.ev.model.Tariff;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,13 +9,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.Optional;
 import org.apache.spark.broadcast.Broadcast;
 import org.dualfleet.ev.model.Grid;
+import org.dualfleet.ev.model.Itinerary;
+import org.dualfleet.ev.model.Site;
 import org.dualfleet.ev.model.Stay;
+import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.io.store.StoredRows.LoadRow;
 import org.dualfleet.io.store.StoredRows.Plan;
 import org.dualfleet.io.store.StoredRun;
@@ -88,21 +86,33 @@ final class Replay implements AutoCloseable {
   /** The dual function at the stored shadow prices. */
   double lowerBound(JavaRDD<Itinerary> stays, Map<String, NodeReplay> nodes) {
     InnerProblem cheapest =
-        (chain, given, prices) -> chain.get(0).modulates() ? CheapestFlow.cost(chain, given, prices) : CheapestPlan.cost(chain.get(0), given, prices[chain.get(0).node()]);
+        (chain, given, prices) ->
+            chain.get(0).modulates()
+                ? CheapestFlow.cost(chain, given, prices)
+                : CheapestPlan.cost(chain.get(0), given, prices[chain.get(0).node()]);
     double bound = nodes.values().stream().mapToDouble(NodeReplay::limitValue).sum();
     Map<Integer, Tariff> tariffs = new HashMap<>(Map.of(Grid.NO_SITE, setting.tariff()));
     for (Site site : setting.grid().sites()) {
       SiteReplay meter = new SiteReplay(site, setting.horizon());
-      double[] prices = meter.admissible(Objects.requireNonNull(nodes.get(setting.grid().names()[site.node()])).meterPrices());
+      double[] prices =
+          meter.admissible(
+              Objects.requireNonNull(nodes.get(setting.grid().names()[site.node()])).meterPrices());
       bound += meter.dualTerm(prices);
       tariffs.put(setting.siteOf()[site.node()], new Tariff(prices, prices));
     }
-    return bound + sum(stays, nodes, node -> Objects.requireNonNull(tariffs.get(setting.siteOf()[node])), NodeReplay::shadowPrices, cheapest);
+    return bound
+        + sum(
+            stays,
+            nodes,
+            node -> Objects.requireNonNull(tariffs.get(setting.siteOf()[node])),
+            NodeReplay::shadowPrices,
+            cheapest);
   }
 
   /** The dual function of the missing energy alone, at the stored scarcity. */
   double leastShortfallKwh(JavaRDD<Itinerary> stays, Map<String, NodeReplay> nodes) {
-    Tariff free = new Tariff(new double[setting.grid().slots()], new double[setting.grid().slots()]);
+    Tariff free =
+        new Tariff(new double[setting.grid().slots()], new double[setting.grid().slots()]);
     return nodes.values().stream().mapToDouble(NodeReplay::scarcityValue).sum()
         + sum(stays, nodes, node -> free, NodeReplay::scarcity, CheapestFlow::shortfallKwh);
   }
@@ -110,7 +120,8 @@ final class Replay implements AutoCloseable {
   private double sum(
       JavaRDD<Itinerary> stays,
       Map<String, NodeReplay> nodes,
-      IntFunction<Tariff> tariffOf, Function<NodeReplay, double[]> pricesOf,
+      IntFunction<Tariff> tariffOf,
+      Function<NodeReplay, double[]> pricesOf,
       InnerProblem inner) {
     Grid grid = setting.grid();
     double[][] pathPrices = new double[grid.nodes()][];
@@ -124,7 +135,10 @@ final class Replay implements AutoCloseable {
     }
     Broadcast<Setting> sent = shared;
     Broadcast<Prices[]> prices =
-        context.broadcast(IntStream.range(0, grid.nodes()).mapToObj(node -> new Prices(tariffOf.apply(node), pathPrices[node])).toArray(Prices[]::new));
+        context.broadcast(
+            IntStream.range(0, grid.nodes())
+                .mapToObj(node -> new Prices(tariffOf.apply(node), pathPrices[node]))
+                .toArray(Prices[]::new));
     // A fleet in one file is quick to read, but slow to search on one core.
     int cores = context.defaultParallelism();
     JavaRDD<Itinerary> spread =
@@ -133,7 +147,11 @@ final class Replay implements AutoCloseable {
             : stays;
     try {
       return spread
-          .mapToDouble(each -> each.chains().stream().mapToDouble(chain -> inner.least(chain, sent.value(), prices.value())).sum())
+          .mapToDouble(
+              each ->
+                  each.chains().stream()
+                      .mapToDouble(chain -> inner.least(chain, sent.value(), prices.value()))
+                      .sum())
           .sum();
     } finally {
       prices.destroy();
@@ -149,14 +167,18 @@ final class Replay implements AutoCloseable {
       Iterator<Tuple2<String, Tuple2<Optional<Box<Itinerary>>, Optional<Plan>>>> vehicles,
       Setting setting) {
     Map<Integer, Tally> byNode = new HashMap<>();
-    IntFunction<Tally> tallyOf = node -> byNode.computeIfAbsent(node, unused -> new Tally(setting.grid().slots()));
+    IntFunction<Tally> tallyOf =
+        node -> byNode.computeIfAbsent(node, unused -> new Tally(setting.grid().slots()));
     while (vehicles.hasNext()) {
       Tuple2<String, Tuple2<Optional<Box<Itinerary>>, Optional<Plan>>> vehicle = vehicles.next();
       Plan plan = vehicle._2()._2().or(NO_ROWS);
       if (!vehicle._2()._1().isPresent()) {
-        tallyOf.apply(0).breaches.add(
-            (plan.listed().isEmpty() ? "schedule, '" : "vehicles, '") + vehicle._1() + "'",
-            "the fleet has no such stay in the horizon");
+        tallyOf
+            .apply(0)
+            .breaches
+            .add(
+                (plan.listed().isEmpty() ? "schedule, '" : "vehicles, '") + vehicle._1() + "'",
+                "the fleet has no such stay in the horizon");
       } else {
         VehicleReplay.replay(vehicle._2()._1().get().content(), plan, setting, tallyOf);
       }

@@ -16,11 +16,33 @@ import org.dualfleet.ev.model.Tariff;
  * @param hasOutlets whether the run stores trips and stations
  */
 @DefaultSerializer(JavaSerializer.class)
-record Setting(Horizon horizon, Tariff tariff, Grid grid, Penalty penalty, double reserve, boolean curtails, boolean hasOutlets, int[] siteOf)
+record Setting(
+    Horizon horizon,
+    Tariff tariff,
+    Grid grid,
+    Penalty penalty,
+    double reserve,
+    boolean curtails,
+    boolean hasOutlets,
+    int[] siteOf)
     implements Serializable {
 
-  Setting(Horizon horizon, Tariff tariff, Grid grid, double reserve, boolean curtails, boolean hasOutlets) {
-    this(horizon, tariff, grid, Penalty.of(tariff, grid.sites(), horizon), reserve, curtails, hasOutlets, grid.siteOfNodes());
+  Setting(
+      Horizon horizon,
+      Tariff tariff,
+      Grid grid,
+      double reserve,
+      boolean curtails,
+      boolean hasOutlets) {
+    this(
+        horizon,
+        tariff,
+        grid,
+        Penalty.of(tariff, grid.sites(), horizon),
+        reserve,
+        curtails,
+        hasOutlets,
+        grid.siteOfNodes());
   }
 
   Setting(Horizon horizon, Tariff tariff, Grid grid) {
@@ -50,7 +72,9 @@ record Setting(Horizon horizon, Tariff tariff, Grid grid, Penalty penalty, doubl
 
   /** The one at or above a node. */
   Optional<Site> site(int node) {
-    return siteOf[node] == Grid.NO_SITE ? Optional.empty() : Optional.of(grid.sites().get(siteOf[node]));
+    return siteOf[node] == Grid.NO_SITE
+        ? Optional.empty()
+        : Optional.of(grid.sites().get(siteOf[node]));
   }
 
   /** The price that a vehicle's own cost has for a MWh drawn or, if not, fed back. */
@@ -59,6 +83,8 @@ record Setting(Horizon horizon, Tariff tariff, Grid grid, Penalty penalty, doubl
       return drawn ? tariff.buy()[slot] : tariff.sell()[slot];
     }
     Site site = grid.sites().get(siteOf[node]);
-    return site.baseKw()[slot] < 0 ? site.tariff().sell()[slot] : site.tariff().buy()[slot] + site.feePerMwh()[slot];
+    return site.baseKw()[slot] < 0
+        ? site.tariff().sell()[slot]
+        : site.tariff().buy()[slot] + site.feePerMwh()[slot];
   }
 }

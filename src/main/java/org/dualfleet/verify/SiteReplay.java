@@ -1,7 +1,5 @@
 package org.dualfleet.verify;
 
-import org.dualfleet.io.store.StoredRows.SiteRow;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,8 +7,11 @@ import java.util.stream.IntStream;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Site;
 import org.dualfleet.io.store.RunSchemas;
+import org.dualfleet.io.store.StoredRows.SiteRow;
 
-/** One site's bill, from the energy of the replayed vehicles below it, and its term of the bound. */
+/**
+ * One site's bill, from the energy of the replayed vehicles below it, and its term of the bound.
+ */
 record SiteReplay(Site site, Horizon horizon) {
   /** The figures of {@link RunSchemas#METER}. */
   private double[] meter(double[] fleetKwh) {
@@ -48,8 +49,11 @@ record SiteReplay(Site site, Horizon horizon) {
 
   /** What the fleet adds to the bill, beyond what its vehicles' own costs have. */
   double beyondVehicles(double[] fleetKwh, Setting setting) {
-    return bill(fleetKwh) - baseBill()
-        - IntStream.range(0, fleetKwh.length).mapToDouble(slot -> fleetKwh[slot] * setting.price(site.node(), slot, true) / 1000).sum();
+    return bill(fleetKwh)
+        - baseBill()
+        - IntStream.range(0, fleetKwh.length)
+            .mapToDouble(slot -> fleetKwh[slot] * setting.price(site.node(), slot, true) / 1000)
+            .sum();
   }
 
   void compare(String name, List<SiteRow> rows, Tally below, Breaches breaches) {
@@ -59,14 +63,23 @@ record SiteReplay(Site site, Horizon horizon) {
       return;
     }
     Map<String, Double> expected =
-        new HashMap<>(Map.of("base_cost", baseBill(), "earlier_peak_kw", site.paidKw(), "earlier_slot_kwh", site.earlierKw() * horizon.slotHours()));
+        new HashMap<>(
+            Map.of(
+                "base_cost",
+                baseBill(),
+                "earlier_peak_kw",
+                site.paidKw(),
+                "earlier_slot_kwh",
+                site.earlierKw() * horizon.slotHours()));
     double[] scheduled = meter(below.kwh);
     double[] uncontrolled = meter(below.uncontrolledKwh);
     for (int k = 0; k < scheduled.length; k++) {
       expected.put(RunSchemas.METER.get(k), scheduled[k]);
       expected.put("uncontrolled_" + RunSchemas.METER.get(k), uncontrolled[k]);
     }
-    expected.forEach((column, value) -> breaches.compare(place, column, rows.get(0).get(column), value, "the replay gives"));
+    expected.forEach(
+        (column, value) ->
+            breaches.compare(place, column, rows.get(0).get(column), value, "the replay gives"));
   }
 
   /**
@@ -74,10 +87,19 @@ record SiteReplay(Site site, Horizon horizon) {
    * more above the import price, in all, than the peak costs.
    */
   double[] admissible(double[] stored) {
-    double forPeak = IntStream.range(0, stored.length).mapToDouble(slot -> Math.max(stored[slot] - top(slot), 0)).sum() * horizon.slotHours() / 1000;
+    double forPeak =
+        IntStream.range(0, stored.length)
+                .mapToDouble(slot -> Math.max(stored[slot] - top(slot), 0))
+                .sum()
+            * horizon.slotHours()
+            / 1000;
     double kept = forPeak > site.peakPrice() ? site.peakPrice() / forPeak : 1;
     return IntStream.range(0, stored.length)
-        .mapToDouble(slot -> stored[slot] > top(slot) ? top(slot) + kept * (stored[slot] - top(slot)) : Math.max(stored[slot], site.tariff().sell()[slot]))
+        .mapToDouble(
+            slot ->
+                stored[slot] > top(slot)
+                    ? top(slot) + kept * (stored[slot] - top(slot))
+                    : Math.max(stored[slot], site.tariff().sell()[slot]))
         .toArray();
   }
 
@@ -85,7 +107,9 @@ record SiteReplay(Site site, Horizon horizon) {
   double dualTerm(double[] prices) {
     double sum = 0;
     for (int slot = 0; slot < prices.length; slot++) {
-      sum += prices[slot] * site.baseKw()[slot] - Math.max(prices[slot] - top(slot), 0) * (site.paidKw() - earlierKw(slot));
+      sum +=
+          prices[slot] * site.baseKw()[slot]
+              - Math.max(prices[slot] - top(slot), 0) * (site.paidKw() - earlierKw(slot));
     }
     return sum * horizon.slotHours() / 1000 - baseBill();
   }

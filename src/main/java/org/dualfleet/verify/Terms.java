@@ -2,7 +2,6 @@ package org.dualfleet.verify;
 
 import java.util.ArrayList;
 import java.util.List;
-
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Stay;
 
@@ -56,12 +55,17 @@ final class Terms {
   final double tripKwh;
 
   Terms(Stay stay, Horizon horizon) {
-    this(stay, horizon, stay.initialKwh(), Math.max(stay.capacityKwh(), stay.initialKwh()), Double.NaN);
+    this(
+        stay,
+        horizon,
+        stay.initialKwh(),
+        Math.max(stay.capacityKwh(), stay.initialKwh()),
+        Double.NaN);
   }
 
   /**
-   * Of stays that trips link. A later one's need counts from what the one before leaves with just what is
-   * due, and its reach from what that leaves at most.
+   * Of stays that trips link. A later one's need counts from what the one before leaves with just
+   * what is due, and its reach from what that leaves at most.
    */
   static List<Terms> of(List<Stay> chain, Horizon horizon) {
     List<Terms> all = new ArrayList<>();
@@ -69,10 +73,19 @@ final class Terms {
     double highest = lowest;
     double capacityKwh = Math.max(chain.get(0).capacityKwh(), lowest);
     for (Stay stay : chain) {
-      Terms terms = new Terms(stay.continued(lowest, stay.history()), horizon, highest, capacityKwh, all.size() + 1 < chain.size() ? stay.tripKwh() : Double.NaN);
+      Terms terms =
+          new Terms(
+              stay.continued(lowest, stay.history()),
+              horizon,
+              highest,
+              capacityKwh,
+              all.size() + 1 < chain.size() ? stay.tripKwh() : Double.NaN);
       long seconds = terms.until - terms.from;
       if (terms.running > 0 || (terms.startsLeft > 0 && seconds >= 60L * stay.minRunMinutes())) {
-        highest = Math.min(highest + stay.powerKw() * stay.chargeEfficiency() * (double) seconds / 3600, capacityKwh);
+        highest =
+            Math.min(
+                highest + stay.powerKw() * stay.chargeEfficiency() * (double) seconds / 3600,
+                capacityKwh);
       }
       lowest = terms.afterTrip(terms.dueKwh);
       highest = terms.afterTrip(Math.max(highest, terms.dueKwh));
@@ -121,7 +134,8 @@ final class Terms {
         stay.maxStarts() == 0 ? Integer.MAX_VALUE : Math.max(stay.maxStarts() - earlierStarts, 0);
     lead = stay.modulates() || from > start ? 0 : leadOf(runMinutes);
     running = first == 0 || lead > 0 ? Integer.signum(runMinutes) : 0;
-    dueKwh = Math.min(Math.min(owedKwh, capacityKwh), reachKwh() + (highestKwh - stay.initialKwh()));
+    dueKwh =
+        Math.min(Math.min(owedKwh, capacityKwh), reachKwh() + (highestKwh - stay.initialKwh()));
   }
 
   /**

@@ -1,13 +1,12 @@
 package org.dualfleet.verify;
 
-import java.util.Iterator;
-import java.util.function.IntFunction;
-import org.dualfleet.ev.model.Itinerary;
-
 import static org.dualfleet.verify.Breaches.time;
 import static org.dualfleet.verify.Terms.SLACK_KWH;
 
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.dualfleet.ev.model.Itinerary;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.io.store.StoredRows.Plan;
 import org.dualfleet.io.store.StoredRows.ScheduleRow;
@@ -38,7 +37,10 @@ abstract class VehicleReplay {
 
   /** Adds each stay of an id, and whatever is wrong with its rows, to the tally of its node. */
   static void replay(Itinerary itinerary, Plan plan, Setting setting, IntFunction<Tally> tallyOf) {
-    Iterator<Plan> plans = plan.byStay(itinerary.stays().stream().mapToDouble(stay -> (double) stay.arrival()).toArray()).iterator();
+    Iterator<Plan> plans =
+        plan.byStay(
+                itinerary.stays().stream().mapToDouble(stay -> (double) stay.arrival()).toArray())
+            .iterator();
     for (List<Stay> stays : itinerary.chains()) {
       List<Terms> chain = Terms.of(stays, setting.horizon());
       double levelKwh = stays.get(0).initialKwh();
@@ -48,7 +50,10 @@ abstract class VehicleReplay {
       for (int k = 0; k < chain.size(); k++) {
         Terms terms = chain.get(k);
         Tally tally = tallyOf.apply(terms.stay.node());
-        VehicleReplay replay = terms.stay.modulates() ? new ModulatedReplay(terms, levelKwh, setting, tally) : new OnOffReplay(terms, setting, tally);
+        VehicleReplay replay =
+            terms.stay.modulates()
+                ? new ModulatedReplay(terms, levelKwh, setting, tally)
+                : new OnOffReplay(terms, setting, tally);
         Plan rows = plans.next();
         replay.play(rows.runs());
         replay.conclude(rows.listed(), tripKwh);
@@ -62,7 +67,10 @@ abstract class VehicleReplay {
   /** The level that serves a stay and all after it, as far as the battery holds it. */
   private static double neededKwh(List<Terms> chain, int k) {
     Terms terms = chain.get(k);
-    return k + 1 == chain.size() ? terms.dueKwh : Math.max(terms.dueKwh, Math.min(neededKwh(chain, k + 1) + terms.tripKwh, terms.capacityKwh));
+    return k + 1 == chain.size()
+        ? terms.dueKwh
+        : Math.max(
+            terms.dueKwh, Math.min(neededKwh(chain, k + 1) + terms.tripKwh, terms.capacityKwh));
   }
 
   abstract void play(List<ScheduleRow> runs);
@@ -73,7 +81,10 @@ abstract class VehicleReplay {
   /** Books energy that is drawn or, negative, fed back. */
   final void meter(int slot, double kwh) {
     tally.kwh[slot] += kwh;
-    cost += kwh * (setting.price(stay.node(), slot, kwh > 0) - (kwh > 0 ? 0 : stay.wearPerMwh())) / 1000;
+    cost +=
+        kwh
+            * (setting.price(stay.node(), slot, kwh > 0) - (kwh > 0 ? 0 : stay.wearPerMwh()))
+            / 1000;
   }
 
   private void conclude(List<VehicleRow> listed, double earlierTripKwh) {
@@ -109,10 +120,12 @@ abstract class VehicleReplay {
     int runMinutes = history == null ? 0 : history.runMinutes();
     breaches.compare(place, "node", row.node(), setting.grid().names()[stay.node()], INPUT);
     breaches.compare(place, "initial_kwh", row.initialKwh(), initialKwh, INPUT);
-    breaches.compare(place, "connector_id", row.outlet().connector(), stay.outlet().connector(), INPUT);
+    breaches.compare(
+        place, "connector_id", row.outlet().connector(), stay.outlet().connector(), INPUT);
     if (setting.hasOutlets()) {
       breaches.compare(place, "trip_kwh", row.tripKwh(), stay.tripKwh(), INPUT);
-      breaches.compare(place, "charge_point_id", row.outlet().station(), stay.outlet().station(), INPUT);
+      breaches.compare(
+          place, "charge_point_id", row.outlet().station(), stay.outlet().station(), INPUT);
       breaches.compare(place, "evse_id", row.outlet().evse(), stay.outlet().evse(), INPUT);
       breaches.compare(place, "phases", row.outlet().phases(), stay.outlet().phases(), INPUT);
     }
@@ -122,11 +135,15 @@ abstract class VehicleReplay {
     breaches.compareTimes(place, "departure", row.departure(), stay.departure(), INPUT);
   }
 
-  /** The uncontrolled vehicle charges from its first slot until it has what it needs. Returns its level. */
+  /**
+   * The uncontrolled vehicle charges from its first slot until it has what it needs. Returns its
+   * level.
+   */
   private double chargeOnArrival(double fromKwh, double neededKwh) {
     double levelKwh = fromKwh;
     double stopKwh = stay.modulates() ? neededKwh : terms.capacityKwh;
-    for (int slot = terms.lead > 0 ? 0 : terms.first; slot < terms.end && levelKwh < neededKwh - SLACK_KWH;
+    for (int slot = terms.lead > 0 ? 0 : terms.first;
+        slot < terms.end && levelKwh < neededKwh - SLACK_KWH;
         slot++) {
       double offeredKwh = terms.share(slot) * terms.upKwh;
       double gainKwh = Math.min(offeredKwh, stopKwh - levelKwh);

@@ -1,9 +1,5 @@
 package org.dualfleet.ocpp;
 
-import org.dualfleet.api.OcppOptions;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -20,12 +16,15 @@ import java.util.Map;
 import java.util.Random;
 import org.dualfleet.Ocpp;
 import org.dualfleet.api.InvalidInputException;
+import org.dualfleet.api.OcppOptions;
 import org.dualfleet.api.Output;
 import org.dualfleet.api.Output.Format;
 import org.dualfleet.testing.SparkTest;
 import org.dualfleet.testing.StoredRuns;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OcppTest extends SparkTest {
   private static final ObjectMapper JSON = new ObjectMapper();
@@ -129,9 +128,18 @@ class OcppTest extends SparkTest {
   }
 
   @ParameterizedTest(name = "{0} kW on {1} phases in steps of {2} A")
-  @CsvSource({"7.4,1,0.1,32.1", "7.4,0,0.1,10.7", "3.7,1,1,16", "3.7,3,0.1,0", "1.38,1,0.1,6", "4.1,3,0.1,0", "4.6,3,4,0"})
+  @CsvSource({
+    "7.4,1,0.1,32.1",
+    "7.4,0,0.1,10.7",
+    "3.7,1,1,16",
+    "3.7,3,0.1,0",
+    "1.38,1,0.1,6",
+    "4.1,3,0.1,0",
+    "4.6,3,4,0"
+  })
   void currentsNeverRoundUpAndAreNeverUnderSix(double kw, int phases, double step, double amperes) {
-    OcppOptions options = OcppOptions.of("2.0.1").withRateUnit(OcppOptions.RateUnit.A).withAmpStep(step);
+    OcppOptions options =
+        OcppOptions.of("2.0.1").withRateUnit(OcppOptions.RateUnit.A).withAmpStep(step);
 
     assertThat(Dialect.of(options).limit(kw, phases)).isEqualTo(amperes);
   }

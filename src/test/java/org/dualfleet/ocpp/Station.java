@@ -1,17 +1,21 @@
 package org.dualfleet.ocpp;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
 
-/** A charging station as the specification defines its composite schedule. Times are epoch seconds. */
+/**
+ * A charging station as the specification defines its composite schedule. Times are epoch seconds.
+ */
 final class Station {
   private static final double VOLTAGE = 230;
 
-  private record Profile(int connector, int id, int stackLevel, long from, long to, JsonNode schedule) {}
+  private record Profile(
+      int connector, int id, int stackLevel, long from, long to, JsonNode schedule) {}
 
   private final List<Profile> profiles = new ArrayList<>();
   private final int mostPeriods;
@@ -26,29 +30,44 @@ final class Station {
     JsonNode json = request.get(first ? "csChargingProfiles" : "chargingProfile");
     Profile profile =
         new Profile(
-            request.get(first ? "connectorId" : "evseId").intValue(), json.get(first ? "chargingProfileId" : "id").intValue(), json.get("stackLevel").intValue(),
-            time(json.get("validFrom")), time(json.get("validTo")), first ? json.get("chargingSchedule") : json.get("chargingSchedule").get(0));
-    assertThat(profile.schedule.get("chargingSchedulePeriod")).hasSizeLessThanOrEqualTo(mostPeriods);
-    profiles.removeIf(old -> old.id == profile.id || (old.connector == profile.connector && old.stackLevel == profile.stackLevel));
+            request.get(first ? "connectorId" : "evseId").intValue(),
+            json.get(first ? "chargingProfileId" : "id").intValue(),
+            json.get("stackLevel").intValue(),
+            time(json.get("validFrom")),
+            time(json.get("validTo")),
+            first ? json.get("chargingSchedule") : json.get("chargingSchedule").get(0));
+    assertThat(profile.schedule.get("chargingSchedulePeriod"))
+        .hasSizeLessThanOrEqualTo(mostPeriods);
+    profiles.removeIf(
+        old ->
+            old.id == profile.id
+                || (old.connector == profile.connector && old.stackLevel == profile.stackLevel));
     profiles.add(profile);
   }
 
   /** What a car on so many phases may draw; infinite if no profile holds. */
   double limitKw(int connector, long second, int phases) {
     return profiles.stream()
-        .filter(profile -> profile.connector == connector && profile.from <= second && second < profile.to)
+        .filter(
+            profile ->
+                profile.connector == connector && profile.from <= second && second < profile.to)
         .max(Comparator.comparingInt(Profile::stackLevel))
-        .map(profile -> limitKw(profile.schedule, second - time(profile.schedule.get("startSchedule")), phases))
+        .map(
+            profile ->
+                limitKw(
+                    profile.schedule, second - time(profile.schedule.get("startSchedule")), phases))
         .orElse(Double.POSITIVE_INFINITY);
   }
 
   private static double limitKw(JsonNode schedule, long elapsed, int phases) {
     double kw = Double.POSITIVE_INFINITY;
     for (JsonNode period : schedule.get("chargingSchedulePeriod")) {
-      if (period.get("startPeriod").longValue() <= elapsed && elapsed < schedule.get("duration").longValue()) {
+      if (period.get("startPeriod").longValue() <= elapsed
+          && elapsed < schedule.get("duration").longValue()) {
         int named = period.path("numberPhases").asInt(3);
         double limit = period.get("limit").doubleValue();
-        double amperes = schedule.get("chargingRateUnit").asText().equals("A") ? limit : limit / VOLTAGE / named;
+        double amperes =
+            schedule.get("chargingRateUnit").asText().equals("A") ? limit : limit / VOLTAGE / named;
         assertThat(amperes == 0 || amperes >= 6).as("%s A can be signalled", amperes).isTrue();
         kw = amperes * VOLTAGE * Math.min(named, phases) / 1000;
       }

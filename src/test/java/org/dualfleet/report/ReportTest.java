@@ -151,7 +151,13 @@ class ReportTest {
     Sample sample =
         new Sample(
             HOSTILE,
-            40, List.of(new ReportData.Visit(30, 0, random.doubles(slots, -5, 5).toArray(), random.doubles(slots + 1, 0, 40).toArray())));
+            40,
+            List.of(
+                new ReportData.Visit(
+                    30,
+                    0,
+                    random.doubles(slots, -5, 5).toArray(),
+                    random.doubles(slots + 1, 0, 40).toArray())));
     return new ReportData(
         summary,
         ZoneId.of("Europe/Berlin"),
@@ -159,7 +165,8 @@ class ReportTest {
         new Tariff(random.doubles(slots, -9, 99).toArray(), new double[slots]),
         grid,
         random.doubles(rows, -10, 70).toArray(),
-        random.doubles(rows, 0, 150).toArray(), List.of(),
+        random.doubles(rows, 0, 150).toArray(),
+        List.of(),
         IntStream.rangeClosed(1, rounds)
             .mapToObj(
                 i ->

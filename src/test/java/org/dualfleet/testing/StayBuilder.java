@@ -1,8 +1,7 @@
 package org.dualfleet.testing;
 
-import org.dualfleet.ev.model.Outlet;
-
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Outlet;
 import org.dualfleet.ev.model.Stay;
 
 /**
@@ -102,7 +101,9 @@ public final class StayBuilder {
         minRunMinutes,
         maxStarts,
         wearPerMwh,
-        measuredKwh, tripKwh, Outlet.UNKNOWN,
+        measuredKwh,
+        tripKwh,
+        Outlet.UNKNOWN,
         history);
   }
 }

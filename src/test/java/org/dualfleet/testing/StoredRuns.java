@@ -20,12 +20,7 @@ public final class StoredRuns {
   public static final Horizon HORIZON = new Horizon(Instant.parse("2025-01-14T18:00:00Z"), 30, 8);
 
   private record Summary(
-      Instant start,
-      Instant end,
-      int slotMinutes,
-      long vehicles,
-      double gap,
-      double curtailKwh) {}
+      Instant start, Instant end, int slotMinutes, long vehicles, double gap, double curtailKwh) {}
 
   private final List<Row> schedule = new ArrayList<>();
   private final List<Row> vehicles = new ArrayList<>();
@@ -35,7 +30,23 @@ public final class StoredRuns {
   public StoredRuns vehicle(String id, double initialKwh, Integer connector) {
     vehicles.add(
         RowFactory.create(
-            id, "grid", 0.0, initialKwh, 0.0, 0.0, null, connector, 0, 0, at(0), at(8), null, null, null, null, null));
+            id,
+            "grid",
+            0.0,
+            initialKwh,
+            0.0,
+            0.0,
+            null,
+            connector,
+            0,
+            0,
+            at(0),
+            at(8),
+            null,
+            null,
+            null,
+            null,
+            null));
     return this;
   }
 
@@ -47,7 +58,21 @@ public final class StoredRuns {
   public StoredRuns shadowPrices(String node, int slot, double max, double min) {
     load.add(
         RowFactory.create(
-            node, at(slot), at(slot + 1), 50.0, 0.0, 0.0, 9.0, null, max, min, 0.0, 0.0, 0.0, null, null));
+            node,
+            at(slot),
+            at(slot + 1),
+            50.0,
+            0.0,
+            0.0,
+            9.0,
+            null,
+            max,
+            min,
+            0.0,
+            0.0,
+            0.0,
+            null,
+            null));
     return this;
   }
 

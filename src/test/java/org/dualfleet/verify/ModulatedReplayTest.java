@@ -44,7 +44,8 @@ class ModulatedReplayTest {
               "car", 60 * c[0], 60 * c[1], c[2], c.length > 3 ? c[3] : c[2] * (c[1] - c[0]) / 60));
     }
     Tally tally = new Tally(4);
-    new ModulatedReplay(new Terms(car, SETTING.horizon()), car.initialKwh(), SETTING, tally).play(runs);
+    new ModulatedReplay(new Terms(car, SETTING.horizon()), car.initialKwh(), SETTING, tally)
+        .play(runs);
     return tally;
   }
 

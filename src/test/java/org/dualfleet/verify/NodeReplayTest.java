@@ -50,8 +50,12 @@ class NodeReplayTest {
   @Test
   void aSlotThatIsCutShortDoesNotHoldUpALowerLimit() {
     assertThat(replay(cells(-9, 7), -9, 7, 3).breaches().first()).isEmpty();
-    assertThat(replay(cells(-9, 7), -9, 7, 7).breaches().first()).singleElement().asString().endsWith("curtail_kw is 0, but the vehicles below it give 4");
-    assertThat(replay(cells(-9, 7), -9, 7, 9).breaches().first()).anyMatch(text -> text.endsWith("draws -2 kW throughout the slot, and min_kw asks for 0"));
+    assertThat(replay(cells(-9, 7), -9, 7, 7).breaches().first())
+        .singleElement()
+        .asString()
+        .endsWith("curtail_kw is 0, but the vehicles below it give 4");
+    assertThat(replay(cells(-9, 7), -9, 7, 9).breaches().first())
+        .anyMatch(text -> text.endsWith("draws -2 kW throughout the slot, and min_kw asks for 0"));
   }
 
   @Test
@@ -87,7 +91,23 @@ class NodeReplayTest {
     Tally below = new Tally(1);
     below.fleetKw[0] = fleetKw;
     below.unsteadyKw[0] = unsteadyKw;
-    LoadRow row = new LoadRow("n", c[0], c[1], c[2], c[3], c[4], c[5], c[6], c[7], c[8], c[9], 0, 0, Double.NaN, Double.NaN);
+    LoadRow row =
+        new LoadRow(
+            "n",
+            c[0],
+            c[1],
+            c[2],
+            c[3],
+            c[4],
+            c[5],
+            c[6],
+            c[7],
+            c[8],
+            c[9],
+            0,
+            0,
+            Double.NaN,
+            Double.NaN);
     return NodeReplay.of(
         0, List.of(row), below, new Setting(new Horizon(Instant.EPOCH, 60, 1), tariff, grid));
   }

@@ -1,7 +1,5 @@
 package org.dualfleet.verify;
 
-import org.dualfleet.ev.model.Itinerary;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.dualfleet.testing.StoredRuns.HORIZON;
@@ -10,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.dualfleet.ev.model.Grid;
+import org.dualfleet.ev.model.Itinerary;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.io.store.StoredRows.Plan;

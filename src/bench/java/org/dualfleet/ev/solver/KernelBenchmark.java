@@ -1,14 +1,12 @@
 package org.dualfleet.ev.solver;
 
-import org.dualfleet.ev.model.Outlet;
-
-import java.util.List;
-
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Outlet;
 import org.dualfleet.ev.model.Plan;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
@@ -54,7 +52,10 @@ public class KernelBenchmark {
     Horizon horizon = new Horizon(Instant.EPOCH, 20, SLOTS);
     double[] buy = random.doubles(SLOTS, 19, 35).toArray();
     Market market =
-        Market.of(horizon, new Tariff(buy, Arrays.stream(buy).map(price -> 1.1 * price).toArray()), List.of());
+        Market.of(
+            horizon,
+            new Tariff(buy, Arrays.stream(buy).map(price -> 1.1 * price).toArray()),
+            List.of());
     solver =
         new V2gSolver(SLOTS, kernel.equals("vector") ? new VectorKernel() : new ScalarKernel());
     for (int i = 0; i < VEHICLES; i++) {
@@ -80,7 +81,8 @@ public class KernelBenchmark {
               0,
               0,
               Double.NaN,
-              Double.NaN, Outlet.UNKNOWN,
+              Double.NaN,
+              Outlet.UNKNOWN,
               null);
       vehicles[i] = Vehicle.of(stay, horizon);
       costs[i] = new ActionCosts(SLOTS, market.shortfall);

@@ -1,9 +1,8 @@
 package org.dualfleet.core.dual;
 
-import org.dualfleet.core.problem.PeakLevels;
-
 import java.util.Arrays;
 import org.dualfleet.api.NoSolutionException;
+import org.dualfleet.core.problem.PeakLevels;
 import org.dualfleet.core.problem.Tuning;
 import org.dualfleet.core.round.Budget;
 import org.dualfleet.core.round.Coordinator;
@@ -45,7 +44,8 @@ public final class Ascent {
       Multipliers multipliers = coordinator.multipliers();
       SharedRows shared = coordinator.sharedRows(Split.ROOM_BY_SHARE);
       double[] prices = coordinator.ask(new Pilot(shared, placed, budget.deadline())).get(0);
-      System.arraycopy(coordinator.aim().admissible(prices), 0, multipliers.price(), 0, prices.length);
+      System.arraycopy(
+          coordinator.aim().admissible(prices), 0, multipliers.price(), 0, prices.length);
       if (!placed) {
         Arrays.fill(multipliers.stiffness(), Tuning.WARM_STIFFNESS);
       }

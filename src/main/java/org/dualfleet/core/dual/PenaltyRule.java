@@ -1,8 +1,7 @@
 package org.dualfleet.core.dual;
 
-import org.dualfleet.core.problem.PeakLevels;
-
 import java.util.function.IntUnaryOperator;
+import org.dualfleet.core.problem.PeakLevels;
 import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.core.problem.RowStatistics;
 import org.dualfleet.core.problem.Tuning;
@@ -44,7 +43,8 @@ record PenaltyRule(Multipliers multipliers, RowStatistics statistics, IntUnaryOp
    * @param decay of the penalty of each row whose price has not far to go
    * @param growth of the others'
    */
-  void update(int[] rows, double[] load, PeakLevels levels, int update, double decay, double growth) {
+  void update(
+      int[] rows, double[] load, PeakLevels levels, int update, double decay, double growth) {
     settle(rows, load, levels);
     RowCosts costs = levels.limits();
     double[] price = multipliers.price();

@@ -1,8 +1,7 @@
 package org.dualfleet.core.dual;
 
-import org.dualfleet.core.problem.PeakLevels;
-
 import java.util.Arrays;
+import org.dualfleet.core.problem.PeakLevels;
 import org.dualfleet.core.problem.RowCharges;
 import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.core.problem.RowStatistics;
@@ -41,7 +40,8 @@ record Pilot(SharedRows shared, boolean placed, long deadline) implements Step<d
       context.book(i, 1, most);
     }
     RowCosts costs =
-        rows.aimAtLevels(shared).shifted(
+        rows.aimAtLevels(shared)
+            .shifted(
                 (row, limit, side) ->
                     place[row] < 0
                         ? limit
@@ -50,8 +50,12 @@ record Pilot(SharedRows shared, boolean placed, long deadline) implements Step<d
                                 / rows.whole().span(place[row])
                                 * (limit - shared.load()[place[row]]));
     // The sample may also lower a peak, by its share of the level.
-    double share = Arrays.stream(rows.shared()).mapToDouble(sample::span).sum() / Arrays.stream(rows.shared()).mapToDouble(row -> rows.whole().span(place[row])).sum();
-    PeakLevels levels = new PeakLevels(costs.withPeaksRaised(row -> place[row] < 0 ? 0 : -share * shared.level()[place[row]]));
+    double share =
+        Arrays.stream(rows.shared()).mapToDouble(sample::span).sum()
+            / Arrays.stream(rows.shared()).mapToDouble(row -> rows.whole().span(place[row])).sum();
+    PeakLevels levels =
+        new PeakLevels(
+            costs.withPeaksRaised(row -> place[row] < 0 ? 0 : -share * shared.level()[place[row]]));
     double[] start = new double[place.length];
     Arrays.stream(rows.shared()).forEach(row -> start[row] = shared.price()[place[row]]);
     PenaltyRule rule =
@@ -74,7 +78,8 @@ record Pilot(SharedRows shared, boolean placed, long deadline) implements Step<d
       rule.update(
           rows.shared(),
           context.load,
-          levels, pass % Tuning.PILOT_MEAN,
+          levels,
+          pass % Tuning.PILOT_MEAN,
           Tuning.PENALTY_DECAY,
           Tuning.PENALTY_GROWTH);
     }

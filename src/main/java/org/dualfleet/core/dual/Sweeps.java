@@ -1,9 +1,8 @@
 package org.dualfleet.core.dual;
 
-import org.dualfleet.core.problem.PeakLevels;
-
 import java.util.Arrays;
 import java.util.List;
+import org.dualfleet.core.problem.PeakLevels;
 import org.dualfleet.core.problem.Planner;
 import org.dualfleet.core.problem.RowCharges;
 import org.dualfleet.core.problem.Tuning;
@@ -48,7 +47,8 @@ public record Sweeps(int passes, double precision, double gap, boolean all) impl
     Arrays.setAll(penalty, rule::penalty);
     PeakLevels levels = new PeakLevels(context.allotment());
     awake.forEach(component -> rule.settle(component.ownRows(), context.load, levels));
-    RowCharges charges = new AugmentedLagrangian(context.load, levels.limits(), multipliers.price(), penalty);
+    RowCharges charges =
+        new AugmentedLagrangian(context.load, levels.limits(), multipliers.price(), penalty);
 
     for (int pass = 0; pass < passes; pass++) {
       for (Component component : awake) {
@@ -65,7 +65,8 @@ public record Sweeps(int passes, double precision, double gap, boolean all) impl
         rule.update(
             component.ownRows(),
             context.load,
-            levels, pass,
+            levels,
+            pass,
             Tuning.PENALTY_DECAY,
             Tuning.PENALTY_GROWTH);
         Arrays.stream(component.ownRows()).forEach(row -> penalty[row] = rule.penalty(row));

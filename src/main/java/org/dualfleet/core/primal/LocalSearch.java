@@ -68,7 +68,9 @@ record LocalSearch(long seed, double trialsARow, double spareTrials, long subsys
       }
       // What one frees on a component's own rows, the next can use at once.
       int tidied = descend(context, component, trial, trueCosts);
-      for (int pass = 1; tidied > 0 && component.ownRows().length > 0 && pass < Tuning.MOST_DESCENTS; pass++) {
+      for (int pass = 1;
+          tidied > 0 && component.ownRows().length > 0 && pass < Tuning.MOST_DESCENTS;
+          pass++) {
         tidied = descend(context, component, trial, trueCosts);
       }
       context.tidied(component.ownRows().length > 0 ? 0 : tidied);
@@ -76,7 +78,8 @@ record LocalSearch(long seed, double trialsARow, double spareTrials, long subsys
   }
 
   /** Returns how many plans it has made tidier. */
-  private static int descend(BlockContext<?> context, Component component, Trial trial, RowCharges trueCosts) {
+  private static int descend(
+      BlockContext<?> context, Component component, Trial trial, RowCharges trueCosts) {
     int tidied = 0;
     for (int i = component.first(); i < component.end() && !context.outOfTime(); i++) {
       trial.takeOut(i);
@@ -88,7 +91,10 @@ record LocalSearch(long seed, double trialsARow, double spareTrials, long subsys
 
   private long trials(BlockContext<?> context, Component component) {
     double[] prices = context.multipliers().mean();
-    long priced = Arrays.stream(component.ownRows()).filter(row -> context.allotment().limitPrice(row, prices[row]) != 0).count();
+    long priced =
+        Arrays.stream(component.ownRows())
+            .filter(row -> context.allotment().limitPrice(row, prices[row]) != 0)
+            .count();
     double size = component.size();
     double among = component.ownRows().length > 0 ? subsystems : context.block.size();
     double trials =

@@ -25,7 +25,10 @@ final class PeakWatch {
     levels = new PeakLevels(context.allotment());
     Peaks peaks = context.allotment().peaks();
     peakOf = new int[peaks == null ? 0 : load.length][];
-    int[] kept = IntStream.range(0, peakOf.length).filter(row -> !context.rows().dropped().get(row)).toArray();
+    int[] kept =
+        IntStream.range(0, peakOf.length)
+            .filter(row -> !context.rows().dropped().get(row))
+            .toArray();
     Arrays.fill(peakOf, new int[0]);
     for (int[] peak : peaks == null ? List.<int[]>of() : peaks.among(kept)) {
       Arrays.stream(peak).forEach(row -> peakOf[row] = peak);

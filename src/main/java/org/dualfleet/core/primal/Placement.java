@@ -1,10 +1,9 @@
 package org.dualfleet.core.primal;
 
-import org.dualfleet.core.problem.PeakLevels;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import org.dualfleet.core.dual.AugmentedLagrangian;
+import org.dualfleet.core.problem.PeakLevels;
 import org.dualfleet.core.problem.RowCharges;
 import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.core.problem.RowStatistics;

@@ -1,11 +1,10 @@
 package org.dualfleet.core.primal;
 
-import java.util.List;
-import org.dualfleet.core.problem.PeakLevels;
-
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.dualfleet.core.dual.AugmentedLagrangian;
+import org.dualfleet.core.problem.PeakLevels;
 import org.dualfleet.core.problem.RowCharges;
 import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.core.problem.RowStatistics;
@@ -23,7 +22,8 @@ record Rounding(int passes) implements Task {
   public void perform(BlockContext<?> context) {
     List<Component> relaxed =
         context.rows().components().stream()
-            .filter(each -> !IntStream.range(each.first(), each.end()).allMatch(context.planner::valid))
+            .filter(
+                each -> !IntStream.range(each.first(), each.end()).allMatch(context.planner::valid))
             .toList();
     if (relaxed.isEmpty()) {
       return;

@@ -1,17 +1,16 @@
 package org.dualfleet.core.primal;
 
-import java.util.function.IntPredicate;
-import org.dualfleet.core.problem.PeakLevels;
-import org.dualfleet.core.round.Component;
-
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.dualfleet.core.problem.Hashes;
 import org.dualfleet.core.problem.Marginals;
+import org.dualfleet.core.problem.PeakLevels;
 import org.dualfleet.core.problem.RowCharges;
 import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.core.problem.RowStatistics;
 import org.dualfleet.core.problem.Tuning;
 import org.dualfleet.core.round.BlockContext;
+import org.dualfleet.core.round.Component;
 
 /**
  * The charges of a {@link Repair}: an excess costs the row's price and a fine. Each side of a row
@@ -43,7 +42,11 @@ final class ViolationPenalties implements RowCharges {
     inPeak = row -> costs.max()[row] < context.allotment().max()[row];
     prices = context.multipliers().mean();
     for (Component component : context.rows().components()) {
-      levels.settle(component.ownRows(), load, prices, row -> statistics.penalty(row, prices[row], context.multipliers().stiffness()[row]));
+      levels.settle(
+          component.ownRows(),
+          load,
+          prices,
+          row -> statistics.penalty(row, prices[row], context.multipliers().stiffness()[row]));
     }
     fines = new double[2 * load.length];
     first = new double[load.length];
@@ -61,7 +64,8 @@ final class ViolationPenalties implements RowCharges {
 
   /**
    * Raises the fines of broken limits among some rows, and counts those. Under a cap the others
-   * fade, else they grow too. The growth is blurred, which keeps an excess from going in circles. The fines of a peak have no cap: its level gives way once they outweigh its price.
+   * fade, else they grow too. The growth is blurred, which keeps an excess from going in circles.
+   * The fines of a peak have no cap: its level gives way once they outweigh its price.
    */
   int revise(int[] rows, int pass, double cap) {
     double drift = Double.isInfinite(cap) ? Tuning.FINE_GROWTH : Tuning.FINE_FADE;
@@ -72,7 +76,9 @@ final class ViolationPenalties implements RowCharges {
       if (costs.excess(row, load[row]) > 0) {
         int side = side(row, load[row]);
         fines[side] =
-            Math.min(fines[side] * Tuning.FINE_GROWTH, inPeak.test(row) ? Double.POSITIVE_INFINITY : cap)
+            Math.min(
+                    fines[side] * Tuning.FINE_GROWTH,
+                    inPeak.test(row) ? Double.POSITIVE_INFINITY : cap)
                 * (1 + Hashes.signedUnit(pass, row) / 2);
         broken++;
       }
@@ -81,11 +87,14 @@ final class ViolationPenalties implements RowCharges {
     return broken;
   }
 
-  /** A level first rises by an excess as spread over all its rows, and then by twice the last step. */
+  /**
+   * A level first rises by an excess as spread over all its rows, and then by twice the last step.
+   */
   private void giveWay(int[] peak) {
     double wanted = levels.worthRising(peak, load, row -> price(2 * row) + fine(2 * row));
     if (wanted > 0) {
-      double least = Math.max(wanted / peak.length, Tuning.LEAST_PEAK_STEP * statistics.grain()[peak[0]]);
+      double least =
+          Math.max(wanted / peak.length, Tuning.LEAST_PEAK_STEP * statistics.grain()[peak[0]]);
       lastStep[peak[0]] = Math.min(wanted, Math.max(2 * lastStep[peak[0]], least));
       levels.raise(peak, lastStep[peak[0]]);
       Arrays.stream(peak).forEach(row -> fines[2 * row] /= Tuning.FINE_GROWTH * Tuning.FINE_GROWTH);
@@ -131,7 +140,8 @@ final class ViolationPenalties implements RowCharges {
       costs.addMarginal(row, load[row], into, place + k);
       into.addKnot(place + k, costs.max()[row] - load[row], price(2 * row) + fine(2 * row), 0);
       if (costs.min()[row] > Double.NEGATIVE_INFINITY) {
-        into.addBelow(place + k, costs.min()[row] - load[row], -price(2 * row + 1) - fine(2 * row + 1), 0);
+        into.addBelow(
+            place + k, costs.min()[row] - load[row], -price(2 * row + 1) - fine(2 * row + 1), 0);
       }
     }
   }

@@ -64,12 +64,17 @@ public final class PeakLevels {
       double[] freeFrom = new double[peak.length];
       Arrays.setAll(
           freeFrom,
-          k -> load[peak[k]] - peaks.threshold()[peak[k]] + (price[peak[k]] - costs.lastSlope(peak[k])) / slope[k]);
+          k ->
+              load[peak[k]]
+                  - peaks.threshold()[peak[k]]
+                  + (price[peak[k]] - costs.lastSlope(peak[k])) / slope[k]);
       set(peak, levelAt(peaks.price()[peak[0]], freeFrom, slope));
     }
   }
 
-  /** Solves Σ slope · (freeFrom − level)⁺ = price by Newton's method, which ends on a convex sum. */
+  /**
+   * Solves Σ slope · (freeFrom − level)⁺ = price by Newton's method, which ends on a convex sum.
+   */
   private static double levelAt(double price, double[] freeFrom, double[] slope) {
     for (double level = 0; ; ) {
       double sum = 0;
@@ -88,11 +93,16 @@ public final class PeakLevels {
     }
   }
 
-  /** How far a level could rise while the rows above it are charged more for a unit than it costs. */
+  /**
+   * How far a level could rise while the rows above it are charged more for a unit than it costs.
+   */
   public double worthRising(int[] peak, double[] load, IntToDoubleFunction charge) {
     List<Integer> above =
-        Arrays.stream(peak).filter(row -> limits.excess(row, load[row]) > 0).boxed()
-            .sorted(Comparator.comparingDouble(row -> limits.max()[row] - load[row])).toList();
+        Arrays.stream(peak)
+            .filter(row -> limits.excess(row, load[row]) > 0)
+            .boxed()
+            .sorted(Comparator.comparingDouble(row -> limits.max()[row] - load[row]))
+            .toList();
     double charged = 0;
     for (int row : above) {
       charged += charge.applyAsDouble(row);
@@ -114,7 +124,9 @@ public final class PeakLevels {
 
   /** Charges, and on each row of a peak its whole price for what passes the level. */
   public RowCharges addedTo(RowCharges charges, double[] load) {
-    return level.length == 0 ? charges : charges.plus(new Surcharge(peaks.price(), limits.max(), load));
+    return level.length == 0
+        ? charges
+        : charges.plus(new Surcharge(peaks.price(), limits.max(), load));
   }
 
   private record Surcharge(double[] price, double[] from, double[] load) implements RowCharges {

@@ -54,7 +54,9 @@ public record Peaks(int[] id, double[] threshold, double[] price) implements Ser
 
   Peaks select(int[] rows) {
     return new Peaks(
-        Arrays.stream(rows).map(row -> id[row]).toArray(), RowCosts.pick(threshold, rows), RowCosts.pick(price, rows));
+        Arrays.stream(rows).map(row -> id[row]).toArray(),
+        RowCosts.pick(threshold, rows),
+        RowCosts.pick(price, rows));
   }
 
   Peaks from(double[] thresholds) {

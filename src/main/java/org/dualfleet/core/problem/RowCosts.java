@@ -1,11 +1,10 @@
 package org.dualfleet.core.problem;
 
+import java.io.Serializable;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-
-import java.io.Serializable;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param kinks null if no row costs anything within its limits
  * @param peaks null if no cost spans several rows; they need {@code kinks}
  */
-public record RowCosts(double[] min, double[] max, double slack, @Nullable Kinks kinks, @Nullable Peaks peaks)
+public record RowCosts(
+    double[] min, double[] max, double slack, @Nullable Kinks kinks, @Nullable Peaks peaks)
     implements Serializable {
 
   /**
@@ -31,7 +31,8 @@ public record RowCosts(double[] min, double[] max, double slack, @Nullable Kinks
    * @param above its slope above it, at least 0
    * @param penalised the rows whose cost stands for a soft requirement, and is no money
    */
-  public record Kinks(double[] at, double[] below, double[] above, BitSet penalised) implements Serializable {}
+  public record Kinks(double[] at, double[] below, double[] above, BitSet penalised)
+      implements Serializable {}
 
   /** Moves a load at which a row's cost changes its slope. */
   public interface Shift {
@@ -83,12 +84,18 @@ public record RowCosts(double[] min, double[] max, double slack, @Nullable Kinks
 
   /** Of some rows, and of the peaks among them. */
   public double cost(int[] rows, double[] load) {
-    return Arrays.stream(rows).mapToDouble(row -> cost(row, load[row])).sum() + (peaks == null ? 0 : peaks.cost(rows, load));
+    return Arrays.stream(rows).mapToDouble(row -> cost(row, load[row])).sum()
+        + (peaks == null ? 0 : peaks.cost(rows, load));
   }
 
   /** The part of that which is no money. */
   public double penalty(int[] rows, double[] load) {
-    return kinks == null ? 0 : Arrays.stream(rows).filter(kinks.penalised::get).mapToDouble(row -> cost(row, load[row])).sum();
+    return kinks == null
+        ? 0
+        : Arrays.stream(rows)
+            .filter(kinks.penalised::get)
+            .mapToDouble(row -> cost(row, load[row]))
+            .sum();
   }
 
   /** The slope of a row's own cost at its highest loads. */
@@ -98,7 +105,9 @@ public record RowCosts(double[] min, double[] max, double slack, @Nullable Kinks
 
   /** The part of a price that is its upper limit's or peak's, or, negative, its lower limit's. */
   public double limitPrice(int row, double price) {
-    return kinks == null ? price : price - Math.max(kinks.below[row], Math.min(price, kinks.above[row]));
+    return kinks == null
+        ? price
+        : price - Math.max(kinks.below[row], Math.min(price, kinks.above[row]));
   }
 
   /** Adds the slopes of {@link #cost}, for amounts on top of a load. */
@@ -125,7 +134,8 @@ public record RowCosts(double[] min, double[] max, double slack, @Nullable Kinks
 
   /**
    * The convex conjugate, the most that price · load − cost can be. It is the row's term of the
-   * paper's λᵀb, and infinite for a price toward a limit that is absent. With peaks the prices must be {@link #admissible} together.
+   * paper's λᵀb, and infinite for a price toward a limit that is absent. With peaks the prices must
+   * be {@link #admissible} together.
    */
   public double conjugate(int row, double price) {
     if (kinks == null) {
@@ -155,7 +165,9 @@ public record RowCosts(double[] min, double[] max, double slack, @Nullable Kinks
         : kinks == null ? 0 : price > 0 ? kinks.above[row] : kinks.below[row];
   }
 
-  /** Prices near these whose conjugate is finite: the limits' prices of a peak are within its own. */
+  /**
+   * Prices near these whose conjugate is finite: the limits' prices of a peak are within its own.
+   */
   public double[] admissible(double[] prices) {
     double[] near = new double[prices.length];
     Arrays.setAll(near, row -> admissible(row, prices[row]));
@@ -195,17 +207,28 @@ public record RowCosts(double[] min, double[] max, double slack, @Nullable Kinks
         shifted(min, shift, -1),
         shifted(max, shift, 1),
         slack,
-        kinks == null ? null : new Kinks(shifted(kinks.at, shift, 0), kinks.below, kinks.above, kinks.penalised),
+        kinks == null
+            ? null
+            : new Kinks(shifted(kinks.at, shift, 0), kinks.below, kinks.above, kinks.penalised),
         peaks == null ? null : peaks.from(shifted(peaks.threshold(), shift, 0)));
   }
 
   /** The same, with the threshold of each row of a peak higher by so much. */
   public RowCosts withPeaksRaised(IntToDoubleFunction by) {
-    return peaks == null ? this : new RowCosts(min, max, slack, kinks, peaks.from(shifted(peaks.threshold(), (row, load, side) -> load + by.applyAsDouble(row), 0)));
+    return peaks == null
+        ? this
+        : new RowCosts(
+            min,
+            max,
+            slack,
+            kinks,
+            peaks.from(
+                shifted(peaks.threshold(), (row, load, side) -> load + by.applyAsDouble(row), 0)));
   }
 
   RowCosts withLimitsForPeaks() {
-    return new RowCosts(min, IntStream.range(0, size()).mapToDouble(this::top).toArray(), slack, kinks, null);
+    return new RowCosts(
+        min, IntStream.range(0, size()).mapToDouble(this::top).toArray(), slack, kinks, null);
   }
 
   private static double[] shifted(double[] loads, Shift shift, int side) {
@@ -223,7 +246,11 @@ public record RowCosts(double[] min, double[] max, double slack, @Nullable Kinks
         slack,
         kinks == null
             ? null
-            : new Kinks(pick(kinks.at, rows), pick(kinks.below, rows), pick(kinks.above, rows), pick(kinks.penalised, rows)),
+            : new Kinks(
+                pick(kinks.at, rows),
+                pick(kinks.below, rows),
+                pick(kinks.above, rows),
+                pick(kinks.penalised, rows)),
         peaks == null ? null : peaks.select(rows));
   }
 

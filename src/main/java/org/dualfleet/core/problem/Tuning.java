@@ -112,7 +112,10 @@ public final class Tuning {
   /** The share of the gap asked for that the likely gap may take. Paper. */
   public static final double ASCENT_SHARE = 0.5;
 
-  /** The ascent stalls if so many rounds do not bring the likely gap below the share. An attempt that does not is in vain. Paper. */
+  /**
+   * The ascent stalls if so many rounds do not bring the likely gap below the share. An attempt
+   * that does not is in vain. Paper.
+   */
   public static final int STALLED_ROUNDS = 4;
 
   public static final double STALLED_SHARE = 0.8;
@@ -180,8 +183,6 @@ public final class Tuning {
   public static final double FINE_GROWTH = 1.4;
 
   public static final double FINE_FADE = 0.99;
-
-  
 
   /** The least by which a repair raises a level, as a share of a grain. Workplaces with bills. */
   public static final double LEAST_PEAK_STEP = 0.002;

@@ -107,24 +107,29 @@ public record BlockRows(
   /** The costs within which a block with this load works in a round. */
   RowCosts allotment(SharedRows terms, int block, double[] load) {
     boolean afresh = terms.split() == SharedRows.Split.LIMIT_BY_SHARE;
-    return aimAtLevels(terms).shifted(
-        (row, limit, side) -> {
-          int k = place[row];
-          if (k < 0) {
-            return limit;
-          }
-          double kept = afresh ? 0 : load[row];
-          double total = afresh ? 0 : terms.load()[k];
-          double part = share(row) * (limit - total);
-          if (terms.split() == SharedRows.Split.ROOM_TO_OWNER) {
-            double easy = whole.easyChange(k);
-            double owners = Math.max(-easy, Math.min(limit - total, easy));
-            part =
-                share(row) * (limit - total - owners) + (terms.rowOwner()[k] == block ? owners : 0);
-          }
-          // Every block may pass its allotment by the slack. Taking that off leaves them most of
-          // one slack between them, which is still far above the rounding of their sums.
-          return kept + part + side * (0.9 * share(row) * aim.slackAt(total) - aim.slackAt(kept));
-        });
+    return aimAtLevels(terms)
+        .shifted(
+            (row, limit, side) -> {
+              int k = place[row];
+              if (k < 0) {
+                return limit;
+              }
+              double kept = afresh ? 0 : load[row];
+              double total = afresh ? 0 : terms.load()[k];
+              double part = share(row) * (limit - total);
+              if (terms.split() == SharedRows.Split.ROOM_TO_OWNER) {
+                double easy = whole.easyChange(k);
+                double owners = Math.max(-easy, Math.min(limit - total, easy));
+                part =
+                    share(row) * (limit - total - owners)
+                        + (terms.rowOwner()[k] == block ? owners : 0);
+              }
+              // Every block may pass its allotment by the slack. Taking that off leaves them most
+              // of
+              // one slack between them, which is still far above the rounding of their sums.
+              return kept
+                  + part
+                  + side * (0.9 * share(row) * aim.slackAt(total) - aim.slackAt(kept));
+            });
   }
 }

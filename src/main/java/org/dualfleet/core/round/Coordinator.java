@@ -1,12 +1,11 @@
 package org.dualfleet.core.round;
 
-import org.dualfleet.core.problem.PeakLevels;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dualfleet.api.NoSolutionException;
 import org.dualfleet.api.SolverOptions;
+import org.dualfleet.core.problem.PeakLevels;
 import org.dualfleet.core.problem.Problem;
 import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.core.problem.RowStatistics;
@@ -53,6 +52,7 @@ public final class Coordinator {
 
   private final Engine engine;
   private final int[] places;
+
   /** The problem's own, of the shared rows. */
   private final RowCosts sharedCosts;
 
@@ -60,6 +60,7 @@ public final class Coordinator {
 
   /** Of the shared peaks. The blocks keep below them, or pay for what they add. */
   private PeakLevels levels;
+
   private boolean aimsTrue = true;
   private Multipliers multipliers;
   private double[] load;
@@ -268,7 +269,8 @@ public final class Coordinator {
     return new SharedRows(
         load,
         multipliers.price().clone(),
-        multipliers.stiffness().clone(), levels.byRow(),
+        multipliers.stiffness().clone(),
+        levels.byRow(),
         split,
         split == Split.ROOM_TO_OWNER ? rowOwners() : new int[0]);
   }
@@ -278,7 +280,9 @@ public final class Coordinator {
     ownerTurn++;
   }
 
-  /** Each shared row goes to one of its major blocks, in turn. Those that pay a penalty go first. */
+  /**
+   * Each shared row goes to one of its major blocks, in turn. Those that pay a penalty go first.
+   */
   private int[] rowOwners() {
     int[] owners = new int[places.length];
     for (int[] blocks : List.of(IntStream.range(0, structure.blocks()).toArray(), penalised)) {

@@ -8,8 +8,9 @@ import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.core.problem.RowStatistics;
 
 /**
- * The part of the rows' costs that no plans can change, and which the solve leaves out: that of rows
- * which no subsystem uses, and of each peak up to its <i>floor</i>, the level of the least loads.
+ * The part of the rows' costs that no plans can change, and which the solve leaves out: that of
+ * rows which no subsystem uses, and of each peak up to its <i>floor</i>, the level of the least
+ * loads.
  */
 final class FixedCosts {
   /** Those to solve under: each peak begins at its floor. */
@@ -30,7 +31,10 @@ final class FixedCosts {
     least = statistics.least();
     int[] rows = IntStream.range(0, least.length).toArray();
     double[] none = new double[rows.length];
-    unused = Arrays.stream(rows).filter(row -> statistics.isUnused(row) && original.cost(row, 0) > 0).toArray();
+    unused =
+        Arrays.stream(rows)
+            .filter(row -> statistics.isUnused(row) && original.cost(row, 0) > 0)
+            .toArray();
     PeakLevels levels = new PeakLevels(original);
     levels.follow(rows, least);
     double[] floor = levels.byRow();
@@ -60,7 +64,8 @@ final class FixedCosts {
         Arrays.stream(peak)
             .filter(row -> floor > 0 && least[row] - peaks.threshold()[row] == floor)
             .findFirst()
-            .ifPresent(row -> restored[row] = Math.max(prices[row], original.lastSlope(row)) + left);
+            .ifPresent(
+                row -> restored[row] = Math.max(prices[row], original.lastSlope(row)) + left);
       }
     }
     return restored;

@@ -1,12 +1,11 @@
 package org.dualfleet.core.round;
 
-import org.dualfleet.core.problem.Peaks;
-
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dualfleet.api.NoSolutionException;
+import org.dualfleet.core.problem.Peaks;
 import org.dualfleet.core.problem.Problem;
 import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.core.problem.RowStatistics;
@@ -30,7 +29,13 @@ public final class ProblemStructure {
    * @param toucher and the last of them
    */
   private record Report(
-      int size, int[] rows, int[] touches, int[] toucher, RowStatistics statistics, double floor, double ceiling)
+      int size,
+      int[] rows,
+      int[] touches,
+      int[] toucher,
+      RowStatistics statistics,
+      double floor,
+      double ceiling)
       implements Serializable {}
 
   public final long subsystems;
@@ -68,12 +73,12 @@ public final class ProblemStructure {
   ProblemStructure(Engine engine, RowCosts original) {
     List<Report> reports = engine.run(ProblemStructure::report);
     subsystems = reports.stream().mapToLong(Report::size).sum();
-    
+
     rows = reports.stream().map(Report::rows).toArray(int[][]::new);
     statistics = new RowStatistics(new double[original.size()]);
     int[] touches = new int[original.size()];
     long[] toucher = new long[original.size()];
-    
+
     for (int block = 0; block < rows.length; block++) {
       Report report = reports.get(block);
       statistics.add(report.statistics(), report.rows());
@@ -81,7 +86,8 @@ public final class ProblemStructure {
         int row = report.rows()[k];
         touches[row] += report.touches()[k];
         if (report.touches()[k] > 0) {
-          toucher[row] = touches[row] > 1 ? SEVERAL : (long) block << Integer.SIZE | report.toucher()[k];
+          toucher[row] =
+              touches[row] > 1 ? SEVERAL : (long) block << Integer.SIZE | report.toucher()[k];
         }
       }
     }
@@ -89,7 +95,10 @@ public final class ProblemStructure {
     RowCosts costs = fixed.costs;
     int[] all = IntStream.range(0, costs.size()).toArray();
     floor = reports.stream().mapToDouble(Report::floor).sum() + fixed.constant;
-    ceiling = reports.stream().mapToDouble(Report::ceiling).sum() + costs.cost(all, statistics.least()) + costs.cost(all, statistics.most());
+    ceiling =
+        reports.stream().mapToDouble(Report::ceiling).sum()
+            + costs.cost(all, statistics.least())
+            + costs.cost(all, statistics.most());
     place = places(costs, statistics, toucher);
     sharedRows = IntStream.range(0, place.length).filter(row -> place[row] >= 0).toArray();
     sharers = Arrays.stream(sharedRows).map(row -> touches[row]).toArray();
@@ -109,9 +118,16 @@ public final class ProblemStructure {
       }
     }
     return reports.stream()
-        .map(report -> IntStream.range(0, report.rows().length)
-            .filter(k -> place[report.rows()[k]] >= 0 && report.statistics().span(k) >= Tuning.MAJOR_SPAN * widest[report.rows()[k]])
-            .map(k -> place[report.rows()[k]]).toArray())
+        .map(
+            report ->
+                IntStream.range(0, report.rows().length)
+                    .filter(
+                        k ->
+                            place[report.rows()[k]] >= 0
+                                && report.statistics().span(k)
+                                    >= Tuning.MAJOR_SPAN * widest[report.rows()[k]])
+                    .map(k -> place[report.rows()[k]])
+                    .toArray())
         .toArray(int[][]::new);
   }
 

@@ -1,9 +1,8 @@
 package org.dualfleet.core.round;
 
-import org.dualfleet.core.problem.RowCosts;
-
 import java.io.Serializable;
 import org.dualfleet.core.problem.Planner;
+import org.dualfleet.core.problem.RowCosts;
 
 /**
  * Where a round has left the plans of a block, or of all blocks.

@@ -1,8 +1,7 @@
 package org.dualfleet.core.round;
 
-import org.dualfleet.core.problem.PeakLevels;
-
 import java.io.Serializable;
+import org.dualfleet.core.problem.PeakLevels;
 import org.dualfleet.core.problem.RowStatistics;
 
 /**

@@ -1,10 +1,9 @@
 package org.dualfleet.core.round;
 
-import org.dualfleet.core.problem.RowCosts;
-
 import java.util.List;
 import org.dualfleet.api.Round;
 import org.dualfleet.core.problem.Planner;
+import org.dualfleet.core.problem.RowCosts;
 
 /**
  * The driver's account of a solve. The plans, which keep every limit, stay with the engine.

@@ -1,7 +1,5 @@
 package org.dualfleet.ev.block;
 
-import org.dualfleet.ev.solver.TripSolver;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +12,7 @@ import org.dualfleet.ev.model.Shortfall;
 import org.dualfleet.ev.model.Vehicle;
 import org.dualfleet.ev.solver.ModulatedSolver;
 import org.dualfleet.ev.solver.PowerCosts;
+import org.dualfleet.ev.solver.TripSolver;
 
 /**
  * Proves how much energy every schedule misses: the dual function of the problem that counts
@@ -95,9 +94,13 @@ public final class EnergyBound {
     TripSolver trips = new TripSolver(slots, Shortfall.BY_THE_KWH);
     Map<Integer, double[]> byNode = new TreeMap<>();
     for (int i = 0; i < block.size(); i++) {
-      List<Vehicle> legs = block.roster.member(i).stays().map(stay -> stay.vehicle().asModulated()).toList();
+      List<Vehicle> legs =
+          block.roster.member(i).stays().map(stay -> stay.vehicle().asModulated()).toList();
       int home = legs.get(0).node();
-      double[] sums = byNode.computeIfAbsent(legs.stream().allMatch(leg -> leg.node() == home) ? home : ROAMING, node -> new double[pathPrices.size()]);
+      double[] sums =
+          byNode.computeIfAbsent(
+              legs.stream().allMatch(leg -> leg.node() == home) ? home : ROAMING,
+              node -> new double[pathPrices.size()]);
       for (int k = 0; k < sums.length; k++) {
         trips.clear();
         for (Vehicle leg : legs) {
@@ -109,24 +112,32 @@ public final class EnergyBound {
     return byNode;
   }
 
-  private static void price(Vehicle vehicle, double[] pathPrices, Horizon horizon, PowerCosts costs) {
+  private static void price(
+      Vehicle vehicle, double[] pathPrices, Horizon horizon, PowerCosts costs) {
     costs.allow(vehicle);
     for (int slot = 0; slot < vehicle.slots(); slot++) {
-      costs.rows.addLine(slot, pathPrices[vehicle.node() * horizon.slots() + vehicle.first() + slot] * horizon.slotHours(), 0);
+      costs.rows.addLine(
+          slot,
+          pathPrices[vehicle.node() * horizon.slots() + vehicle.first() + slot]
+              * horizon.slotHours(),
+          0);
     }
   }
 
   /** From each block's {@link #innerValues}. */
   public Proof best(List<Map<Integer, double[]>> innerValues) {
-    int[] top = innerValues.stream().anyMatch(ofBlock -> ofBlock.containsKey(ROAMING)) ? new int[grid.nodes()] : tops();
+    int[] top =
+        innerValues.stream().anyMatch(ofBlock -> ofBlock.containsKey(ROAMING))
+            ? new int[grid.nodes()]
+            : tops();
     double[][] kwh = new double[grid.nodes()][pathPrices.size()];
     innerValues.forEach(
         ofBlock ->
             ofBlock.forEach(
                 (node, sums) -> {
-  double[] total = kwh[node == ROAMING ? 0 : top[node]];
-  Arrays.setAll(total, k -> total[k] + sums[k]);
-}));
+                  double[] total = kwh[node == ROAMING ? 0 : top[node]];
+                  Arrays.setAll(total, k -> total[k] + sums[k]);
+                }));
     int rows = grid.nodes() * grid.slots();
     for (int k = 0; k < pathPrices.size(); k++) {
       for (int row = 0; row < rows; row++) {

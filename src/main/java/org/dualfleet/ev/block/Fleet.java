@@ -1,20 +1,19 @@
 package org.dualfleet.ev.block;
 
-import java.util.HashMap;
-import java.util.Map;
-import org.dualfleet.ev.model.Shortfall;
-import org.dualfleet.ev.model.Site;
-import org.dualfleet.ev.solver.Market;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.dualfleet.core.problem.Packing;
 import org.dualfleet.core.problem.Sharding;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Shortfall;
+import org.dualfleet.ev.model.Site;
 import org.dualfleet.ev.model.Tariff;
+import org.dualfleet.ev.solver.Market;
 
 /** How a fleet's vehicles are packed into blocks. */
 public final class Fleet implements Packing<Member, Roster, FleetBlock> {
@@ -70,7 +69,8 @@ public final class Fleet implements Packing<Member, Roster, FleetBlock> {
   public FleetBlock block(List<Roster> batches) {
     List<Member> members = new ArrayList<>();
     batches.forEach(
-        batch -> IntStream.range(0, batch.subsystems()).mapToObj(batch::member).forEach(members::add));
+        batch ->
+            IntStream.range(0, batch.subsystems()).mapToObj(batch::member).forEach(members::add));
     members.sort(Member.ORDER);
     int[] componentStarts =
         IntStream.range(0, members.size())
@@ -83,7 +83,9 @@ public final class Fleet implements Packing<Member, Roster, FleetBlock> {
     Map<Integer, Market> markets = new HashMap<>(Map.of(Grid.NO_SITE, market));
     LocalGrid grid =
         new LocalGrid(
-            members.stream().flatMap(Member::stays).mapToInt(member -> member.vehicle().node()), parents, rows,
+            members.stream().flatMap(Member::stays).mapToInt(member -> member.vehicle().node()),
+            parents,
+            rows,
             node -> markets.computeIfAbsent(siteOf[node], site -> market.at(sites.get(site))));
     return new FleetBlock(members, componentStarts, horizon, market, grid);
   }

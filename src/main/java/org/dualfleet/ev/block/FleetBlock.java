@@ -11,7 +11,6 @@ import org.dualfleet.core.problem.Planner;
 import org.dualfleet.core.problem.Tuning;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
-import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.ev.model.Trees;
 import org.dualfleet.ev.model.Vehicle;
 import org.dualfleet.ev.solver.DynamicProgram;
@@ -32,7 +31,7 @@ public final class FleetBlock implements Block<FleetPlans> {
 
   private final int[] componentStarts;
   private final double effort;
-  
+
   private final int[] nodeOfVehicle;
 
   /** The vehicles below a local node are the {@code below[node]} from {@code firstBelow[node]}. */
@@ -49,7 +48,8 @@ public final class FleetBlock implements Block<FleetPlans> {
     this.horizon = horizon;
     this.market = market;
     this.grid = grid;
-    nodeOfVehicle = IntStream.range(0, roster.stays()).map(i -> grid.local(roster.node(i))).toArray();
+    nodeOfVehicle =
+        IntStream.range(0, roster.stays()).map(i -> grid.local(roster.node(i))).toArray();
     long[] held = new long[grid.parents.length];
     Arrays.stream(nodeOfVehicle, 0, ordered.size()).forEach(node -> held[node]++);
     below = Trees.sumUp(grid.parents, held);

@@ -31,7 +31,8 @@ public final class FleetPlans implements Plans<FleetPlans> {
   /** The vehicles that charge in their lead. */
   final BitSet leads;
 
-  private FleetPlans(int slots, int[] firstCell, int[] links, long[] onOff, double[] powers, BitSet leads) {
+  private FleetPlans(
+      int slots, int[] firstCell, int[] links, long[] onOff, double[] powers, BitSet leads) {
     this.slots = slots;
     this.firstCell = firstCell;
     this.links = links;
@@ -50,7 +51,9 @@ public final class FleetPlans implements Plans<FleetPlans> {
     }
     return new FleetPlans(
         slots,
-        firstCell, roster.links(), new long[modulated == size ? 0 : size * Plan.longsFor(slots)],
+        firstCell,
+        roster.links(),
+        new long[modulated == size ? 0 : size * Plan.longsFor(slots)],
         new double[modulated == 0 ? 0 : firstCell[size]],
         new BitSet());
   }
@@ -70,7 +73,8 @@ public final class FleetPlans implements Plans<FleetPlans> {
 
   @Override
   public FleetPlans copy() {
-    return new FleetPlans(slots, firstCell, links, onOff.clone(), powers.clone(), (BitSet) leads.clone());
+    return new FleetPlans(
+        slots, firstCell, links, onOff.clone(), powers.clone(), (BitSet) leads.clone());
   }
 
   @Override

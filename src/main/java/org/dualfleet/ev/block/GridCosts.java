@@ -43,7 +43,8 @@ final class GridCosts {
     grid.sites().forEach(site -> costs.meter(site, horizon));
     boolean hard = grid.sites().isEmpty() && costs.kinks.penalised().isEmpty();
     boolean flat = grid.sites().stream().allMatch(site -> site.peakPrice() == 0);
-    return new RowCosts(costs.min, costs.max, SLACK_KW, hard ? null : costs.kinks, flat ? null : costs.peaks);
+    return new RowCosts(
+        costs.min, costs.max, SLACK_KW, hard ? null : costs.kinks, flat ? null : costs.peaks);
   }
 
   private double[] filled(double value) {
@@ -61,7 +62,9 @@ final class GridCosts {
     }
   }
 
-  /** Where base load alone passes an export limit, the fleet adds nothing and is urged to absorb. */
+  /**
+   * Where base load alone passes an export limit, the fleet adds nothing and is urged to absorb.
+   */
   private void limitFromBelow(int row, SoftLimits soft) {
     int gridRow = rows.gridRow(row);
     min[row] = grid.fleetMinKw(gridRow);
@@ -79,7 +82,8 @@ final class GridCosts {
     for (int slot = 0; slot < grid.slots(); slot++) {
       int row = rows.row(GridRows.Kind.METER, site.node(), slot);
       kinks.at()[row] = -site.baseKw()[slot];
-      kinks.below()[row] = Math.min(site.tariff().sell()[slot] - site.firstPrice(slot), 0) * mwhPerKw;
+      kinks.below()[row] =
+          Math.min(site.tariff().sell()[slot] - site.firstPrice(slot), 0) * mwhPerKw;
       kinks.above()[row] = Math.max(site.importPrice(slot) - site.firstPrice(slot), 0) * mwhPerKw;
       if (site.peakPrice() > 0) {
         peaks.id()[row] = site.node();

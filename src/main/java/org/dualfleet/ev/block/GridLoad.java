@@ -47,7 +47,9 @@ public final class GridLoad {
     double[] kw = new double[grid.nodes() * grid.slots()];
     for (int row = 0; row < kw.length; row++) {
       if (grid.exportExcessKw(row) > 0) {
-        double left = grid.exportExcessKw(row) - load[rows.row(GridRows.Kind.LOWER, rows.node(row), row % grid.slots())];
+        double left =
+            grid.exportExcessKw(row)
+                - load[rows.row(GridRows.Kind.LOWER, rows.node(row), row % grid.slots())];
         kw[row] = left > GridCosts.SLACK_KW ? left : 0;
       }
     }
@@ -80,7 +82,10 @@ public final class GridLoad {
     double bill = vehiclesCost;
     for (Site site : grid.sites()) {
       double[] kw = meteredKw(site);
-      double paidByVehicles = IntStream.range(0, kw.length).mapToDouble(slot -> kw[slot] * site.firstPrice(slot)).sum() * horizon.slotHours() / 1000;
+      double paidByVehicles =
+          IntStream.range(0, kw.length).mapToDouble(slot -> kw[slot] * site.firstPrice(slot)).sum()
+              * horizon.slotHours()
+              / 1000;
       bill += bill(site).total() - baseBill(site).total() - paidByVehicles;
     }
     return bill;

@@ -39,10 +39,12 @@ public final class GridProblem implements Problem {
     for (Site site : grid.sites()) {
       for (int slot = 0; slot < grid.slots(); slot++) {
         double price = prices.meters()[grid.row(site.node(), slot)];
-        perMwh[rows.row(GridRows.Kind.METER, site.node(), slot)] = Double.isNaN(price) ? 0 : price - site.firstPrice(slot);
+        perMwh[rows.row(GridRows.Kind.METER, site.node(), slot)] =
+            Double.isNaN(price) ? 0 : price - site.firstPrice(slot);
       }
     }
-    return costs.admissible(Arrays.stream(perMwh).map(price -> price * (horizon.slotHours() / 1000)).toArray());
+    return costs.admissible(
+        Arrays.stream(perMwh).map(price -> price * (horizon.slotHours() / 1000)).toArray());
   }
 
   /** The other way round. Setting μ and λ off against each other never lowers the dual function. */
@@ -56,7 +58,10 @@ public final class GridProblem implements Problem {
     for (Site site : grid.sites()) {
       for (int slot = 0; slot < grid.slots(); slot++) {
         prices.meters()[grid.row(site.node(), slot)] =
-            site.firstPrice(slot) + rowPrices[rows.row(GridRows.Kind.METER, site.node(), slot)] * 1000 / horizon.slotHours();
+            site.firstPrice(slot)
+                + rowPrices[rows.row(GridRows.Kind.METER, site.node(), slot)]
+                    * 1000
+                    / horizon.slotHours();
       }
     }
     return prices;
@@ -69,7 +74,8 @@ public final class GridProblem implements Problem {
 
   @Override
   public String describe(int row) {
-    return "node \"%s\" in the slot from %s (fleet kW)".formatted(grid.names()[rows.node(row)], horizon.startOf(row % grid.slots()));
+    return "node \"%s\" in the slot from %s (fleet kW)"
+        .formatted(grid.names()[rows.node(row)], horizon.startOf(row % grid.slots()));
   }
 
   /** Vehicles on one node share their columns of H: one for each slot, whichever side binds. */

@@ -31,7 +31,10 @@ record GridRows(int[][] lineOf, int[] nodeOfLine, int slots) implements Serializ
     int[][] nodes = {
       all,
       Arrays.stream(all)
-          .filter(node -> Arrays.stream(grid.minKw(), grid.row(node, 0), grid.row(node + 1, 0)).anyMatch(Double::isFinite))
+          .filter(
+              node ->
+                  Arrays.stream(grid.minKw(), grid.row(node, 0), grid.row(node + 1, 0))
+                      .anyMatch(Double::isFinite))
           .toArray(),
       grid.sites().stream().mapToInt(Site::node).toArray()
     };
@@ -42,7 +45,8 @@ record GridRows(int[][] lineOf, int[] nodeOfLine, int slots) implements Serializ
         lineOf[kind][node] = line++;
       }
     }
-    return new GridRows(lineOf, Arrays.stream(nodes).flatMapToInt(Arrays::stream).toArray(), grid.slots());
+    return new GridRows(
+        lineOf, Arrays.stream(nodes).flatMapToInt(Arrays::stream).toArray(), grid.slots());
   }
 
   @SuppressWarnings("EnumOrdinal") // It indexes an array that never leaves the run.

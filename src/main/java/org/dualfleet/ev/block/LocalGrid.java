@@ -36,7 +36,9 @@ final class LocalGrid implements Serializable {
     BitSet reached = new BitSet();
     occupied.forEach(
         from -> {
-          for (int node = from; node != Grid.NO_PARENT && !reached.get(node); node = gridParents[node]) {
+          for (int node = from;
+              node != Grid.NO_PARENT && !reached.get(node);
+              node = gridParents[node]) {
             reached.set(node);
           }
         });
@@ -44,11 +46,17 @@ final class LocalGrid implements Serializable {
     nodes = reached.stream().toArray();
     parents = Arrays.stream(nodes).map(node -> local(gridParents[node])).toArray();
     markets = Arrays.stream(nodes).mapToObj(marketAt).toArray(Market[]::new);
-    lines = IntStream.range(0, rows.nodeOfLine().length).filter(line -> reached.get(rows.nodeOfLine()[line])).toArray();
+    lines =
+        IntStream.range(0, rows.nodeOfLine().length)
+            .filter(line -> reached.get(rows.nodeOfLine()[line]))
+            .toArray();
     for (GridRows.Kind kind : GridRows.Kind.values()) {
       lineOf.put(
           kind,
-          Arrays.stream(nodes).map(node -> rows.line(kind, node)).map(line -> line == GridRows.NONE ? line : Arrays.binarySearch(lines, line)).toArray());
+          Arrays.stream(nodes)
+              .map(node -> rows.line(kind, node))
+              .map(line -> line == GridRows.NONE ? line : Arrays.binarySearch(lines, line))
+              .toArray());
     }
   }
 

@@ -21,7 +21,15 @@ import org.jspecify.annotations.Nullable;
  * @param tripKwh as in the fleet, also where no further stay lies in the horizon
  */
 public record Member(
-    String id, long key, Vehicle vehicle, long arrival, long departure, double tripKwh, Outlet outlet, Stay.@Nullable History history, @Nullable Member next) {
+    String id,
+    long key,
+    Vehicle vehicle,
+    long arrival,
+    long departure,
+    double tripKwh,
+    Outlet outlet,
+    Stay.@Nullable History history,
+    @Nullable Member next) {
 
   /** The order within a block: by node, then as if at random, whatever the order of the input. */
   static final Comparator<Member> ORDER =
@@ -40,17 +48,30 @@ public record Member(
   public static List<Member> of(Itinerary itinerary, Horizon horizon) {
     List<Member> members = new ArrayList<>(1);
     for (List<Stay> chain : itinerary.chains()) {
-      members.add(chain.size() == 1 ? of(chain.get(0), horizon) : of(chain, Vehicle.of(chain, horizon), 0));
+      members.add(
+          chain.size() == 1 ? of(chain.get(0), horizon) : of(chain, Vehicle.of(chain, horizon), 0));
     }
     return members;
   }
 
   private static Member of(List<Stay> chain, List<Vehicle> legs, int from) {
-    return of(chain.get(from), legs.get(from), from + 1 < chain.size() ? of(chain, legs, from + 1) : null);
+    return of(
+        chain.get(from),
+        legs.get(from),
+        from + 1 < chain.size() ? of(chain, legs, from + 1) : null);
   }
 
   private static Member of(Stay stay, Vehicle vehicle, @Nullable Member next) {
-    return new Member(stay.id(), Hashes.of(stay.id()), vehicle, stay.arrival(), stay.departure(), stay.tripKwh(), stay.outlet(), stay.history(), next);
+    return new Member(
+        stay.id(),
+        Hashes.of(stay.id()),
+        vehicle,
+        stay.arrival(),
+        stay.departure(),
+        stay.tripKwh(),
+        stay.outlet(),
+        stay.history(),
+        next);
   }
 
   /** This stay and those that follow it. */

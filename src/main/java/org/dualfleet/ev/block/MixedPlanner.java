@@ -6,7 +6,8 @@ import org.dualfleet.core.problem.RowCharges;
 import org.dualfleet.core.problem.Use;
 
 /** Hands each vehicle to the planner of its kind. */
-record MixedPlanner(Roster roster, OnOffPlanner onOff, ModulatedPlanner modulated, TripPlanner trips)
+record MixedPlanner(
+    Roster roster, OnOffPlanner onOff, ModulatedPlanner modulated, TripPlanner trips)
     implements Planner {
   private Planner of(int i) {
     return roster.next(i) >= 0 ? trips : roster.modulates(i) ? modulated : onOff;

@@ -1,11 +1,10 @@
 package org.dualfleet.ev.block;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.PowerPlan;
+import org.jspecify.annotations.Nullable;
 
 /** The outcome at a modulated charger. */
 final class ModulatedOutcome extends Outcome {
@@ -14,7 +13,14 @@ final class ModulatedOutcome extends Outcome {
   private final @Nullable Outcome before;
 
   ModulatedOutcome(FleetBlock block, Member member, PowerPlan plan, @Nullable Outcome before) {
-    super(block, member, before == null ? member.vehicle() : member.vehicle().between(before.vehicle.afterTrip(before.finalKwh()), member.vehicle().dueKwh()));
+    super(
+        block,
+        member,
+        before == null
+            ? member.vehicle()
+            : member
+                .vehicle()
+                .between(before.vehicle.afterTrip(before.finalKwh()), member.vehicle().dueKwh()));
     this.plan = plan;
     this.before = before;
   }

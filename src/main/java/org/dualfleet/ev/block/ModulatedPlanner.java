@@ -1,9 +1,8 @@
 package org.dualfleet.ev.block;
 
-import org.dualfleet.core.problem.Marginals;
-
 import java.util.BitSet;
 import java.util.List;
+import org.dualfleet.core.problem.Marginals;
 import org.dualfleet.core.problem.RowCharges;
 import org.dualfleet.core.problem.Tuning;
 import org.dualfleet.core.problem.Use;
@@ -73,7 +72,6 @@ final class ModulatedPlanner extends VehiclePlanner {
       }
     }
     addMeter(i, vehicle, charges, costs.rows);
-    
   }
 
   void price(int i, RowCharges charges, PowerCosts costs) {
@@ -102,9 +100,7 @@ final class ModulatedPlanner extends VehiclePlanner {
 
   /** The first slot that the vehicle is there throughout. */
   private int steadyFrom(Vehicle vehicle) {
-    return vehicle.share(0) < block.horizon.share(vehicle.first())
-        ? 1
-        : 0;
+    return vehicle.share(0) < block.horizon.share(vehicle.first()) ? 1 : 0;
   }
 
   private int steadyCount(Vehicle vehicle) {

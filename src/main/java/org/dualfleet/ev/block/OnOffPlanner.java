@@ -228,7 +228,8 @@ final class OnOffPlanner extends VehiclePlanner implements ExactPlanner {
     Vehicle vehicle = vehicle(i);
     Plan plan = plans.at(i);
     double reluctance =
-        impatience(i,
+        impatience(
+            i,
             plan.sumOfSlots(Plan.CHARGE, vehicle.first()) + Tuning.SWITCH_SLOTS * plan.switches());
     reluctance += vehicle.charger().hasLead() ? leadUrge(i) : 0;
     for (int slot = 0; slot < owedSlots(vehicle); slot++) {

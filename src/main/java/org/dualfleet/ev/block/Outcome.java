@@ -1,12 +1,10 @@
 package org.dualfleet.ev.block;
 
-import org.dualfleet.ev.model.Stay;
-
-import org.dualfleet.ev.solver.Market;
-
 import java.util.List;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Vehicle;
+import org.dualfleet.ev.solver.Market;
 import org.jspecify.annotations.Nullable;
 
 /** One vehicle's plan, and what comes of it. */
@@ -99,11 +97,7 @@ public abstract class Outcome {
     forEachSlot(
         (slot, run, kwh) ->
             levels[slot + 1] =
-                kwh
-                    / hours
-                    * (kwh > 0
-                        ? vehicle.kwhInPerKw()
-                        : vehicle.kwhOutPerKw()));
+                kwh / hours * (kwh > 0 ? vehicle.kwhInPerKw() : vehicle.kwhOutPerKw()));
     for (int slot = 1; slot < levels.length; slot++) {
       levels[slot] = Math.min(levels[slot - 1] + levels[slot], vehicle.capacityKwh());
     }

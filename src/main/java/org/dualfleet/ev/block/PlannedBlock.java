@@ -1,17 +1,16 @@
 package org.dualfleet.ev.block;
 
-import java.util.ArrayList;
-import java.util.List;
-import org.dualfleet.ev.model.PowerPlan;
-
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dualfleet.core.problem.Planner;
 import org.dualfleet.core.problem.Use;
 import org.dualfleet.ev.model.Plan;
+import org.dualfleet.ev.model.PowerPlan;
 import org.dualfleet.ev.model.Vehicle;
 import org.dualfleet.ev.solver.Kernel;
 
@@ -66,7 +65,8 @@ public record PlannedBlock(FleetBlock block, FleetPlans plans) implements Serial
       charges -= vehicle.share(slot);
     }
     if (vehicle.drivesOn()) {
-      chargeOnArrival(block.roster.next(stay), vehicle.afterTrip(plan.finalKwh(vehicle, levelKwh)), eager);
+      chargeOnArrival(
+          block.roster.next(stay), vehicle.afterTrip(plan.finalKwh(vehicle, levelKwh)), eager);
     }
   }
 
@@ -74,7 +74,9 @@ public record PlannedBlock(FleetBlock block, FleetPlans plans) implements Serial
   private double neededKwh(int stay) {
     Vehicle vehicle = block.roster.vehicle(stay);
     return vehicle.drivesOn()
-        ? Math.max(vehicle.dueKwh(), Math.min(neededKwh(block.roster.next(stay)) + vehicle.tripKwh(), vehicle.capacityKwh()))
+        ? Math.max(
+            vehicle.dueKwh(),
+            Math.min(neededKwh(block.roster.next(stay)) + vehicle.tripKwh(), vehicle.capacityKwh()))
         : vehicle.dueKwh();
   }
 
@@ -94,7 +96,9 @@ public record PlannedBlock(FleetBlock block, FleetPlans plans) implements Serial
 
   /** No plans cost more, penalties aside. */
   public double dearestCost() {
-    return IntStream.range(0, block.roster.stays()).mapToDouble(i -> block.marketOf(i).dearestBill(block.roster.vehicle(i))).sum();
+    return IntStream.range(0, block.roster.stays())
+        .mapToDouble(i -> block.marketOf(i).dearestBill(block.roster.vehicle(i)))
+        .sum();
   }
 
   /** The name of the kernel that solves these vehicles on this JVM, if any needs one. */

@@ -1,23 +1,22 @@
 package org.dualfleet.ev.block;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.stream.IntStream;
-import org.dualfleet.ev.model.Outlet;
-
 import java.io.ByteArrayOutputStream;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dualfleet.ev.model.Charger;
+import org.dualfleet.ev.model.Outlet;
 import org.dualfleet.ev.model.Rules;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Vehicle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@link Member}s packed into primitive arrays: about 150 bytes each, and quick to serialise. The first
- * stays of all subsystems come first, and then the stays that follow a trip.
+ * {@link Member}s packed into primitive arrays: about 150 bytes each, and quick to serialise. The
+ * first stays of all subsystems come first, and then the stays that follow a trip.
  */
 public final class Roster implements Serializable {
   private static final long serialVersionUID = 1;
@@ -57,14 +56,23 @@ public final class Roster implements Serializable {
       Member later = member.next();
       links.add(later == null ? -1 : members.size());
       if (later != null) {
-        sharesSlot.set(members.size(), later.vehicle().first() < member.vehicle().first() + Math.max(member.vehicle().slots(), 1));
+        sharesSlot.set(
+            members.size(),
+            later.vehicle().first()
+                < member.vehicle().first() + Math.max(member.vehicle().slots(), 1));
         members.add(later);
       }
     }
     int size = members.size();
     next = size == subsystems ? new int[0] : links.build().toArray();
-    trips = members.stream().allMatch(member -> Double.isNaN(member.tripKwh())) ? new double[0] : members.stream().mapToDouble(Member::tripKwh).toArray();
-    outlets = members.stream().allMatch(member -> member.outlet().equals(Outlet.UNKNOWN)) ? new Outlet[0] : members.stream().map(Member::outlet).toArray(Outlet[]::new);
+    trips =
+        members.stream().allMatch(member -> Double.isNaN(member.tripKwh()))
+            ? new double[0]
+            : members.stream().mapToDouble(Member::tripKwh).toArray();
+    outlets =
+        members.stream().allMatch(member -> member.outlet().equals(Outlet.UNKNOWN))
+            ? new Outlet[0]
+            : members.stream().map(Member::outlet).toArray(Outlet[]::new);
     ByteArrayOutputStream text = new ByteArrayOutputStream(12 * size);
     idEnds = new int[size];
     longs = new long[size * LONGS];
@@ -97,13 +105,7 @@ public final class Roster implements Serializable {
     };
     Rules r = v.rules();
     int[] counts = {
-      v.node(),
-      v.first(),
-      v.slots(),
-      r.minRunSlots(),
-      r.starts(),
-      r.running(),
-      r.owedSlots()
+      v.node(), v.first(), v.slots(), r.minRunSlots(), r.starts(), r.running(), r.owedSlots()
     };
     System.arraycopy(reals, 0, doubles, i * DOUBLES, DOUBLES);
     System.arraycopy(counts, 0, ints, i * INTS, INTS);
@@ -151,7 +153,9 @@ public final class Roster implements Serializable {
         doubles[d + 8],
         doubles[d + 9],
         Rules.of(ints[n + 3], ints[n + 4], ints[n + 5], ints[n + 6]),
-        charger(i), next(i) < 0 ? Double.NaN : trips[i], 0);
+        charger(i),
+        next(i) < 0 ? Double.NaN : trips[i],
+        0);
   }
 
   Member member(int i) {
@@ -163,7 +167,10 @@ public final class Roster implements Serializable {
         vehicle(i),
         longs[i * LONGS + 1],
         longs[i * LONGS + 2],
-        trips.length == 0 ? Double.NaN : trips[i], outlets.length == 0 ? Outlet.UNKNOWN : outlets[i], history(i), next(i) < 0 ? null : member(next(i)));
+        trips.length == 0 ? Double.NaN : trips[i],
+        outlets.length == 0 ? Outlet.UNKNOWN : outlets[i],
+        history(i),
+        next(i) < 0 ? null : member(next(i)));
   }
 
   /** The stay that a trip leads to, or -1. */

@@ -10,8 +10,8 @@ import org.dualfleet.ev.model.Vehicle;
 import org.dualfleet.ev.solver.TripSolver;
 
 /**
- * Plans a vehicle whose stays are linked by trips. The {@link TripSolver} says at what level each stay
- * should end, and each is then planned by itself to end there, with its charger's rules.
+ * Plans a vehicle whose stays are linked by trips. The {@link TripSolver} says at what level each
+ * stay should end, and each is then planned by itself to end there, with its charger's rules.
  */
 final class TripPlanner implements Planner {
   /** Levels that differ by less are the same. */
@@ -64,10 +64,16 @@ final class TripPlanner implements Planner {
         plan.relax(); // It was made for another level, and may now leave the battery.
       }
       levelBefore = vehicle.afterTrip(plan.finalKwh(vehicle, levelBefore));
-      double dueKwh = vehicle.drivesOn() ? Math.min(Math.max(vehicle.dueKwh(), solver.leavesKwh(leg)), vehicle.capacityKwh()) : vehicle.dueKwh();
+      double dueKwh =
+          vehicle.drivesOn()
+              ? Math.min(Math.max(vehicle.dueKwh(), solver.leavesKwh(leg)), vehicle.capacityKwh())
+              : vehicle.dueKwh();
       boolean overlaps = roster.sharesSlot(stay);
       stays.respond(
-          stay, vehicle.between(level, dueKwh), vehicle.drivesOn() ? Math.max(dueKwh, level) : vehicle.capacityKwh(), overlaps ? charges.after(booked) : charges);
+          stay,
+          vehicle.between(level, dueKwh),
+          vehicle.drivesOn() ? Math.max(dueKwh, level) : vehicle.capacityKwh(),
+          overlaps ? charges.after(booked) : charges);
       stays.use(stay, use);
       booked.add(use, overlaps);
       level = vehicle.afterTrip(plan.finalKwh(vehicle, level));
@@ -103,7 +109,8 @@ final class TripPlanner implements Planner {
 
   @Override
   public double cost(int i) {
-    return sum(i, stay -> stays.market(stay).bill(stays.listed(stay), plans.modulated(stay))) + penalty(i);
+    return sum(i, stay -> stays.market(stay).bill(stays.listed(stay), plans.modulated(stay)))
+        + penalty(i);
   }
 
   @Override
@@ -152,7 +159,11 @@ final class TripPlanner implements Planner {
 
   @Override
   public double ceiling(int i) {
-    return sum(i, stay -> stays.market(stay).dearestBill(stays.listed(stay)) + stays.shortfall.at(stays.listed(stay), 0));
+    return sum(
+        i,
+        stay ->
+            stays.market(stay).dearestBill(stays.listed(stay))
+                + stays.shortfall.at(stays.listed(stay), 0));
   }
 
   @Override

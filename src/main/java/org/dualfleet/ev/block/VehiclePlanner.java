@@ -1,11 +1,10 @@
 package org.dualfleet.ev.block;
 
-import org.dualfleet.ev.model.Shortfall;
-
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import org.dualfleet.core.problem.Planner;
 import org.dualfleet.core.problem.Tuning;
+import org.dualfleet.ev.model.Shortfall;
 import org.dualfleet.ev.model.Vehicle;
 import org.dualfleet.ev.solver.Market;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +14,6 @@ abstract class VehiclePlanner implements Planner {
   final FleetBlock block;
   final Shortfall shortfall;
 
-  
   private final int[][] upperPaths;
   private final int[][] lowerPaths;
   private final int[][] meterPaths;
@@ -28,7 +26,7 @@ abstract class VehiclePlanner implements Planner {
   VehiclePlanner(FleetBlock block, BitSet dropped) {
     this.block = block;
     this.shortfall = block.market.shortfall;
-    
+
     this.upperPaths = block.grid.paths(GridRows.Kind.UPPER, dropped);
     this.lowerPaths = block.grid.paths(GridRows.Kind.LOWER, dropped);
     this.meterPaths = block.grid.paths(GridRows.Kind.METER, dropped);

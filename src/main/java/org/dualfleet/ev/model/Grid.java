@@ -1,8 +1,7 @@
 package org.dualfleet.ev.model;
 
-import java.util.List;
-
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * The grid's nodes and their limits in every slot.
@@ -15,7 +14,13 @@ import java.io.Serializable;
  * @param sites in the order of their nodes; none lies below another
  */
 public record Grid(
-    String[] names, int[] parents, int slots, double[] maxKw, double[] minKw, double[] baseKw, List<Site> sites)
+    String[] names,
+    int[] parents,
+    int slots,
+    double[] maxKw,
+    double[] minKw,
+    double[] baseKw,
+    List<Site> sites)
     implements Serializable {
   public static final int NO_PARENT = -1;
   public static final int NO_SITE = -1;
@@ -24,7 +29,8 @@ public record Grid(
   public static final int MAX_ROWS = 8_000_000;
 
   /** With no sites. */
-  public Grid(String[] names, int[] parents, int slots, double[] maxKw, double[] minKw, double[] baseKw) {
+  public Grid(
+      String[] names, int[] parents, int slots, double[] maxKw, double[] minKw, double[] baseKw) {
     this(names, parents, slots, maxKw, minKw, baseKw, List.of());
   }
 

@@ -12,6 +12,8 @@ public record Outlet(String station, int evse, int connector, int phases) implem
 
   /** Most stays have none, and share one object. */
   public static Outlet of(String station, int evse, int connector, int phases) {
-    return station.isEmpty() && evse + connector + phases == 0 ? UNKNOWN : new Outlet(station, evse, connector, phases);
+    return station.isEmpty() && evse + connector + phases == 0
+        ? UNKNOWN
+        : new Outlet(station, evse, connector, phases);
   }
 }

@@ -82,9 +82,7 @@ public final class PowerPlan {
   /** What a slot adds to the battery. */
   public double gainKwh(Vehicle vehicle, int slot) {
     double kw = meanKw(slot);
-    return kw >= 0
-        ? kw * vehicle.share(slot) * vehicle.kwhInPerKw()
-        : kw * vehicle.kwhOutPerKw();
+    return kw >= 0 ? kw * vehicle.share(slot) * vehicle.kwhInPerKw() : kw * vehicle.kwhOutPerKw();
   }
 
   public double finalKwh(Vehicle vehicle) {

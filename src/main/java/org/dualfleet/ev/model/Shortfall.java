@@ -30,8 +30,6 @@ public record Shortfall(double perKwh, double modulatedFairness) implements Seri
     return new Shortfall(TIMES_PRICE * highestPricePerKwh, MODULATED_FAIRNESS);
   }
 
-  
-
   /** The penalty at a final level. No vehicle is drained for others: that is infinite. */
   public double at(Vehicle vehicle, double levelKwh) {
     double missing = vehicle.dueKwh() - levelKwh;
@@ -66,7 +64,10 @@ public record Shortfall(double perKwh, double modulatedFairness) implements Seri
     return missingKwh * (slopeAt(vehicle, 0) + slopeAt(vehicle, missingKwh)) / 2;
   }
 
-  /** What a further missing kWh costs there. Before a trip, each costs as much as the last of a need. */
+  /**
+   * What a further missing kWh costs there. Before a trip, each costs as much as the last of a
+   * need.
+   */
   public double slopeAt(Vehicle vehicle, double missingKwh) {
     if (vehicle.drivesOn()) {
       return perKwh * (1 + 2 * modulatedFairness);

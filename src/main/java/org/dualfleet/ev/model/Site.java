@@ -1,8 +1,7 @@
 package org.dualfleet.ev.model;
 
-import java.util.stream.IntStream;
-
 import java.io.Serializable;
+import java.util.stream.IntStream;
 
 /**
  * A node with a meter, billed on the net energy of its base load and of the vehicles below it. Its
@@ -15,7 +14,13 @@ import java.io.Serializable;
  * @param earlierKw what the first slot had imported before the horizon; at most {@code paidKw}
  */
 public record Site(
-    int node, Tariff tariff, double[] feePerMwh, double[] baseKw, double peakPrice, double paidKw, double earlierKw)
+    int node,
+    Tariff tariff,
+    double[] feePerMwh,
+    double[] baseKw,
+    double peakPrice,
+    double paidKw,
+    double earlierKw)
     implements Serializable {
 
   /**
@@ -23,7 +28,13 @@ public record Site(
    *
    * @param energyCost imports with their fees, less exports
    */
-  public record Bill(double importKwh, double exportKwh, double energyCost, double fees, double peakKw, double peakCost)
+  public record Bill(
+      double importKwh,
+      double exportKwh,
+      double energyCost,
+      double fees,
+      double peakKw,
+      double peakCost)
       implements Serializable {
     public double total() {
       return energyCost + peakCost;
@@ -64,11 +75,19 @@ public record Site(
       fees += Math.max(kwh, 0) * feePerMwh[slot] / 1000;
       peakKw = Math.max(peakKw, kw + (slot == 0 ? earlierKw : 0));
     }
-    return new Bill(importKwh, exportKwh, energyCost, fees, peakKw, peakPrice * Math.max(peakKw - paidKw, 0));
+    return new Bill(
+        importKwh, exportKwh, energyCost, fees, peakKw, peakPrice * Math.max(peakKw - paidKw, 0));
   }
 
   /** This site, after an earlier run has reached a peak and begun the first slot. */
   public Site continued(double peakKw, double firstSlotKw) {
-    return new Site(node, tariff, feePerMwh, baseKw, peakPrice, Math.max(paidKw, Math.max(peakKw, firstSlotKw)), firstSlotKw);
+    return new Site(
+        node,
+        tariff,
+        feePerMwh,
+        baseKw,
+        peakPrice,
+        Math.max(paidKw, Math.max(peakKw, firstSlotKw)),
+        firstSlotKw);
   }
 }

@@ -5,14 +5,15 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The limits that give way at a penalty: room that is kept free for vehicles not yet known, in every
- * slot after the first, and export limits that base load alone passes. Either costs more than any
- * price can save, and less than a shortfall. Penalties are for one kW through a slot.
+ * The limits that give way at a penalty: room that is kept free for vehicles not yet known, in
+ * every slot after the first, and export limits that base load alone passes. Either costs more than
+ * any price can save, and less than a shortfall. Penalties are for one kW through a slot.
  *
  * @param reserve the share of each node's room
  * @param curtailmentPerKw infinite if export limits are hard
  */
-public record SoftLimits(double reserve, double reservePerKw, double curtailmentPerKw) implements Serializable {
+public record SoftLimits(double reserve, double reservePerKw, double curtailmentPerKw)
+    implements Serializable {
   public static final SoftLimits NONE = new SoftLimits(0, 0, Double.POSITIVE_INFINITY);
 
   /** How many times the highest price each costs. */

@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
  * @param arrival in epoch seconds; may lie before the horizon
  * @param departure in epoch seconds; may lie after the horizon
  * @param minPowerKw NaN for an on/off charger
- * @param initialKwh the level on arrival or, for a vehicle already there, at the horizon's start. NaN if a trip decides it.
+ * @param initialKwh the level on arrival or, for a vehicle already there, at the horizon's start.
+ *     NaN if a trip decides it.
  * @param targetKwh at least what the trip needs
  * @param tripKwh what it uses before its next stay; NaN if that does not depend on this one
  * @param minRunMinutes 0 for no rule
  * @param maxStarts 0 for no rule
  * @param measuredKwh NaN if not given
- 
  * @param history null unless an earlier run planned this stay
  */
 public record Stay(
@@ -37,7 +37,8 @@ public record Stay(
     int maxStarts,
     double wearPerMwh,
     double measuredKwh,
-    double tripKwh, Outlet outlet,
+    double tripKwh,
+    Outlet outlet,
     @Nullable History history)
     implements Serializable {
 
@@ -50,7 +51,8 @@ public record Stay(
    * @param plan for each slot of the new horizon 1 (charge), -1 (discharge) or 0
    * @param tripKwh of the trip that led to this stay; NaN if none did
    */
-  public record History(int starts, int runMinutes, byte[] plan, double tripKwh) implements Serializable {
+  public record History(int starts, int runMinutes, byte[] plan, double tripKwh)
+      implements Serializable {
     /** Of a stay that no trip led to. */
     public History(int starts, int runMinutes, byte[] plan) {
       this(starts, runMinutes, plan, Double.NaN);
@@ -85,6 +87,8 @@ public record Stay(
         maxStarts,
         wearPerMwh,
         measuredKwh,
-        tripKwh, outlet, history);
+        tripKwh,
+        outlet,
+        history);
   }
 }

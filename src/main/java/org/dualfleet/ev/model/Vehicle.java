@@ -33,7 +33,9 @@ public record Vehicle(
     double dueKwh,
     double wearPerMwh,
     Rules rules,
-    Charger charger, double tripKwh, double leadKwh) {
+    Charger charger,
+    double tripKwh,
+    double leadKwh) {
 
   /** Levels are compared with this slack, so that landing exactly on a bound is allowed. */
   public static final double SLACK_KWH = 1e-9;
@@ -43,12 +45,17 @@ public record Vehicle(
 
   /** Fits a stay to the horizon. */
   public static Vehicle of(Stay stay, Horizon horizon) {
-    return of(stay, horizon, stay.initialKwh(), Math.max(stay.capacityKwh(), stay.initialKwh()), Double.NaN);
+    return of(
+        stay,
+        horizon,
+        stay.initialKwh(),
+        Math.max(stay.capacityKwh(), stay.initialKwh()),
+        Double.NaN);
   }
 
   /**
-   * Fits stays that trips link. The initial level of a later one is what the one before leaves when it
-   * has just what is due. Its due level is what it can reach by charging throughout them all.
+   * Fits stays that trips link. The initial level of a later one is what the one before leaves when
+   * it has just what is due. Its due level is what it can reach by charging throughout them all.
    */
   public static List<Vehicle> of(List<Stay> chain, Horizon horizon) {
     List<Vehicle> legs = new ArrayList<>();
@@ -59,7 +66,9 @@ public record Vehicle(
       double trip = legs.size() + 1 < chain.size() ? stay.tripKwh() : Double.NaN;
       Vehicle leg = of(stay.continued(lowest, stay.history()), horizon, highest, capacity, trip);
       long seconds = stay.departure() - Math.max(stay.arrival(), horizon.epochSecondOf(0));
-      boolean mayRun = leg.rules.running() == Plan.CHARGE || (leg.rules.starts() > 0 && seconds >= 60L * stay.minRunMinutes());
+      boolean mayRun =
+          leg.rules.running() == Plan.CHARGE
+              || (leg.rules.starts() > 0 && seconds >= 60L * stay.minRunMinutes());
       double gain = mayRun ? leg.upKwh * (double) seconds / (double) horizon.slotSeconds() : 0;
       legs.add(leg);
       lowest = leg.afterTrip(leg.dueKwh);
@@ -68,7 +77,8 @@ public record Vehicle(
     return legs;
   }
 
-  private static Vehicle of(Stay stay, Horizon horizon, double highestKwh, double capacity, double tripKwh) {
+  private static Vehicle of(
+      Stay stay, Horizon horizon, double highestKwh, double capacity, double tripKwh) {
     long start = horizon.epochSecondOf(0);
     long end = horizon.epochSecondOf(horizon.slots());
     long from = Math.min(Math.max(stay.arrival(), start), end);
@@ -78,7 +88,7 @@ public record Vehicle(
     if (stay.departure() > end && target > initial) {
       target = initial + (target - initial) * (end - from) / ((double) stay.departure() - from);
     }
-    
+
     double up = stay.powerKw() * horizon.slotHours() * stay.chargeEfficiency();
     double wanted = Math.min(target, capacity);
     Access access =
@@ -106,7 +116,9 @@ public record Vehicle(
         Math.min(wanted, highestKwh + access.charges() * up),
         stay.wearPerMwh(),
         access.rules(),
-        access.charger(), tripKwh, 0);
+        access.charger(),
+        tripKwh,
+        0);
   }
 
   public boolean drivesOn() {
@@ -123,8 +135,32 @@ public record Vehicle(
     return copy(first, slots, fromKwh, toKwh, rules, charger, 0);
   }
 
-  private Vehicle copy(int first, int slots, double initialKwh, double dueKwh, Rules rules, Charger charger, double leadKwh) {
-    return new Vehicle(node, first, slots, chargeKw, dischargeKw, upKwh, downKwh, initialKwh, capacityKwh, minKwh, targetKwh, dueKwh, wearPerMwh, rules, charger, tripKwh, leadKwh);
+  private Vehicle copy(
+      int first,
+      int slots,
+      double initialKwh,
+      double dueKwh,
+      Rules rules,
+      Charger charger,
+      double leadKwh) {
+    return new Vehicle(
+        node,
+        first,
+        slots,
+        chargeKw,
+        dischargeKw,
+        upKwh,
+        downKwh,
+        initialKwh,
+        capacityKwh,
+        minKwh,
+        targetKwh,
+        dueKwh,
+        wearPerMwh,
+        rules,
+        charger,
+        tripKwh,
+        leadKwh);
   }
 
   /**
@@ -134,7 +170,11 @@ public record Vehicle(
   public Vehicle withLead(boolean charges) {
     double gain = charges ? charger.firstShare() * upKwh : 0;
     boolean cutShort = initialKwh + gain > capacityKwh + SLACK_KWH;
-    return copy(first, cutShort ? 0 : slots, initialKwh, dueKwh,
+    return copy(
+        first,
+        cutShort ? 0 : slots,
+        initialKwh,
+        dueKwh,
         charges ? rules : Rules.of(rules.minRunSlots(), rules.starts(), Plan.IDLE, 0),
         charger,
         cutShort ? capacityKwh - initialKwh : gain);
@@ -145,7 +185,11 @@ public record Vehicle(
     int lead = charger.hasLead() ? 1 : 0;
     return modulates()
         ? this
-        : copy(first - lead, slots + lead, initialKwh, dueKwh,
+        : copy(
+            first - lead,
+            slots + lead,
+            initialKwh,
+            dueKwh,
             Rules.NONE,
             new Charger(0, lead == 0 ? 1 : charger.firstShare(), 1, 0),
             0);

@@ -12,6 +12,8 @@ final class Automata {
   private final Map<Kind, Automaton> made = new HashMap<>();
 
   Automaton of(Vehicle vehicle, boolean discharges) {
-    return made.computeIfAbsent(new Kind(vehicle.rules(), vehicle.slots(), discharges), kind -> new Automaton(kind.rules(), kind.slots(), kind.discharges()));
+    return made.computeIfAbsent(
+        new Kind(vehicle.rules(), vehicle.slots(), discharges),
+        kind -> new Automaton(kind.rules(), kind.slots(), kind.discharges()));
   }
 }

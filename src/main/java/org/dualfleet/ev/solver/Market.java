@@ -1,16 +1,15 @@
 package org.dualfleet.ev.solver;
 
-import java.util.List;
-import java.util.stream.IntStream;
-import org.dualfleet.ev.model.Site;
-
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.dualfleet.ev.model.Charger;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Plan;
 import org.dualfleet.ev.model.PowerPlan;
 import org.dualfleet.ev.model.Shortfall;
+import org.dualfleet.ev.model.Site;
 import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.ev.model.Vehicle;
 
@@ -61,19 +60,28 @@ public final class Market implements Serializable {
     double mean = mean(tariff.buy(), mwhPerKw);
     double peak = 0;
     for (Site site : sites) {
-      
-      largest = Math.max(largest, Math.max(largest(site.importPrices()), largest(site.tariff().sell())));
+
+      largest =
+          Math.max(largest, Math.max(largest(site.importPrices()), largest(site.tariff().sell())));
       mean = Math.max(mean, typical(site, mwhPerKw));
       peak = Math.max(peak, site.peakPrice());
     }
     double highest = (largest > 0 ? largest : NOMINAL_PER_MWH) * mwhPerKw + PEAK_SHARE * peak;
-    return new Market(tariff, mwhPerKw, Math.max(mean, highest / 100), Shortfall.above(highest / horizon.slotHours()));
+    return new Market(
+        tariff,
+        mwhPerKw,
+        Math.max(mean, highest / 100),
+        Shortfall.above(highest / horizon.slotHours()));
   }
 
   /** That of the vehicles at a site. */
   public Market at(Site site) {
     double[] prices = IntStream.range(0, buy.length).mapToDouble(site::firstPrice).toArray();
-    return new Market(new Tariff(prices, prices), mwhPerKw, Math.max(typical(site, mwhPerKw), scale / 100), shortfall);
+    return new Market(
+        new Tariff(prices, prices),
+        mwhPerKw,
+        Math.max(typical(site, mwhPerKw), scale / 100),
+        shortfall);
   }
 
   private static double typical(Site site, double mwhPerKw) {
@@ -141,7 +149,9 @@ public final class Market implements Serializable {
 
   /** No plan's {@link #bill} is lower. */
   public double leastBill(Vehicle vehicle) {
-    return slotsOf(vehicle) * Math.min(0, Math.min(lowestBuy * vehicle.chargeKw(), -highestSell * vehicle.dischargeKw()));
+    return slotsOf(vehicle)
+        * Math.min(
+            0, Math.min(lowestBuy * vehicle.chargeKw(), -highestSell * vehicle.dischargeKw()));
   }
 
   /** No plan's {@link #bill} is higher. */

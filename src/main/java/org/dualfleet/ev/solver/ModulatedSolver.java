@@ -38,7 +38,8 @@ public final class ModulatedSolver {
     storage.open(vehicle, costs, 0);
     double dueKwh = vehicle.dueKwh() - vehicle.slackKwh();
     storage.solve(vehicle, costs, dueKwh);
-    return storage.cost(vehicle, costs) + costs.shortfall.modulated(vehicle, Math.max(dueKwh - storage.finalKwh, 0));
+    return storage.cost(vehicle, costs)
+        + costs.shortfall.modulated(vehicle, Math.max(dueKwh - storage.finalKwh, 0));
   }
 
   /** Writes the convex optimum, with one direction in each slot. */

@@ -38,6 +38,8 @@ public final class PowerCosts {
 
   /** Of a slot's mean power. */
   double of(Vehicle vehicle, int slot, double kw) {
-    return kw == 0 ? 0 : kw * (kw > 0 ? vehicle.share(slot) * buy[slot] : sell[slot]) + rows.charge(slot, kw);
+    return kw == 0
+        ? 0
+        : kw * (kw > 0 ? vehicle.share(slot) * buy[slot] : sell[slot]) + rows.charge(slot, kw);
   }
 }

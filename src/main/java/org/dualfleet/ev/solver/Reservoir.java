@@ -6,8 +6,8 @@ import java.util.Arrays;
  * A battery over a sequence of steps, in each of which stored energy is on offer at a rising price.
  * It finds what to take of each offer so as to lead from one level to 0 at least cost.
  *
- * <p>A {@link WaterFill} balances the offers. If the level then leaves its bounds, it is at that bound
- * in some optimum where it leaves it furthest, and the two sides are solved apart.
+ * <p>A {@link WaterFill} balances the offers. If the level then leaves its bounds, it is at that
+ * bound in some optimum where it leaves it furthest, and the two sides are solved apart.
  */
 final class Reservoir {
   static final double ROUNDING_KWH = 1e-10;
@@ -82,7 +82,9 @@ final class Reservoir {
         furthest = step;
       }
     }
-    return furthest < 0 || (balance(from, furthest + 1, before, limit, true) && balance(furthest + 1, to, limit, after, true));
+    return furthest < 0
+        || (balance(from, furthest + 1, before, limit, true)
+            && balance(furthest + 1, to, limit, after, true));
   }
 
   int firstOffer(int step) {

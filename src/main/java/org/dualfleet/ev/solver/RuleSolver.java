@@ -1,8 +1,6 @@
 package org.dualfleet.ev.solver;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import org.dualfleet.ev.model.Plan;
 import org.dualfleet.ev.model.Rules;
 import org.dualfleet.ev.model.Vehicle;

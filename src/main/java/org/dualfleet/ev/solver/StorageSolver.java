@@ -1,6 +1,5 @@
 package org.dualfleet.ev.solver;
 
-import java.util.Arrays;
 import org.dualfleet.core.problem.Marginals;
 import org.dualfleet.ev.model.Shortfall;
 import org.dualfleet.ev.model.Vehicle;
@@ -9,7 +8,8 @@ import org.dualfleet.ev.model.Vehicle;
  * Solves the convex problem of a modulated charger exactly: any power within each slot's bounds,
  * even both directions at once, under the battery's limits.
  *
- * <p>Each slot offers stored energy at a rising price, by discharging less and by charging more; so does ending lower. A {@link Reservoir} balances them.
+ * <p>Each slot offers stored energy at a rising price, by discharging less and by charging more; so
+ * does ending lower. A {@link Reservoir} balances them.
  */
 final class StorageSolver implements Marginals.Pieces {
   private static final double ROUNDING_KWH = Reservoir.ROUNDING_KWH;
@@ -28,8 +28,6 @@ final class StorageSolver implements Marginals.Pieces {
   final double[] charge;
 
   final double[] discharge;
-
-  
 
   double mostFinalKwh;
   double finalKwh;
@@ -106,7 +104,8 @@ final class StorageSolver implements Marginals.Pieces {
       double stored = in * vehicle.share(slot);
       reservoir.step(leastCharge[slot] * stored - mostDischarge[slot] * out, floorKwh);
       if (mostDischarge[slot] > 0) {
-        offer(costs, slot, -mostDischarge[slot], -leastDischarge[slot], out, costs.sell[slot] / out);
+        offer(
+            costs, slot, -mostDischarge[slot], -leastDischarge[slot], out, costs.sell[slot] / out);
       }
       firstCharge[slot] = reservoir.offers.count();
       offer(costs, slot, leastCharge[slot], mostCharge[slot], stored, costs.buy[slot] / in);
@@ -131,7 +130,7 @@ final class StorageSolver implements Marginals.Pieces {
               ? mostDischarge[slot]
               : snap(mostDischarge[slot] - less / out, leastDischarge[slot], mostDischarge[slot]);
     }
-    }
+  }
 
   void readEnd() {
     finalKwh = mostFinalKwh - reservoir.taken(reservoir.steps() - 1);
@@ -150,7 +149,9 @@ final class StorageSolver implements Marginals.Pieces {
   double gainKwh(Vehicle vehicle) {
     double gain = 0;
     for (int slot = 0; slot < vehicle.slots(); slot++) {
-      gain += charge[slot] * vehicle.share(slot) * vehicle.kwhInPerKw() - discharge[slot] * vehicle.kwhOutPerKw();
+      gain +=
+          charge[slot] * vehicle.share(slot) * vehicle.kwhInPerKw()
+              - discharge[slot] * vehicle.kwhOutPerKw();
     }
     return gain;
   }
@@ -184,7 +185,8 @@ final class StorageSolver implements Marginals.Pieces {
     }
     double needKwh = dueKwh - lowestKwh;
     if (needKwh > 0) {
-      reservoir.offers.add(needKwh, shortfall.slopeAt(vehicle, 0), shortfall.slopeAt(vehicle, needKwh), false);
+      reservoir.offers.add(
+          needKwh, shortfall.slopeAt(vehicle, 0), shortfall.slopeAt(vehicle, needKwh), false);
     }
   }
 }

@@ -1,8 +1,6 @@
 package org.dualfleet.ev.solver;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.dualfleet.ev.model.Plan;
 import org.dualfleet.ev.model.PowerPlan;
@@ -24,8 +22,7 @@ final class Stretches {
    */
   int[] choose(
       Vehicle vehicle, PowerCosts costs, double[] values, boolean discharges, boolean partSlots) {
-    Automaton automaton =
-        automata.of(vehicle, discharges);
+    Automaton automaton = automata.of(vehicle, discharges);
     double[][] least = new double[vehicle.slots() + 1][automaton.states()];
     Arrays.fill(least[0], Double.POSITIVE_INFINITY);
     least[0][automaton.initial()] = 0;
@@ -71,17 +68,11 @@ final class Stretches {
     double most = charges ? costs.rows.most(slot) : -costs.rows.least(slot);
     double least =
         Math.min(vehicle.charger().minKw(), charges ? vehicle.chargeKw() : vehicle.dischargeKw());
-    double stored =
-        charges
-            ? vehicle.share(slot) * vehicle.kwhInPerKw()
-            : vehicle.kwhOutPerKw();
+    double stored = charges ? vehicle.share(slot) * vehicle.kwhInPerKw() : vehicle.kwhOutPerKw();
     double best = Double.POSITIVE_INFINITY;
     for (int step = 0; step <= 2 && most >= least - Vehicle.SLACK_KWH; step++) {
       double kw = action * (least + (most - least) * step / 2);
-      best =
-          Math.min(
-              best,
-              costs.of(vehicle, slot, kw) - value * stored * kw);
+      best = Math.min(best, costs.of(vehicle, slot, kw) - value * stored * kw);
     }
     return best;
   }

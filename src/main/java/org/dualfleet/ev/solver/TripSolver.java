@@ -8,11 +8,11 @@ import org.dualfleet.ev.model.Vehicle;
 
 /**
  * Solves the convex problem of stays that trips link, exactly: all their slots are steps of one
- * {@link Reservoir}. At each departure the level must be what is due, and what it lacks is on offer at
- * the shortfall's price. Then the trip takes its energy.
+ * {@link Reservoir}. At each departure the level must be what is due, and what it lacks is on offer
+ * at the shortfall's price. Then the trip takes its energy.
  *
- * <p>That is the true problem where just the trip is due. Under a higher target it is a relaxation, as
- * the energy that is missing there is carried on as if it were in the battery.
+ * <p>That is the true problem where just the trip is due. Under a higher target it is a relaxation,
+ * as the energy that is missing there is carried on as if it were in the battery.
  */
 public final class TripSolver {
   private final int slots;
@@ -66,8 +66,11 @@ public final class TripSolver {
     double cost = 0;
     for (Leg leg : legs.subList(0, count)) {
       double missingKwh =
-          leg.vehicle.drivesOn() ? reservoir.taken(leg.departure) : Math.max(leg.vehicle.dueKwh() - leg.vehicle.slackKwh() - leg.storage.finalKwh, 0);
-      cost += leg.storage.cost(leg.vehicle, leg.costs) + shortfall.modulated(leg.vehicle, missingKwh);
+          leg.vehicle.drivesOn()
+              ? reservoir.taken(leg.departure)
+              : Math.max(leg.vehicle.dueKwh() - leg.vehicle.slackKwh() - leg.storage.finalKwh, 0);
+      cost +=
+          leg.storage.cost(leg.vehicle, leg.costs) + shortfall.modulated(leg.vehicle, missingKwh);
     }
     return cost;
   }
@@ -79,13 +82,17 @@ public final class TripSolver {
    */
   public void solve(int from, double levelKwh, boolean relaxed) {
     List<Leg> rest = legs.subList(from, count);
-    rest.forEach(leg -> leg.storage.open(leg.vehicle, leg.costs, relaxed ? 0 : leg.vehicle.charger().minKw()));
+    rest.forEach(
+        leg ->
+            leg.storage.open(leg.vehicle, leg.costs, relaxed ? 0 : leg.vehicle.charger().minKw()));
     boolean changed = true;
     while (changed) {
       balance(from, levelKwh, false);
       changed = false;
       for (Leg leg : rest) {
-        changed |= leg.vehicle.mayDischarge() && leg.dive.closeDirections(leg.vehicle.between(leg.arrivesKwh, leg.leavesKwh));
+        changed |=
+            leg.vehicle.mayDischarge()
+                && leg.dive.closeDirections(leg.vehicle.between(leg.arrivesKwh, leg.leavesKwh));
       }
     }
   }
@@ -105,7 +112,10 @@ public final class TripSolver {
     plan.relax();
   }
 
-  /** For a bound, levels have their slack, and what is carried on beyond the trip's need may be dropped. */
+  /**
+   * For a bound, levels have their slack, and what is carried on beyond the trip's need may be
+   * dropped.
+   */
   private void balance(int from, double levelKwh, boolean forBound) {
     reservoir.clear();
     for (Leg leg : legs.subList(from, count)) {

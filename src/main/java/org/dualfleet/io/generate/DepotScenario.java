@@ -5,10 +5,11 @@ import org.apache.spark.sql.RowFactory;
 
 /**
  * A day at bus depots below one substation, in 96 quarter hours from 00:00 UTC. Each bus has a
- * morning and an afternoon trip, and ends the day as full as it began. A depot carries about 23 kW for
- * each bus, under a third of their chargers.
+ * morning and an afternoon trip, and ends the day as full as it began. A depot carries about 23 kW
+ * for each bus, under a third of their chargers.
  */
-public record DepotScenario(long vehicles, int depots, double v2gShare, long seed) implements Scenario {
+public record DepotScenario(long vehicles, int depots, double v2gShare, long seed)
+    implements Scenario {
   private static final int STAYS = 3;
   private static final double CHARGER_KW = 75;
   private static final double DEPOT_KW_A_BUS = 23;
@@ -22,13 +23,30 @@ public record DepotScenario(long vehicles, int depots, double v2gShare, long see
     long bus = index / STAYS;
     int stay = (int) (index % STAYS);
     Draws draws = new Draws(seed, Draws.Subject.VEHICLE, bus);
-    double[] hours = {0, draws.uniform(4.5, 7), draws.uniform(9, 10.5), draws.uniform(11.5, 15), draws.uniform(18, 21.5), 24};
+    double[] hours = {
+      0,
+      draws.uniform(4.5, 7),
+      draws.uniform(9, 10.5),
+      draws.uniform(11.5, 15),
+      draws.uniform(18, 21.5),
+      24
+    };
     double levelKwh = Math.rint(draws.uniform(90, 200));
     double kwhAnHour = draws.uniform(20, 30);
     boolean last = stay == STAYS - 1;
     return RowFactory.create(
-        "bus-" + bus, "depot-" + bus % depots, at(hours[2 * stay]), at(hours[2 * stay + 1]), CHARGER_KW, draws.chance(v2gShare) ? 50.0 : 0.0,
-        400.0, 40.0, stay == 0 ? levelKwh : null, last ? levelKwh : null, 0.95, 0.95,
+        "bus-" + bus,
+        "depot-" + bus % depots,
+        at(hours[2 * stay]),
+        at(hours[2 * stay + 1]),
+        CHARGER_KW,
+        draws.chance(v2gShare) ? 50.0 : 0.0,
+        400.0,
+        40.0,
+        stay == 0 ? levelKwh : null,
+        last ? levelKwh : null,
+        0.95,
+        0.95,
         last ? null : Math.rint(kwhAnHour * (hours[2 * stay + 2] - hours[2 * stay + 1])));
   }
 
@@ -50,6 +68,9 @@ public record DepotScenario(long vehicles, int depots, double v2gShare, long see
     double depotKw = Math.max(DEPOT_KW_A_BUS * vehicles / depots, CHARGER_KW);
     return index == 0
         ? RowFactory.create("substation", null, Math.rint(depotKw * depots))
-        : RowFactory.create("depot-" + (index - 1), "substation", Math.rint(depotKw * new Draws(seed, Draws.Subject.FEEDER, index).uniform(0.9, 1.1)));
+        : RowFactory.create(
+            "depot-" + (index - 1),
+            "substation",
+            Math.rint(depotKw * new Draws(seed, Draws.Subject.FEEDER, index).uniform(0.9, 1.1)));
   }
 }

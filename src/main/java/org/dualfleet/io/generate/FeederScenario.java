@@ -41,10 +41,7 @@ public record FeederScenario(long vehicles, int feeders, double v2gShare, long s
 
   @Override
   public Table fleet() {
-    return new Table(
-        Table.STAYS,
-        vehicles,
-        this::vehicle);
+    return new Table(Table.STAYS, vehicles, this::vehicle);
   }
 
   private Row vehicle(long index) {

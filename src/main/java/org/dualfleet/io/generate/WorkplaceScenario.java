@@ -33,10 +33,7 @@ public record WorkplaceScenario(long vehicles, int sites, double v2gShare, long 
 
   @Override
   public Table fleet() {
-    return new Table(
-        Table.STAYS,
-        vehicles,
-        this::vehicle);
+    return new Table(Table.STAYS, vehicles, this::vehicle);
   }
 
   private Row vehicle(long index) {

@@ -3,7 +3,6 @@ package org.dualfleet.io.read;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.io.read.table.Fault;
 import org.dualfleet.io.read.table.Header;
@@ -28,7 +27,11 @@ enum Field {
   MAX_STARTS,
   WEAR_PER_MWH,
   MEASURED_KWH,
-  TRIP_KWH, CHARGE_POINT_ID, EVSE_ID, CONNECTOR_ID, PHASES;
+  TRIP_KWH,
+  CHARGE_POINT_ID,
+  EVSE_ID,
+  CONNECTOR_ID,
+  PHASES;
 
   String column() {
     return name().toLowerCase(Locale.ROOT);
@@ -44,7 +47,6 @@ enum Field {
     return Arrays.stream(values())
         .filter(field -> Header.key(field.column()).equals(key))
         .findFirst()
-        
         .orElseThrow(
             () ->
                 new InvalidInputException(

@@ -21,7 +21,7 @@ import org.dualfleet.io.read.table.Time;
 record FleetColumns(EnumMap<Field, Column> byField) implements Serializable {
   static KnownNames known(ScheduleInput input) {
     List<String> names = new ArrayList<>(Field.columns());
-    
+
     for (String theirs : input.columns().values()) {
       names.add(theirs);
       names.addAll(List.of(theirs.split("\\+", 2)));
@@ -80,7 +80,7 @@ record FleetColumns(EnumMap<Field, Column> byField) implements Serializable {
       Column clock = header.find(field.column() + "_time");
       return date.isPresent() && clock.isPresent() ? date.withClock(clock) : column;
     }
-    
+
     return column;
   }
 
@@ -117,7 +117,10 @@ record FleetColumns(EnumMap<Field, Column> byField) implements Serializable {
     List<Field> battery = List.of(Field.CAPACITY_KWH, Field.INITIAL_KWH, Field.TARGET_KWH);
     if (!get(Field.ENERGY_KWH).hasValues()) {
       boolean someBattery = battery.stream().anyMatch(field -> get(field).hasValues());
-      needed.addAll(get(Field.TRIP_KWH).hasValues() ? List.of(Field.CAPACITY_KWH) : someBattery ? battery : List.of(Field.ENERGY_KWH));
+      needed.addAll(
+          get(Field.TRIP_KWH).hasValues()
+              ? List.of(Field.CAPACITY_KWH)
+              : someBattery ? battery : List.of(Field.ENERGY_KWH));
     }
     for (Field field : needed) {
       if (!get(field).hasValues()) {

@@ -1,7 +1,5 @@
 package org.dualfleet.io.read;
 
-import org.dualfleet.ev.model.Itinerary;
-
 import java.nio.charset.Charset;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -13,7 +11,7 @@ import org.dualfleet.api.Listener;
 import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
-import org.dualfleet.ev.model.Stay;
+import org.dualfleet.ev.model.Itinerary;
 import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.io.read.table.ReadOptions;
 import org.dualfleet.spark.Frame;
@@ -77,7 +75,11 @@ public final class FleetInputs implements AutoCloseable {
             "--end falls inside a slot; the horizon runs " + period.window().show(zone));
       }
       Tariff tariff = prices.tariff(period, listener);
-      SiteReader sites = new SiteReader(period, zone, series -> series.isEmpty() ? tariff : markets.curve(series).tariff(period, listener));
+      SiteReader sites =
+          new SiteReader(
+              period,
+              zone,
+              series -> series.isEmpty() ? tariff : markets.curve(series).tariff(period, listener));
       return new FleetInputs(
           fleet, period.horizon(), tariff, limits.grid(period, zone, sites, listener), zone);
     } catch (RuntimeException e) {

@@ -1,7 +1,5 @@
 package org.dualfleet.io.read;
 
-import org.apache.spark.storage.StorageLevel;
-
 import java.time.ZoneId;
 import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
@@ -12,6 +10,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.storage.StorageLevel;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Listener;
 import org.dualfleet.api.ScheduleInput;
@@ -25,7 +24,8 @@ import org.dualfleet.spark.Frame;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fleet table, validated and cached on the executors. It is read again only if the final horizon leaves out more stays.
+ * The fleet table, validated and cached on the executors. It is read again only if the final
+ * horizon leaves out more stays.
  */
 final class FleetTable implements AutoCloseable {
   private static final StructType REJECTED =
@@ -48,6 +48,7 @@ final class FleetTable implements AutoCloseable {
 
   /** The chunks by id, where the scan's own will not do. */
   private @Nullable JavaRDD<StayChunk> gathered;
+
   private @Nullable Scan<StayChunk> scan;
   private FleetTally tally = new FleetTally();
 
@@ -90,23 +91,22 @@ final class FleetTable implements AutoCloseable {
     tally = FleetTally.of(chunks(), nodeCount);
     long rows = tally.stays + tally.rejected.count();
     // Where a bad row stops the run anyway, the others would only be blamed for lacking it.
-    if ((skipBadRows || tally.rejected.isEmpty()) && (tally.open > 0 || RepeatedIds.any(chunks(), rows))) {
-      gathered = Itineraries.gather(chunks(), rows, continues, zone).persist(StorageLevel.MEMORY_AND_DISK());
+    if ((skipBadRows || tally.rejected.isEmpty())
+        && (tally.open > 0 || RepeatedIds.any(chunks(), rows))) {
+      gathered =
+          Itineraries.gather(chunks(), rows, continues, zone)
+              .persist(StorageLevel.MEMORY_AND_DISK());
       tally = FleetTally.of(gathered, nodeCount).addLeftOut(tally);
       scan.close();
     }
   }
 
   private record Packers(
-      FleetColumns columns,
-      Broadcast<Nodes> nodes,
-      Window window,
-      
-      boolean keepRejects)
+      FleetColumns columns, Broadcast<Nodes> nodes, Window window, boolean keepRejects)
       implements Packer.Factory<StayChunk> {
     @Override
     public Packer<StayChunk> create() {
-      
+
       return new StayPacker(new StayRules(columns, nodes.value()), window, keepRejects);
     }
   }

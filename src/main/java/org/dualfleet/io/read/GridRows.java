@@ -17,12 +17,32 @@ import org.dualfleet.io.read.table.Time;
 final class GridRows implements Packer<GridRows>, Serializable {
   private static final long serialVersionUID = 1;
   static final List<String> NAMES =
-      List.of("node", "parent", "start", "max_kw", "min_kw", "base_kw", SiteTerms.SERIES, SiteTerms.FEE, SiteTerms.PEAK_PRICE, SiteTerms.PEAK_KW);
+      List.of(
+          "node",
+          "parent",
+          "start",
+          "max_kw",
+          "min_kw",
+          "base_kw",
+          SiteTerms.SERIES,
+          SiteTerms.FEE,
+          SiteTerms.PEAK_PRICE,
+          SiteTerms.PEAK_KW);
 
   static final Time ALWAYS = new Time(Window.NO_START, Window.NO_START);
 
   /** The columns of a grid table. */
-  record Columns(Column node, Column parent, Column start, Column max, Column min, Column base, Column series, Column fee, Column peakPrice, Column peakKw)
+  record Columns(
+      Column node,
+      Column parent,
+      Column start,
+      Column max,
+      Column min,
+      Column base,
+      Column series,
+      Column fee,
+      Column peakPrice,
+      Column peakKw)
       implements Serializable {
     static Columns of(Header header) {
       Column min = header.find("min_kw");
@@ -39,7 +59,11 @@ final class GridRows implements Packer<GridRows>, Serializable {
           date.isPresent() && clock.isPresent() ? date.withClock(clock) : start,
           max,
           min,
-          header.find("base_kw"), header.find(SiteTerms.SERIES), header.find(SiteTerms.FEE), header.find(SiteTerms.PEAK_PRICE), header.find(SiteTerms.PEAK_KW));
+          header.find("base_kw"),
+          header.find(SiteTerms.SERIES),
+          header.find(SiteTerms.FEE),
+          header.find(SiteTerms.PEAK_PRICE),
+          header.find(SiteTerms.PEAK_KW));
     }
 
     List<Column> all() {

@@ -1,13 +1,11 @@
 package org.dualfleet.io.read;
 
-import java.util.OptionalDouble;
-import java.util.TreeMap;
-import org.dualfleet.io.read.table.Faults;
-
 import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.SparkSession;
 import org.dualfleet.api.InvalidInputException;
@@ -16,6 +14,7 @@ import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.io.read.table.Fault;
+import org.dualfleet.io.read.table.Faults;
 import org.dualfleet.io.read.table.KnownNames;
 import org.dualfleet.io.read.table.Place;
 import org.dualfleet.io.read.table.ReadOptions;
@@ -45,7 +44,9 @@ final class GridTable {
     withMaxKw.forEach(
         (column, value) -> {
           if (value.isPresent() && input.maxKw().isEmpty()) {
-            throw new InvalidInputException("--%s goes with --max-kw; with --grid, put it in the column %s".formatted(column.replace('_', '-'), column));
+            throw new InvalidInputException(
+                "--%s goes with --max-kw; with --grid, put it in the column %s"
+                    .formatted(column.replace('_', '-'), column));
           }
         });
     if (input.minKw().orElse(0) > input.maxKw().orElse(0)) {
@@ -56,7 +57,13 @@ final class GridTable {
   }
 
   private static Map<String, OptionalDouble> siteOptions(ScheduleInput input) {
-    return Map.of(SiteTerms.FEE, input.feePerMwh(), SiteTerms.PEAK_PRICE, input.peakPrice(), SiteTerms.PEAK_KW, input.peakKw());
+    return Map.of(
+        SiteTerms.FEE,
+        input.feePerMwh(),
+        SiteTerms.PEAK_PRICE,
+        input.peakPrice(),
+        SiteTerms.PEAK_KW,
+        input.peakKw());
   }
 
   static GridTable read(
@@ -70,9 +77,13 @@ final class GridTable {
       double maxKw = input.maxKw().orElseThrow();
       double minKw = input.minKw().orElse(Double.NEGATIVE_INFINITY);
       Place place = new Place("--max-kw", 0);
-      only.add(place, GridRows.ALWAYS, maxKw, minKw, 0, input.feePerMwh().orElse(0), window.start());
+      only.add(
+          place, GridRows.ALWAYS, maxKw, minKw, 0, input.feePerMwh().orElse(0), window.start());
       if (siteOptions(input).values().stream().anyMatch(OptionalDouble::isPresent)) {
-        siteOptions(input).forEach((term, value) -> only.site.add(place, ONLY_NODE, term, Double.toString(value.orElse(0))));
+        siteOptions(input)
+            .forEach(
+                (term, value) ->
+                    only.site.add(place, ONLY_NODE, term, Double.toString(value.orElse(0))));
       }
       return new GridTable("--max-kw", Map.of(ONLY_NODE, only));
     }
@@ -142,7 +153,8 @@ final class GridTable {
     return grid.withSites(sites.sites());
   }
 
-  private void fill(Grid grid, int node, Period period, ZoneId zone, SiteReader sites, Faults withoutFee) {
+  private void fill(
+      Grid grid, int node, Period period, ZoneId zone, SiteReader sites, Faults withoutFee) {
     String name = grid.names()[node];
     NodeRows rows = Objects.requireNonNull(nodes.get(name));
     long[] starts = rows.starts();
@@ -182,7 +194,13 @@ final class GridTable {
         fee.add(starts[row], until, empty ? 0 : rows.fee(row));
         base.add(starts[row], until, rows.baseKw(row));
         if (empty && rows.site.cell(SiteTerms.FEE).isPresent()) {
-          withoutFee.add(new Fault(rows.place(row), "node " + Fault.quote(name), SiteTerms.FEE, "", "it is taken as 0, though other rows have one"));
+          withoutFee.add(
+              new Fault(
+                  rows.place(row),
+                  "node " + Fault.quote(name),
+                  SiteTerms.FEE,
+                  "",
+                  "it is taken as 0, though other rows have one"));
         }
       }
     }

@@ -11,7 +11,9 @@ import org.dualfleet.io.read.table.Fault;
 import org.dualfleet.io.read.table.Place;
 import org.jspecify.annotations.Nullable;
 
-/** Holds the rows of one id against each other. Those that trips link are kept or rejected together. */
+/**
+ * Holds the rows of one id against each other. Those that trips link are kept or rejected together.
+ */
 final class ItineraryRules {
   private final boolean continues;
   private final ZoneId zone;
@@ -29,7 +31,11 @@ final class ItineraryRules {
     }
 
     void blame(Field field, String value, String problem) {
-      fault = fault != null ? fault : new Fault(place, "vehicle " + Fault.quote(stay.id()), field.column(), value, problem);
+      fault =
+          fault != null
+              ? fault
+              : new Fault(
+                  place, "vehicle " + Fault.quote(stay.id()), field.column(), value, problem);
     }
   }
 
@@ -53,7 +59,8 @@ final class ItineraryRules {
 
   /** Adds the good stays in order of time, and the bad ones as rejects. */
   void check(StayChunk.Builder into) {
-    rows.sort(Comparator.<Entry>comparingLong(row -> row.stay.arrival()).thenComparing(row -> row.place));
+    rows.sort(
+        Comparator.<Entry>comparingLong(row -> row.stay.arrival()).thenComparing(row -> row.place));
     refuseOverlaps();
     for (int from = 0, k = 0; k < rows.size(); k++) {
       if (!rows.get(k).stay.hasTrip() || k == rows.size() - 1) {
@@ -67,7 +74,8 @@ final class ItineraryRules {
         into.add(row.stay, row.place);
       } else {
         into.tally.rejected.add(row.fault);
-        into.rejects.add(new StayChunk.Reject(row.stay.id(), row.fault, row.stay.arrival(), row.stay.hasTrip()));
+        into.rejects.add(
+            new StayChunk.Reject(row.stay.id(), row.fault, row.stay.arrival(), row.stay.hasTrip()));
       }
     }
   }
@@ -76,9 +84,11 @@ final class ItineraryRules {
     for (int k = 1, longest = 0; k < rows.size(); k++) {
       Entry first = rows.get(longest);
       Entry second = rows.get(k);
-      if (second.stay.arrival() < first.stay.departure() || second.stay.arrival() == rows.get(k - 1).stay.arrival()) {
+      if (second.stay.arrival() < first.stay.departure()
+          || second.stay.arrival() == rows.get(k - 1).stay.arrival()) {
         Entry other = second.stay.arrival() < first.stay.departure() ? first : rows.get(k - 1);
-        String problem = "it is a duplicate, as the stay overlaps %s: correct their times, or give each its own id";
+        String problem =
+            "it is a duplicate, as the stay overlaps %s: correct their times, or give each its own id";
         other.blame(Field.VEHICLE_ID, other.stay.id(), problem.formatted(name(second)));
         second.blame(Field.VEHICLE_ID, second.stay.id(), problem.formatted(name(other)));
       }
@@ -88,14 +98,26 @@ final class ItineraryRules {
 
   private void checkChain(int from, int until) {
     List<Entry> chain = rows.subList(from, until);
-    Optional<Place> lost = rejects.stream().filter(reject -> isLinked(reject, from, until)).map(reject -> reject.fault().place()).min(Comparator.naturalOrder());
+    Optional<Place> lost =
+        rejects.stream()
+            .filter(reject -> isLinked(reject, from, until))
+            .map(reject -> reject.fault().place())
+            .min(Comparator.naturalOrder());
     if (lost.isEmpty() && !continues && Double.isNaN(chain.get(0).stay.initialKwh())) {
-      chain.get(0).blame(Field.INITIAL_KWH, "", "no trip leads to this stay from one in the horizon: give it, or give the earlier run as --previous");
+      chain
+          .get(0)
+          .blame(
+              Field.INITIAL_KWH,
+              "",
+              "no trip leads to this stay from one in the horizon: give it, or give the earlier run as --previous");
     }
     for (int k = 0; chain.size() > 1 && k < chain.size(); k++) {
       Entry row = chain.get(k);
       if (!row.stay.modulates()) {
-        row.blame(Field.MIN_POWER_KW, "", "stays that a trip links need it: give it, as power_kw if the charger cannot modulate");
+        row.blame(
+            Field.MIN_POWER_KW,
+            "",
+            "stays that a trip links need it: give it, as power_kw if the charger cannot modulate");
       }
       if (k > 0) {
         agree(chain.get(k - 1), row, Field.CAPACITY_KWH, Stay::capacityKwh);
@@ -104,7 +126,14 @@ final class ItineraryRules {
     }
     lost.map(Place::toString)
         .or(() -> chain.stream().filter(row -> row.fault != null).map(this::name).findFirst())
-        .ifPresent(bad -> chain.forEach(row -> row.blame(Field.VEHICLE_ID, row.stay.id(), "trips link the stay to a bad one, " + bad + ": correct that")));
+        .ifPresent(
+            bad ->
+                chain.forEach(
+                    row ->
+                        row.blame(
+                            Field.VEHICLE_ID,
+                            row.stay.id(),
+                            "trips link the stay to a bad one, " + bad + ": correct that")));
   }
 
   /** Whether a row that was bad by itself belongs to a chain, as far as can be told. */
@@ -132,6 +161,8 @@ final class ItineraryRules {
   }
 
   private String name(Entry row) {
-    return row.place.row() > 0 ? row.place.toString() : ("its stay " + new Window(row.stay.arrival(), row.stay.departure()).show(zone)).strip();
+    return row.place.row() > 0
+        ? row.place.toString()
+        : ("its stay " + new Window(row.stay.arrival(), row.stay.departure()).show(zone)).strip();
   }
 }

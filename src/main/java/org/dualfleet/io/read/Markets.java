@@ -27,11 +27,19 @@ final class Markets {
   /** The series that is named as for --price-column, else the only one. */
   PriceCurve curve(Optional<String> name) {
     PriceColumns columns = PriceColumns.of(table.header(), name);
-    return new PriceTable(table.header(), columns, read.computeIfAbsent(columns.all(), all -> rows(columns)), input, listener).curve();
+    return new PriceTable(
+            table.header(),
+            columns,
+            read.computeIfAbsent(columns.all(), all -> rows(columns)),
+            input,
+            listener)
+        .curve();
   }
 
   private PriceRows rows(PriceColumns columns) {
-    table.header().warnOfNearMisses(List.of(columns.start(), columns.buy(), columns.sell()), listener);
+    table
+        .header()
+        .warnOfNearMisses(List.of(columns.start(), columns.buy(), columns.sell()), listener);
     PriceRows rows = new PriceRows(columns);
     table.read(columns.all(), () -> new PriceRows(columns), listener).forEach(rows::addAll);
     return rows;

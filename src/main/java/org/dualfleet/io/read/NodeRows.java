@@ -32,7 +32,14 @@ final class NodeRows implements Serializable {
   }
 
   /** Rows that are over by {@code horizonStart} may be forgotten. */
-  void add(Place place, Time start, double maxKw, double minKw, double baseKw, double fee, long horizonStart) {
+  void add(
+      Place place,
+      Time start,
+      double maxKw,
+      double minKw,
+      double baseKw,
+      double fee,
+      long horizonStart) {
     if (size == places.length) {
       forgetBefore(horizonStart);
       reserve(Math.max(size + size / 2 + 1, places.length));
@@ -113,6 +120,9 @@ final class NodeRows implements Serializable {
   }
 
   boolean sameLimits(int row, int other) {
-    return maxKw(row) == maxKw(other) && minKw(row) == minKw(other) && baseKw(row) == baseKw(other) && Double.compare(fee(row), fee(other)) == 0;
+    return maxKw(row) == maxKw(other)
+        && minKw(row) == minKw(other)
+        && baseKw(row) == baseKw(other)
+        && Double.compare(fee(row), fee(other)) == 0;
   }
 }

@@ -11,15 +11,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import org.apache.spark.sql.SparkSession;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Listener;
 import org.dualfleet.api.PriceUnit;
 import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.io.read.table.Fault;
 import org.dualfleet.io.read.table.Header;
-import org.dualfleet.io.read.table.ReadOptions;
-import org.dualfleet.io.read.table.Table;
 
 /** The rows of the price table as a curve: their unit, and which of their series counts. */
 final class PriceTable {
@@ -32,7 +29,8 @@ final class PriceTable {
   private final ScheduleInput input;
   private final Listener listener;
 
-  PriceTable(Header header, PriceColumns columns, PriceRows read, ScheduleInput input, Listener listener) {
+  PriceTable(
+      Header header, PriceColumns columns, PriceRows read, ScheduleInput input, Listener listener) {
     this.header = header;
     this.columns = columns;
     this.read = read;

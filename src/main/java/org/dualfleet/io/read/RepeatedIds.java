@@ -1,14 +1,13 @@
 package org.dualfleet.io.read;
 
-import java.util.stream.StreamSupport;
-import org.apache.commons.codec.digest.MurmurHash3;
-
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.apache.commons.codec.digest.MurmurHash3;
 import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
 
@@ -28,11 +27,21 @@ final class RepeatedIds {
   /** True also for the rare ids that only share a hash. */
   static boolean any(JavaRDD<StayChunk> chunks, long rows) {
     JavaRDD<long[]> all =
-        chunks.map(chunk -> Stream.concat(IntStream.range(0, chunk.size()).mapToObj(chunk::id), chunk.rejects().stream().map(StayChunk.Reject::id)).mapToLong(RepeatedIds::hash).toArray());
+        chunks.map(
+            chunk ->
+                Stream.concat(
+                        IntStream.range(0, chunk.size()).mapToObj(chunk::id),
+                        chunk.rejects().stream().map(StayChunk.Reject::id))
+                    .mapToLong(RepeatedIds::hash)
+                    .toArray());
     int buckets = (int) (rows / BUCKET_HASHES) + 2;
     return rows <= FEW
         ? repeat(all.collect())
-        : all.mapPartitionsToPair(arrays -> scatter(arrays, buckets)).groupByKey(buckets).map(bucket -> repeat(bucket._2())).collect().contains(true);
+        : all.mapPartitionsToPair(arrays -> scatter(arrays, buckets))
+            .groupByKey(buckets)
+            .map(bucket -> repeat(bucket._2()))
+            .collect()
+            .contains(true);
   }
 
   private static Iterator<Tuple2<Integer, long[]>> scatter(Iterator<long[]> arrays, int buckets) {
@@ -43,11 +52,14 @@ final class RepeatedIds {
         byBucket[Math.floorMod(hash, buckets)].add(hash);
       }
     }
-    return IntStream.range(0, buckets).mapToObj(bucket -> new Tuple2<>(bucket, byBucket[bucket].build().toArray())).iterator();
+    return IntStream.range(0, buckets)
+        .mapToObj(bucket -> new Tuple2<>(bucket, byBucket[bucket].build().toArray()))
+        .iterator();
   }
 
   private static boolean repeat(Iterable<long[]> arrays) {
-    long[] all = StreamSupport.stream(arrays.spliterator(), false).flatMapToLong(Arrays::stream).toArray();
+    long[] all =
+        StreamSupport.stream(arrays.spliterator(), false).flatMapToLong(Arrays::stream).toArray();
     Arrays.sort(all);
     return IntStream.range(1, all.length).anyMatch(i -> all[i] == all[i - 1]);
   }

@@ -49,16 +49,35 @@ final class SiteReader {
     }
     if (above != null) {
       throw new InvalidInputException(
-          reason.with("that makes it a site, and it lies below the site " + Fault.quote(above) + ": sites do not nest, so leave price_series, fee_per_mwh and peak_price empty at one of them").toString());
+          reason
+              .with(
+                  "that makes it a site, and it lies below the site "
+                      + Fault.quote(above)
+                      + ": sites do not nest, so leave price_series, fee_per_mwh and peak_price empty at one of them")
+              .toString());
     }
     siteAbove.put(node, grid.names()[node]);
     baseKw[0] *= period.horizon().share(0);
-    Site site = new Site(node, tariff(terms), feePerMwh, baseKw, terms.number(SiteTerms.PEAK_PRICE), terms.number(SiteTerms.PEAK_KW), 0);
+    Site site =
+        new Site(
+            node,
+            tariff(terms),
+            feePerMwh,
+            baseKw,
+            terms.number(SiteTerms.PEAK_PRICE),
+            terms.number(SiteTerms.PEAK_KW),
+            0);
     for (int slot = 0; slot < baseKw.length; slot++) {
-      if (site.tariff().sell()[slot] > site.importPrice(slot) + 1e-12 * Math.abs(site.importPrice(slot))) {
+      if (site.tariff().sell()[slot]
+          > site.importPrice(slot) + 1e-12 * Math.abs(site.importPrice(slot))) {
         throw new InvalidInputException(
             "%s, %s: in the slot from %s sell_price is %s, above price plus fee, %s; a meter cannot earn more than it pays, so lower sell_price or raise fee_per_mwh"
-                .formatted(reason.place().table(), reason.subject(), Window.show(period.startOf(slot), zone), site.tariff().sell()[slot], site.importPrice(slot)));
+                .formatted(
+                    reason.place().table(),
+                    reason.subject(),
+                    Window.show(period.startOf(slot), zone),
+                    site.tariff().sell()[slot],
+                    site.importPrice(slot)));
       }
     }
     sites.add(site);
@@ -70,7 +89,11 @@ final class SiteReader {
       return tariffs.computeIfAbsent(series.map(Fault::value), markets);
     } catch (InvalidInputException e) {
       throw new InvalidInputException(
-          series.orElseThrow(() -> e).with("name a series of the prices as for --price-column: " + e.getMessage()).toString(), e);
+          series
+              .orElseThrow(() -> e)
+              .with("name a series of the prices as for --price-column: " + e.getMessage())
+              .toString(),
+          e);
     }
   }
 }

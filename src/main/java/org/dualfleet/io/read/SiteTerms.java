@@ -30,8 +30,15 @@ final class SiteTerms implements Serializable {
 
   private void add(Fault cell) {
     Fault first = given.putIfAbsent(cell.column(), cell);
-    if (first != null && clash == null && !cell.column().equals(FEE) && !first.value().equals(cell.value())) {
-      clash = cell.with("another row says " + Fault.quote(first.value()) + ", and it cannot vary with start: give a site one");
+    if (first != null
+        && clash == null
+        && !cell.column().equals(FEE)
+        && !first.value().equals(cell.value())) {
+      clash =
+          cell.with(
+              "another row says "
+                  + Fault.quote(first.value())
+                  + ", and it cannot vary with start: give a site one");
     }
   }
 

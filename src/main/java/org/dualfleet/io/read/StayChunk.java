@@ -24,7 +24,14 @@ import org.jspecify.annotations.Nullable;
  * @param texts what the columns of text refer to by number
  */
 @DefaultSerializer(JavaSerializer.class)
-record StayChunk(String ids, int[] idEnds, double[][] columns, List<String> texts, List<Reject> rejects, FleetTally tally) implements Serializable {
+record StayChunk(
+    String ids,
+    int[] idEnds,
+    double[][] columns,
+    List<String> texts,
+    List<Reject> rejects,
+    FleetTally tally)
+    implements Serializable {
   static final int ROWS = 8192;
 
   /**
@@ -32,7 +39,8 @@ record StayChunk(String ids, int[] idEnds, double[][] columns, List<String> text
    *
    * @param arrival null if it could not be read
    */
-  record Reject(String id, Fault fault, @Nullable Long arrival, boolean hasTrip) implements Serializable {}
+  record Reject(String id, Fault fault, @Nullable Long arrival, boolean hasTrip)
+      implements Serializable {}
 
   /** Collects stays, column by column. */
   static final class Builder {
@@ -49,15 +57,35 @@ record StayChunk(String ids, int[] idEnds, double[][] columns, List<String> text
     void add(Stay stay, Place place) {
       // In the order in which stay() reads them. Doubles hold all of these exactly.
       double[] values = {
-        stay.node(), (double) stay.arrival(), (double) stay.departure(), stay.powerKw(), stay.minPowerKw(), stay.dischargeKw(),
-        stay.capacityKwh(), stay.initialKwh(), stay.targetKwh(), stay.minKwh(), stay.chargeEfficiency(), stay.dischargeEfficiency(),
-        stay.minRunMinutes(), stay.maxStarts(), stay.wearPerMwh(), stay.measuredKwh(), stay.tripKwh(),
-        number(stay.outlet().station()), stay.outlet().evse(), stay.outlet().connector(), stay.outlet().phases(),
-        number(place.table()), (double) place.row()
+        stay.node(),
+        (double) stay.arrival(),
+        (double) stay.departure(),
+        stay.powerKw(),
+        stay.minPowerKw(),
+        stay.dischargeKw(),
+        stay.capacityKwh(),
+        stay.initialKwh(),
+        stay.targetKwh(),
+        stay.minKwh(),
+        stay.chargeEfficiency(),
+        stay.dischargeEfficiency(),
+        stay.minRunMinutes(),
+        stay.maxStarts(),
+        stay.wearPerMwh(),
+        stay.measuredKwh(),
+        stay.tripKwh(),
+        number(stay.outlet().station()),
+        stay.outlet().evse(),
+        stay.outlet().connector(),
+        stay.outlet().phases(),
+        number(place.table()),
+        (double) place.row()
       };
       if (size == idEnds.length) {
         idEnds = Arrays.copyOf(idEnds, 4 * size);
-        Arrays.setAll(columns, i -> columns[i].length == 1 ? columns[i] : Arrays.copyOf(columns[i], idEnds.length));
+        Arrays.setAll(
+            columns,
+            i -> columns[i].length == 1 ? columns[i] : Arrays.copyOf(columns[i], idEnds.length));
       }
       for (int field = 0; field < COLUMNS; field++) {
         double[] column = columns[field];
@@ -82,8 +110,15 @@ record StayChunk(String ids, int[] idEnds, double[][] columns, List<String> text
     }
 
     StayChunk build() {
-      Arrays.setAll(columns, i -> columns[i].length > size ? Arrays.copyOf(columns[i], size) : columns[i]);
-      return new StayChunk(ids.toString(), Arrays.copyOf(idEnds, size), columns, List.copyOf(texts.keySet()), rejects, tally);
+      Arrays.setAll(
+          columns, i -> columns[i].length > size ? Arrays.copyOf(columns[i], size) : columns[i]);
+      return new StayChunk(
+          ids.toString(),
+          Arrays.copyOf(idEnds, size),
+          columns,
+          List.copyOf(texts.keySet()),
+          rejects,
+          tally);
     }
   }
 
@@ -121,9 +156,26 @@ record StayChunk(String ids, int[] idEnds, double[][] columns, List<String> text
   Stay stay(int i, Window horizon) {
     Window span = new Window((long) at(1, i), (long) at(2, i)).orElse(horizon);
     return new Stay(
-        id(i), node(i), span.start(), span.end(), at(3, i), at(4, i), at(5, i), at(6, i), at(7, i), at(8, i), at(9, i), at(10, i), at(11, i),
-        (int) at(12, i), (int) at(13, i), at(14, i), at(15, i), at(16, i),
-        Outlet.of(texts.get((int) at(17, i)), (int) at(18, i), (int) at(19, i), (int) at(20, i)), null);
+        id(i),
+        node(i),
+        span.start(),
+        span.end(),
+        at(3, i),
+        at(4, i),
+        at(5, i),
+        at(6, i),
+        at(7, i),
+        at(8, i),
+        at(9, i),
+        at(10, i),
+        at(11, i),
+        (int) at(12, i),
+        (int) at(13, i),
+        at(14, i),
+        at(15, i),
+        at(16, i),
+        Outlet.of(texts.get((int) at(17, i)), (int) at(18, i), (int) at(19, i), (int) at(20, i)),
+        null);
   }
 
   private double at(int field, int i) {

@@ -1,7 +1,5 @@
 package org.dualfleet.io.read;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.io.read.table.BadCell;
 import org.dualfleet.io.read.table.Cells;
@@ -13,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Sorts fleet rows into stays in the horizon, rows outside it and bad rows. */
 final class StayPacker implements Packer<StayChunk> {
-  
 
   /** A session that is open for longer before the horizon was more likely never closed. */
   private static final long LONGEST_OPEN_SECONDS = 86_400;
@@ -23,7 +20,7 @@ final class StayPacker implements Packer<StayChunk> {
   private final Column arrivals;
   private final Column departures;
   private final Window window;
-  
+
   private final boolean keepRejects;
   private final StayChunk.Builder stays = new StayChunk.Builder();
   private final FleetTally tally = stays.tally;
@@ -32,7 +29,7 @@ final class StayPacker implements Packer<StayChunk> {
   StayPacker(StayRules rules, Window window, boolean keepRejects) {
     this.rules = rules;
     this.window = window;
-    
+
     this.keepRejects = keepRejects;
     ids = rules.columns().get(Field.VEHICLE_ID);
     arrivals = rules.columns().get(Field.ARRIVAL);
@@ -60,8 +57,11 @@ final class StayPacker implements Packer<StayChunk> {
         accept(row, stay, arrival, departure);
       }
     } catch (BadCell e) {
-      boolean hasTrip = !Cells.meansNothing(Cells.trim(row.text(rules.columns().get(Field.TRIP_KWH))));
-      reject(new StayChunk.Reject(id, e.fault(), arrival == null ? null : arrival.latest(), hasTrip), outside);
+      boolean hasTrip =
+          !Cells.meansNothing(Cells.trim(row.text(rules.columns().get(Field.TRIP_KWH))));
+      reject(
+          new StayChunk.Reject(id, e.fault(), arrival == null ? null : arrival.latest(), hasTrip),
+          outside);
     }
   }
 
@@ -111,7 +111,7 @@ final class StayPacker implements Packer<StayChunk> {
       }
       row.note(departures, "the vehicle is taken to stay to the end of the horizon");
     }
-    
+
     boolean arrivalRepeats = arrival != null && arrival.isRepeated();
     if (arrivalRepeats || (departure != null && departure.isRepeated())) {
       row.note(

@@ -1,10 +1,7 @@
 package org.dualfleet.io.read;
 
-import org.dualfleet.ev.model.Outlet;
-
 import static org.dualfleet.io.read.Field.CAPACITY_KWH;
 import static org.dualfleet.io.read.Field.CHARGE_EFFICIENCY;
-import static org.dualfleet.io.read.Field.CONNECTOR_ID;
 import static org.dualfleet.io.read.Field.DISCHARGE_EFFICIENCY;
 import static org.dualfleet.io.read.Field.DISCHARGE_KW;
 import static org.dualfleet.io.read.Field.ENERGY_KWH;
@@ -20,6 +17,7 @@ import static org.dualfleet.io.read.Field.WEAR_PER_MWH;
 
 import java.util.List;
 import org.apache.commons.lang3.math.NumberUtils;
+import org.dualfleet.ev.model.Outlet;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.io.read.table.BadCell;
 import org.dualfleet.io.read.table.Cells;
@@ -52,7 +50,10 @@ record StayRules(FleetColumns columns, Nodes nodes) {
     double minKwh = amount(row, MIN_KWH, 0);
     double tripKwh = trip(row, capacityKwh);
     // Whether a trip leads to a stay with no initial level shows only beside the vehicle's others.
-    boolean withTrips = columns.get(Field.TRIP_KWH).hasValues() && Double.isNaN(energyKwh) && !Double.isNaN(capacityKwh);
+    boolean withTrips =
+        columns.get(Field.TRIP_KWH).hasValues()
+            && Double.isNaN(energyKwh)
+            && !Double.isNaN(capacityKwh);
     if (withTrips && !(Double.isNaN(targetKwh) && Double.isNaN(tripKwh))) {
       targetKwh = Double.isNaN(targetKwh) ? 0 : targetKwh;
     } else if (Double.isNaN(capacityKwh + initialKwh + targetKwh)) {
@@ -77,14 +78,17 @@ record StayRules(FleetColumns columns, Nodes nodes) {
         amount(row, DISCHARGE_KW, 0),
         capacityKwh,
         initialKwh,
-        Double.isNaN(tripKwh) ? targetKwh : Math.max(targetKwh, minKwh + tripKwh), minKwh,
+        Double.isNaN(tripKwh) ? targetKwh : Math.max(targetKwh, minKwh + tripKwh),
+        minKwh,
         efficiency(row, CHARGE_EFFICIENCY),
         efficiency(row, DISCHARGE_EFFICIENCY),
         (int) Math.ceil(amount(row, MIN_RUN_MINUTES, 0)),
         maxStarts(row),
         amount(row, WEAR_PER_MWH, 0),
         amount(row, MEASURED_KWH, Double.NaN),
-        tripKwh, outlet(row), null);
+        tripKwh,
+        outlet(row),
+        null);
   }
 
   /** Without a battery, a trip of 0 is a way to say none. */
@@ -104,7 +108,11 @@ record StayRules(FleetColumns columns, Nodes nodes) {
     if (phases > 3) {
       throw bad(row, Field.PHASES, "give 1, 2 or 3, or leave it empty");
     }
-    return Outlet.of(Cells.meansNothing(station) ? "" : station, evse, columns.get(Field.CONNECTOR_ID).hasValues() ? connector : evse, phases);
+    return Outlet.of(
+        Cells.meansNothing(station) ? "" : station,
+        evse,
+        columns.get(Field.CONNECTOR_ID).hasValues() ? connector : evse,
+        phases);
   }
 
   /** Warns of values that are allowed but look as if they were in another unit. */
@@ -145,7 +153,9 @@ record StayRules(FleetColumns columns, Nodes nodes) {
     Field empty =
         Double.isNaN(capacityKwh)
             ? CAPACITY_KWH
-            : Double.isNaN(initialKwh) && !columns.get(Field.TRIP_KWH).hasValues() ? INITIAL_KWH : TARGET_KWH;
+            : Double.isNaN(initialKwh) && !columns.get(Field.TRIP_KWH).hasValues()
+                ? INITIAL_KWH
+                : TARGET_KWH;
     return bad(
         row,
         columns.get(empty).hasValues() ? empty : ENERGY_KWH,

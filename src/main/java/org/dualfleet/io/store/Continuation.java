@@ -1,13 +1,12 @@
 package org.dualfleet.io.store;
 
+import java.io.Serializable;
 import java.time.Instant;
 import java.util.ArrayList;
-import org.dualfleet.api.InvalidInputException;
-import org.dualfleet.ev.model.Itinerary;
-
-import java.io.Serializable;
 import java.util.List;
+import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Itinerary;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.io.store.StoredRows.Plan;
 import org.dualfleet.io.store.StoredRows.ScheduleRow;
@@ -35,7 +34,10 @@ record Continuation(Horizon earlier, Horizon next) implements Serializable {
 
   private Stay resume(Stay stay, List<Plan> known) {
     Stay planned = planned(stay, known);
-    Stay resumed = Double.isNaN(stay.measuredKwh()) ? planned : stay.continued(stay.measuredKwh(), planned.history());
+    Stay resumed =
+        Double.isNaN(stay.measuredKwh())
+            ? planned
+            : stay.continued(stay.measuredKwh(), planned.history());
     if (Double.isNaN(resumed.initialKwh())) {
       throw new InvalidInputException(
           "vehicle '%s', the stay from %s: initial_kwh is empty, and --previous has no trip that leads to it; give initial_kwh or measured_kwh"
@@ -55,19 +57,24 @@ record Continuation(Horizon earlier, Horizon next) implements Serializable {
       }
     }
     // The id has come back for a stay that the earlier run did not have.
-    return before == null || Double.isNaN(before.tripKwh()) || before.departure() > (double) next.epochSecondOf(0)
+    return before == null
+            || Double.isNaN(before.tripKwh())
+            || before.departure() > (double) next.epochSecondOf(0)
         ? stay
-        : stay.continued(Math.max(before.finalKwh() - before.tripKwh(), stay.minKwh()), new Stay.History(0, 0, new byte[next.slots()], before.tripKwh()));
+        : stay.continued(
+            Math.max(before.finalKwh() - before.tripKwh(), stay.minKwh()),
+            new Stay.History(0, 0, new byte[next.slots()], before.tripKwh()));
   }
 
   private Stay follow(Stay stay, VehicleRow known, List<ScheduleRow> runs) {
     double then = earlier.start().getEpochSecond();
     double now = next.start().getEpochSecond();
     double pluggedIn = pluggedIn(stay, known);
-    
+
     // Only a vehicle that was there at the earlier start brings a past from still earlier runs.
     boolean carried = Math.max(pluggedIn, known.arrival()) <= then;
-    double levelKwh = carried || !Double.isNaN(known.earlierTripKwh()) ? known.initialKwh() : stay.initialKwh();
+    double levelKwh =
+        carried || !Double.isNaN(known.earlierTripKwh()) ? known.initialKwh() : stay.initialKwh();
     double fullKwh = Math.max(stay.capacityKwh(), levelKwh);
     int starts = carried ? known.earlierStarts() : 0;
     double runSeconds = carried ? known.earlierRunMinutes() * 60.0 : 0;
@@ -96,7 +103,8 @@ record Continuation(Horizon earlier, Horizon next) implements Serializable {
       runEnd = to;
     }
     int runMinutes = runEnd == now ? wholeMinutes(runSeconds) : 0;
-    return stay.continued(levelKwh, new Stay.History(starts, runMinutes, directions(runs), known.earlierTripKwh()));
+    return stay.continued(
+        levelKwh, new Stay.History(starts, runMinutes, directions(runs), known.earlierTripKwh()));
   }
 
   /**

@@ -22,7 +22,8 @@ import org.dualfleet.spark.Frame;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the tables of a run's nodes, with the columns of {@link RunSchemas}. */
-public record GridTables(SparkSession spark, Horizon horizon, Grid grid, GridLoad scheduled, GridLoad uncontrolled) {
+public record GridTables(
+    SparkSession spark, Horizon horizon, Grid grid, GridLoad scheduled, GridLoad uncontrolled) {
   /** About this many rows of the load table make one partition, and so one file. */
   private static final int LOAD_ROWS = 200_000;
 
@@ -40,12 +41,24 @@ public record GridTables(SparkSession spark, Horizon horizon, Grid grid, GridLoa
       Tariff own = siteOf[node] == Grid.NO_SITE ? tariff : grid.sites().get(siteOf[node]).tariff();
       System.arraycopy(own.buy(), 0, price, grid.row(node, 0), grid.slots());
     }
-    grid.sites().forEach(site -> System.arraycopy(scheduled.meterKw(site), 0, meterKw, grid.row(site.node(), 0), grid.slots()));
+    grid.sites()
+        .forEach(
+            site ->
+                System.arraycopy(
+                    scheduled.meterKw(site), 0, meterKw, grid.row(site.node(), 0), grid.slots()));
     double[][] columns = {
-      price, scheduled.fleetKw(), grid.baseKw(), grid.maxKw(), grid.minKw(),
+      price,
+      scheduled.fleetKw(),
+      grid.baseKw(),
+      grid.maxKw(),
+      grid.minKw(),
       Arrays.stream(prices.limits()).map(both -> Math.max(both, 0)).toArray(),
       Arrays.stream(prices.limits()).map(both -> Math.max(-both, 0)).toArray(),
-      uncontrolled.fleetKw(), scarcity, scheduled.curtailKw(), meterKw, prices.meters()
+      uncontrolled.fleetKw(),
+      scarcity,
+      scheduled.curtailKw(),
+      meterKw,
+      prices.meters()
     };
     List<Box<Slice>> slices = new ArrayList<>();
     int step = LOAD_ROWS / grid.slots();
@@ -53,21 +66,36 @@ public record GridTables(SparkSession spark, Horizon horizon, Grid grid, GridLoa
       int end = Math.min(first + step, grid.nodes());
       int from = grid.row(first, 0);
       int to = grid.row(end, 0);
-      slices.add(new Box<>(new Slice(horizon, Arrays.copyOfRange(grid.names(), first, end),
-          Arrays.stream(columns).map(column -> Arrays.copyOfRange(column, from, to)).toArray(double[][]::new))));
+      slices.add(
+          new Box<>(
+              new Slice(
+                  horizon,
+                  Arrays.copyOfRange(grid.names(), first, end),
+                  Arrays.stream(columns)
+                      .map(column -> Arrays.copyOfRange(column, from, to))
+                      .toArray(double[][]::new))));
     }
-    JavaRDD<Row> rows = JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(slices, slices.size()).flatMap(slice -> slice.content().rows());
+    JavaRDD<Row> rows =
+        JavaSparkContext.fromSparkContext(spark.sparkContext())
+            .parallelize(slices, slices.size())
+            .flatMap(slice -> slice.content().rows());
     return new Frame(spark, rows, RunSchemas.LOAD);
   }
 
-  private record Slice(Horizon horizon, String[] nodes, double[][] columns) implements Serializable {
+  private record Slice(Horizon horizon, String[] nodes, double[][] columns)
+      implements Serializable {
     Iterator<Row> rows() {
       return IntStream.range(0, nodes.length * horizon.slots()).mapToObj(this::row).iterator();
     }
 
     private Row row(int row) {
       int slot = row % horizon.slots();
-      List<@Nullable Object> cells = new ArrayList<>(List.of(nodes[row / horizon.slots()], horizon.epochSecondOf(slot), horizon.epochSecondOf(slot + 1)));
+      List<@Nullable Object> cells =
+          new ArrayList<>(
+              List.of(
+                  nodes[row / horizon.slots()],
+                  horizon.epochSecondOf(slot),
+                  horizon.epochSecondOf(slot + 1)));
       for (double[] column : columns) {
         cells.add(RunTables.finite(column[row]));
       }
@@ -83,8 +111,21 @@ public record GridTables(SparkSession spark, Horizon horizon, Grid grid, GridLoa
     Site.Bill bill = scheduled.bill(site);
     Site.Bill eager = uncontrolled.bill(site);
     return RowFactory.create(
-        grid.names()[site.node()], bill.importKwh(), eager.importKwh(), bill.exportKwh(), eager.exportKwh(), bill.energyCost(), eager.energyCost(),
-        bill.fees(), eager.fees(), bill.peakKw(), eager.peakKw(), bill.peakCost(), eager.peakCost(),
-        scheduled.baseBill(site).total(), site.paidKw(), site.earlierKw() * horizon.slotHours());
+        grid.names()[site.node()],
+        bill.importKwh(),
+        eager.importKwh(),
+        bill.exportKwh(),
+        eager.exportKwh(),
+        bill.energyCost(),
+        eager.energyCost(),
+        bill.fees(),
+        eager.fees(),
+        bill.peakKw(),
+        eager.peakKw(),
+        bill.peakCost(),
+        eager.peakCost(),
+        scheduled.baseBill(site).total(),
+        site.paidKw(),
+        site.earlierKw() * horizon.slotHours());
   }
 }

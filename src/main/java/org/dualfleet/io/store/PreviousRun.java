@@ -1,23 +1,14 @@
 package org.dualfleet.io.store;
 
-import org.dualfleet.spark.Frame;
-
-import org.dualfleet.ev.model.Itinerary;
-
-import org.dualfleet.io.store.StoredRows.SiteRow;
-
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.dualfleet.ev.model.ShadowPrices;
-import org.dualfleet.ev.model.Site;
-
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -26,9 +17,13 @@ import org.apache.spark.sql.SparkSession;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
-import org.dualfleet.ev.model.Stay;
+import org.dualfleet.ev.model.Itinerary;
+import org.dualfleet.ev.model.ShadowPrices;
+import org.dualfleet.ev.model.Site;
 import org.dualfleet.io.store.StoredRows.LoadRow;
 import org.dualfleet.io.store.StoredRows.Plan;
+import org.dualfleet.io.store.StoredRows.SiteRow;
+import org.dualfleet.spark.Frame;
 
 /** An earlier run, as the run that continues it sees it: the paper's receding horizon. */
 public final class PreviousRun {
@@ -43,8 +38,8 @@ public final class PreviousRun {
   }
 
   /**
-   * The run, for a new horizon and grid. The slots need not line up with the earlier ones, and
-   * the new horizon may start after the earlier one has ended.
+   * The run, for a new horizon and grid. The slots need not line up with the earlier ones, and the
+   * new horizon may start after the earlier one has ended.
    *
    * @throws InvalidInputException if the new horizon starts before it
    */
@@ -87,12 +82,19 @@ public final class PreviousRun {
     }
     double now = (double) horizon.epochSecondOf(0);
     Map<String, List<LoadRow>> past =
-        run.reading(() -> run.load().filter(row -> row.start() < now && !Double.isNaN(row.meterKw())).collect()).stream()
+        run
+            .reading(
+                () ->
+                    run.load()
+                        .filter(row -> row.start() < now && !Double.isNaN(row.meterKw()))
+                        .collect())
+            .stream()
             .collect(Collectors.groupingBy(LoadRow::node));
     List<Site> sites = new ArrayList<>();
     for (Site site : grid.sites()) {
       SiteRow row = stored.get(grid.names()[site.node()]);
-      sites.add(row == null ? site : continued(site, row, past.getOrDefault(row.node(), List.of())));
+      sites.add(
+          row == null ? site : continued(site, row, past.getOrDefault(row.node(), List.of())));
     }
     return grid.withSites(sites);
   }
@@ -108,10 +110,15 @@ public final class PreviousRun {
       double kwh = slot.meterKw() * (until - slot.start()) / 3600;
       boolean first = slot.start() == (double) earlier.epochSecondOf(0);
       peakKw = Math.max(peakKw, (kwh + (first ? begunKwh : 0)) / earlier.slotHours());
-      firstSlotKwh += slot.meterKw() * Math.max(until - Math.max(slot.start(), (double) horizon.origin()), 0) / 3600;
+      firstSlotKwh +=
+          slot.meterKw()
+              * Math.max(until - Math.max(slot.start(), (double) horizon.origin()), 0)
+              / 3600;
     }
     if (!Double.isFinite(peakKw + firstSlotKwh)) {
-      throw new InvalidInputException("The stored run is damaged at site '%s'. Run verify on it to see how.".formatted(stored.node()));
+      throw new InvalidInputException(
+          "The stored run is damaged at site '%s'. Run verify on it to see how."
+              .formatted(stored.node()));
     }
     return site.continued(peakKw, firstSlotKwh / horizon.slotHours());
   }
@@ -124,7 +131,10 @@ public final class PreviousRun {
     String[] names = grid.names();
     Horizon slots = horizon;
     ShadowPrices prices = ShadowPrices.none(grid);
-    for (Shares shares : run.load().mapPartitions(rows -> List.of(shares(rows, names, slots)).iterator()).collect()) {
+    for (Shares shares :
+        run.load()
+            .mapPartitions(rows -> List.of(shares(rows, names, slots)).iterator())
+            .collect()) {
       for (int i = 0; i < shares.rows().length; i++) {
         prices.limits()[shares.rows()[i]] += shares.limits()[i];
         prices.meters()[shares.rows()[i]] = shares.meters()[i];
@@ -150,7 +160,9 @@ public final class PreviousRun {
       Integer node = nodes.get(row.node());
       double price = row.shadowPriceMax() - row.shadowPriceMin();
       double meter = Double.isFinite(row.meterPrice()) ? row.meterPrice() : Double.NaN;
-      if (node == null || (price == 0 && Double.isNaN(meter)) || !Double.isFinite(price + row.start())) {
+      if (node == null
+          || (price == 0 && Double.isNaN(meter))
+          || !Double.isFinite(price + row.start())) {
         continue;
       }
       double from = horizon.slotsTo(row.start());

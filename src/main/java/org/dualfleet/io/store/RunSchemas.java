@@ -1,13 +1,12 @@
 package org.dualfleet.io.store;
 
-import java.util.List;
-import java.util.stream.Stream;
-
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.IntegerType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 import static org.apache.spark.sql.types.DataTypes.TimestampType;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.sql.types.StructType;
 
 /** The names and columns of what a run stores. */
@@ -32,7 +31,11 @@ public final class RunSchemas {
 
   /** The earlier plans' rows of the hour before a re-plan, each with its outlet. */
   public static final StructType HANDOVER =
-      SCHEDULE.add("charge_point_id", StringType).add("evse_id", IntegerType).add("connector_id", IntegerType).add("phases", IntegerType);
+      SCHEDULE
+          .add("charge_point_id", StringType)
+          .add("evse_id", IntegerType)
+          .add("connector_id", IntegerType)
+          .add("phases", IntegerType);
 
   /** The columns of {@link #VEHICLES} that every run has. */
   static final StructType FIRST_VEHICLES =
@@ -52,7 +55,12 @@ public final class RunSchemas {
 
   /** The columns after {@code shortfall_reason} serve a later re-plan and the OCPP export. */
   public static final StructType VEHICLES =
-      FIRST_VEHICLES.add("trip_kwh", DoubleType).add("earlier_trip_kwh", DoubleType).add("charge_point_id", StringType).add("evse_id", IntegerType).add("phases", IntegerType);
+      FIRST_VEHICLES
+          .add("trip_kwh", DoubleType)
+          .add("earlier_trip_kwh", DoubleType)
+          .add("charge_point_id", StringType)
+          .add("evse_id", IntegerType)
+          .add("phases", IntegerType);
 
   /** The columns of {@link #LOAD} that every run has. */
   static final StructType FIRST_LOAD =
@@ -73,15 +81,25 @@ public final class RunSchemas {
   static final StructType SCARCE_LOAD = FIRST_LOAD.add("scarcity", DoubleType);
 
   /** An absent limit is null, and so are the meter's columns at a node that is no site. */
-  public static final StructType LOAD = SCARCE_LOAD.add("curtail_kw", DoubleType).add("meter_kw", DoubleType).add("meter_price", DoubleType);
+  public static final StructType LOAD =
+      SCARCE_LOAD
+          .add("curtail_kw", DoubleType)
+          .add("meter_kw", DoubleType)
+          .add("meter_price", DoubleType);
 
   /** The figures of a meter, which {@link #SITES} has as scheduled and as uncontrolled. */
-  public static final List<String> METER = List.of("import_kwh", "export_kwh", "energy_cost", "fee_cost", "peak_kw", "peak_cost");
+  public static final List<String> METER =
+      List.of("import_kwh", "export_kwh", "energy_cost", "fee_cost", "peak_kw", "peak_cost");
 
   /** The last two columns serve a later re-plan. */
   public static final StructType SITES =
-      Stream.concat(METER.stream().flatMap(name -> Stream.of(name, "uncontrolled_" + name)), Stream.of("base_cost", "earlier_peak_kw", "earlier_slot_kwh"))
-          .reduce(new StructType().add("node", StringType), (schema, name) -> schema.add(name, DoubleType), (first, second) -> second);
+      Stream.concat(
+              METER.stream().flatMap(name -> Stream.of(name, "uncontrolled_" + name)),
+              Stream.of("base_cost", "earlier_peak_kw", "earlier_slot_kwh"))
+          .reduce(
+              new StructType().add("node", StringType),
+              (schema, name) -> schema.add(name, DoubleType),
+              (first, second) -> second);
 
   public static final StructType ROUNDS =
       new StructType()

@@ -1,13 +1,7 @@
 package org.dualfleet.io.store;
 
-import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
@@ -17,16 +11,12 @@ import org.dualfleet.ev.block.Member;
 import org.dualfleet.ev.block.Outcome;
 import org.dualfleet.ev.block.PlannedBlock;
 import org.dualfleet.ev.model.Grid;
-import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Stay;
-import org.dualfleet.ev.model.Tariff;
-import org.dualfleet.spark.Box;
 import org.dualfleet.spark.Frame;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a run's tables, with the columns of {@link RunSchemas}, from its plans and rounds. */
 public final class RunTables {
-  
 
   private RunTables() {}
 
@@ -77,7 +67,12 @@ public final class RunTables {
         history == null ? 0 : history.starts(),
         history == null ? 0 : history.runMinutes(),
         member.arrival(),
-        member.departure(), finite(member.tripKwh()), finite(outcome.tripBeforeKwh()), given(member.outlet().station()), given(member.outlet().evse()), given(member.outlet().phases()));
+        member.departure(),
+        finite(member.tripKwh()),
+        finite(outcome.tripBeforeKwh()),
+        given(member.outlet().station()),
+        given(member.outlet().evse()),
+        given(member.outlet().phases()));
   }
 
   static @Nullable Integer given(int number) {

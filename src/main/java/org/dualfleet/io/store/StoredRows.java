@@ -1,17 +1,15 @@
 package org.dualfleet.io.store;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.dualfleet.ev.model.Outlet;
-
-import java.util.stream.IntStream;
-
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 import org.dualfleet.api.InvalidInputException;
+import org.dualfleet.ev.model.Outlet;
 
 /**
  * The rows of a stored run, in the columns of {@link RunSchemas}. They are not validated, so that
@@ -45,7 +43,9 @@ public final class StoredRows {
       int earlierStarts,
       int earlierRunMinutes,
       double arrival,
-      double departure, double tripKwh, double earlierTripKwh)
+      double departure,
+      double tripKwh,
+      double earlierTripKwh)
       implements Serializable {
     static VehicleRow of(Row row) {
       return new VehicleRow(
@@ -60,7 +60,9 @@ public final class StoredRows {
           count(row, 8),
           count(row, 9),
           time(row, 10),
-          time(row, 11), number(row, 12), number(row, 13));
+          time(row, 11),
+          number(row, 12),
+          number(row, 13));
     }
   }
 
@@ -68,7 +70,9 @@ public final class StoredRows {
   @DefaultSerializer(JavaSerializer.class)
   public record HandoverRow(ScheduleRow run, Outlet outlet) implements Serializable {
     static HandoverRow of(Row row) {
-      return new HandoverRow(ScheduleRow.of(row), Outlet.of(text(row, 5), count(row, 6), count(row, 7), count(row, 8)));
+      return new HandoverRow(
+          ScheduleRow.of(row),
+          Outlet.of(text(row, 5), count(row, 6), count(row, 7), count(row, 8)));
     }
   }
 
@@ -86,7 +90,10 @@ public final class StoredRows {
       double shadowPriceMax,
       double shadowPriceMin,
       double uncontrolledKw,
-      double scarcity, double curtailKw, double meterKw, double meterPrice)
+      double scarcity,
+      double curtailKw,
+      double meterKw,
+      double meterPrice)
       implements Serializable {
     static LoadRow of(Row row) {
       return new LoadRow(
@@ -101,7 +108,10 @@ public final class StoredRows {
           number(row, 8),
           number(row, 9),
           number(row, 10),
-          row.size() > 11 ? number(row, 11) : 0, row.size() > 12 ? number(row, 12) : 0, number(row, 13), number(row, 14));
+          row.size() > 11 ? number(row, 11) : 0,
+          row.size() > 12 ? number(row, 12) : 0,
+          number(row, 13),
+          number(row, 14));
     }
   }
 
@@ -109,7 +119,8 @@ public final class StoredRows {
   @DefaultSerializer(JavaSerializer.class)
   public record SiteRow(String node, double[] figures) implements Serializable {
     static SiteRow of(Row row) {
-      return new SiteRow(text(row, 0), IntStream.range(1, row.size()).mapToDouble(k -> number(row, k)).toArray());
+      return new SiteRow(
+          text(row, 0), IntStream.range(1, row.size()).mapToDouble(k -> number(row, k)).toArray());
     }
 
     public double get(String column) {
@@ -131,7 +142,10 @@ public final class StoredRows {
       if (arrivals.length == 1) {
         return List.of(this);
       }
-      List<Plan> stays = Arrays.stream(arrivals).mapToObj(arrival -> new Plan(new ArrayList<>(), new ArrayList<>())).toList();
+      List<Plan> stays =
+          Arrays.stream(arrivals)
+              .mapToObj(arrival -> new Plan(new ArrayList<>(), new ArrayList<>()))
+              .toList();
       listed.forEach(row -> stays.get(stayAt(arrivals, row.arrival())).listed.add(row));
       runs.forEach(row -> stays.get(stayAt(arrivals, row.start())).runs.add(row));
       return stays;
@@ -144,7 +158,9 @@ public final class StoredRows {
 
     /** Those of each stay that is listed. */
     public List<Plan> byStay() {
-      return listed.size() <= 1 ? List.of(this) : byStay(listed.stream().mapToDouble(VehicleRow::arrival).toArray());
+      return listed.size() <= 1
+          ? List.of(this)
+          : byStay(listed.stream().mapToDouble(VehicleRow::arrival).toArray());
     }
 
     /**

@@ -1,14 +1,5 @@
 package org.dualfleet.io.store;
 
-import org.dualfleet.io.store.StoredRows.HandoverRow;
-
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-
-import org.dualfleet.ev.model.Itinerary;
-
-import org.dualfleet.io.store.StoredRows.SiteRow;
-
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.unix_micros;
 
@@ -24,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.HashPartitioner;
@@ -36,13 +28,16 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.types.TimestampType;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.ev.model.Horizon;
-import org.dualfleet.ev.model.Stay;
+import org.dualfleet.ev.model.Itinerary;
+import org.dualfleet.io.store.StoredRows.HandoverRow;
 import org.dualfleet.io.store.StoredRows.LoadRow;
 import org.dualfleet.io.store.StoredRows.Plan;
 import org.dualfleet.io.store.StoredRows.ScheduleRow;
+import org.dualfleet.io.store.StoredRows.SiteRow;
 import org.dualfleet.io.store.StoredRows.VehicleRow;
 import org.dualfleet.spark.Box;
 import org.dualfleet.spark.Failures;
+import org.jspecify.annotations.Nullable;
 
 /** A run that {@code schedule} wrote. Its tables stay on the executors. */
 public final class StoredRun {
@@ -91,7 +86,10 @@ public final class StoredRun {
     return summary.path(name).isNumber() ? summary.path(name).doubleValue() : Double.NaN;
   }
 
-  /** What the run says of each id that it mentions, partitioned for joins by id. It is shuffled once. */
+  /**
+   * What the run says of each id that it mentions, partitioned for joins by id. It is shuffled
+   * once.
+   */
   public JavaPairRDD<String, Plan> plans() {
     if (plans == null) {
       plans = readPlans();
@@ -103,7 +101,10 @@ public final class StoredRun {
     long needed = summary.path("vehicles").asLong() / VEHICLES_PER_PARTITION + 1;
     long least = Math.min(spark.sparkContext().defaultParallelism(), 8);
     JavaRDD<VehicleRow> vehicles =
-        rows(RunSchemas.VEHICLES_TABLE, summary.has("curtail_kwh") ? RunSchemas.VEHICLES : RunSchemas.FIRST_VEHICLES).map(VehicleRow::of);
+        rows(
+                RunSchemas.VEHICLES_TABLE,
+                summary.has("curtail_kwh") ? RunSchemas.VEHICLES : RunSchemas.FIRST_VEHICLES)
+            .map(VehicleRow::of);
     JavaRDD<ScheduleRow> schedule =
         rows(RunSchemas.SCHEDULE_TABLE, RunSchemas.SCHEDULE).map(ScheduleRow::of);
     return vehicles
@@ -120,18 +121,24 @@ public final class StoredRun {
 
   public JavaRDD<LoadRow> load() {
     // Each group of columns came with a figure of the summary.
-    StructType columns = summary.has("curtail_kwh") ? RunSchemas.LOAD : summary.has("least_shortfall_kwh") ? RunSchemas.SCARCE_LOAD : RunSchemas.FIRST_LOAD;
+    StructType columns =
+        summary.has("curtail_kwh")
+            ? RunSchemas.LOAD
+            : summary.has("least_shortfall_kwh") ? RunSchemas.SCARCE_LOAD : RunSchemas.FIRST_LOAD;
     return rows(RunSchemas.LOAD_TABLE, columns).map(LoadRow::of);
   }
 
   /** Reads the table, if there is one. */
   public List<SiteRow> sites() {
-    return optional(RunSchemas.SITES_TABLE, RunSchemas.SITES).map(rows -> rows.map(SiteRow::of).collect()).orElse(List.of());
+    return optional(RunSchemas.SITES_TABLE, RunSchemas.SITES)
+        .map(rows -> rows.map(SiteRow::of).collect())
+        .orElse(List.of());
   }
 
   /** Only a re-plan has one. */
   public Optional<JavaRDD<HandoverRow>> handover() {
-    return optional(RunSchemas.HANDOVER_TABLE, RunSchemas.HANDOVER).map(rows -> rows.map(HandoverRow::of));
+    return optional(RunSchemas.HANDOVER_TABLE, RunSchemas.HANDOVER)
+        .map(rows -> rows.map(HandoverRow::of));
   }
 
   public boolean continuesAnother() {

@@ -1,10 +1,9 @@
 package org.dualfleet.core.dual;
 
-import java.util.BitSet;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.dualfleet.core.problem.Marginals;
@@ -18,7 +17,8 @@ class AugmentedLagrangianTest {
     SplittableRandom random = new SplittableRandom(1);
     for (int trial = 0; trial < 200; trial++) {
       RowCosts.Kinks kinks =
-          new RowCosts.Kinks(new double[] {1}, new double[] {-0.5}, new double[] {0.7}, new BitSet());
+          new RowCosts.Kinks(
+              new double[] {1}, new double[] {-0.5}, new double[] {0.7}, new BitSet());
       RowCosts row =
           new RowCosts(new double[] {-5}, new double[] {5}, 0, trial % 2 == 0 ? kinks : null, null);
       double load = random.nextDouble(-9, 9);

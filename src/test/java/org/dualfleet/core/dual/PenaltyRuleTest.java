@@ -1,10 +1,9 @@
 package org.dualfleet.core.dual;
 
-import org.dualfleet.core.problem.PeakLevels;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.DoubleStream;
+import org.dualfleet.core.problem.PeakLevels;
 import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.core.problem.RowStatistics;
 import org.dualfleet.core.round.Multipliers;

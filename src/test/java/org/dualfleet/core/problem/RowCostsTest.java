@@ -1,10 +1,9 @@
 package org.dualfleet.core.problem;
 
-import java.util.BitSet;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -22,7 +21,8 @@ class RowCostsTest {
         new RowCosts.Kinks(
             new double[] {random.nextInt(-4, 5)},
             new double[] {-random.nextDouble(2)},
-            new double[] {random.nextDouble(2)}, new BitSet());
+            new double[] {random.nextDouble(2)},
+            new BitSet());
     return new RowCosts(min, max, 0, random.nextBoolean() ? kinks : null, null);
   }
 

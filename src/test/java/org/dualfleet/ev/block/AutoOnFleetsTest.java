@@ -1,7 +1,5 @@
 package org.dualfleet.ev.block;
 
-import org.dualfleet.ev.model.Outlet;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -21,6 +19,7 @@ import org.dualfleet.core.round.Solution;
 import org.dualfleet.core.round.Termination;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Outlet;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.testing.StayBuilder;
 import org.junit.jupiter.api.Test;
@@ -138,7 +137,8 @@ class AutoOnFleetsTest {
                         0,
                         0,
                         Double.NaN,
-                        Double.NaN, Outlet.UNKNOWN,
+                        Double.NaN,
+                        Outlet.UNKNOWN,
                         null));
     TestFleet.Bench bench = alike.bench();
 

@@ -39,7 +39,9 @@ final class FleetOracle {
   private double addSite(Site site) {
     double mwh = fleet.horizon().slotHours() / 1000;
     MPVariable above = variable(site.peakPrice());
-    double bill = site.peakPrice() * Math.max(Arrays.stream(site.baseKw()).max().orElseThrow() - site.paidKw(), 0);
+    double bill =
+        site.peakPrice()
+            * Math.max(Arrays.stream(site.baseKw()).max().orElseThrow() - site.paidKw(), 0);
     for (int slot = 0; slot < grid.slots(); slot++) {
       double baseKw = site.baseKw()[slot];
       double buy = (site.tariff().buy()[slot] + site.feePerMwh()[slot]) * mwh;
@@ -79,12 +81,18 @@ final class FleetOracle {
         solver.objective().setCoefficient(plan, cost);
         double levelKwh = vehicle.initialKwh();
         for (int slot = 0; slot < actions.length; slot++) {
-          double kw = actions[slot] * (actions[slot] > 0 ? vehicle.chargeKw() : vehicle.dischargeKw());
-          double gainKwh = Math.min(kw * (kw > 0 ? vehicle.kwhInPerKw() : vehicle.kwhOutPerKw()), vehicle.capacityKwh() - levelKwh);
+          double kw =
+              actions[slot] * (actions[slot] > 0 ? vehicle.chargeKw() : vehicle.dischargeKw());
+          double gainKwh =
+              Math.min(
+                  kw * (kw > 0 ? vehicle.kwhInPerKw() : vehicle.kwhOutPerKw()),
+                  vehicle.capacityKwh() - levelKwh);
           levelKwh += gainKwh;
           ExactOptimumTest.load(grid, limits, vehicle, slot, plan, kw);
           if (site != Grid.NO_SITE) {
-            meters.get(site * grid.slots() + vehicle.first() + slot).setCoefficient(plan, kw > 0 ? -gainKwh / vehicle.kwhInPerKw() : -kw);
+            meters
+                .get(site * grid.slots() + vehicle.first() + slot)
+                .setCoefficient(plan, kw > 0 ? -gainKwh / vehicle.kwhInPerKw() : -kw);
           }
         }
       }

@@ -1,5 +1,7 @@
 package org.dualfleet.ev.block;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.ortools.Loader;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.core.Auto;
@@ -9,9 +11,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
-/** Holds {@code auto} at sites to an exact MILP solver, and to its own bound where they are large. */
+/**
+ * Holds {@code auto} at sites to an exact MILP solver, and to its own bound where they are large.
+ */
 class SiteOptimumTest {
   /** Node 1 is a site with two feeders, node 4 one with none, and a car hangs outside both. */
   private static final int[] TREE = {Grid.NO_PARENT, 0, 1, 1, 0};
@@ -25,12 +28,18 @@ class SiteOptimumTest {
   @CsvSource({"0,0.5", "0.1,0", "0.1,0.5", "10,0", "10,0.5"})
   void theOptimumLiesBetweenBoundAndCost(double peakPrice, double v2gShare) {
     for (int seed = 0; seed < 3; seed++) {
-      TestFleet fleet = TestFleet.tree(TREE, new long[] {1, 0, 2, 2, 3}, 5, 9, v2gShare, seed).inBlocksOf(seed % 2 == 0 ? 99 : 4).withSites(peakPrice, 12, seed, 1, 4);
+      TestFleet fleet =
+          TestFleet.tree(TREE, new long[] {1, 0, 2, 2, 3}, 5, 9, v2gShare, seed)
+              .inBlocksOf(seed % 2 == 0 ? 99 : 4)
+              .withSites(peakPrice, 12, seed, 1, 4);
 
-      Solution solution = Auto.solve(fleet.bench().engine(), fleet.problem(), SolverOptions.defaults());
+      Solution solution =
+          Auto.solve(fleet.bench().engine(), fleet.problem(), SolverOptions.defaults());
 
       double optimum = new FleetOracle(fleet).cheapest();
-      assertThat(optimum).as("seed %d", seed).isBetween(solution.certificate().bound() - 1e-6, solution.cost() + 1e-6);
+      assertThat(optimum)
+          .as("seed %d", seed)
+          .isBetween(solution.certificate().bound() - 1e-6, solution.cost() + 1e-6);
     }
   }
 
@@ -38,7 +47,9 @@ class SiteOptimumTest {
   void aSiteThatSpansBlocksComesCloseToItsBound() {
     TestFleet fleet = TestFleet.paper(3000, false, 1).inBlocksOf(800).withSites(0.5, 300, 1, 0);
 
-    Solution solution = Auto.solve(fleet.bench().engine(), fleet.problem(), SolverOptions.defaults().withGap(0.005));
+    Solution solution =
+        Auto.solve(
+            fleet.bench().engine(), fleet.problem(), SolverOptions.defaults().withGap(0.005));
 
     assertThat(solution.gap()).isBetween(0.0, 0.005);
   }

@@ -1,11 +1,5 @@
 package org.dualfleet.ev.block;
 
-import org.dualfleet.ev.model.Outlet;
-
-import org.dualfleet.ev.model.Site;
-
-import org.dualfleet.ev.model.SoftLimits;
-
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +12,9 @@ import org.dualfleet.core.problem.Sharding;
 import org.dualfleet.core.round.LocalEngine;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Outlet;
+import org.dualfleet.ev.model.Site;
+import org.dualfleet.ev.model.SoftLimits;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.ev.model.Trees;
@@ -54,7 +51,8 @@ public record TestFleet(
               0,
               0,
               Double.NaN,
-              Double.NaN, Outlet.UNKNOWN,
+              Double.NaN,
+              Outlet.UNKNOWN,
               null));
     }
     Grid grid = grid(new int[] {Grid.NO_PARENT}, 24, row -> 3.0 * vehicles, row -> -3.0 * vehicles);
@@ -98,7 +96,8 @@ public record TestFleet(
                 0,
                 0,
                 Double.NaN,
-                Double.NaN, Outlet.UNKNOWN,
+                Double.NaN,
+                Outlet.UNKNOWN,
                 null));
       }
     }
@@ -169,7 +168,16 @@ public record TestFleet(
     int slots = horizon.slots();
     List<Site> sites =
         Arrays.stream(nodes)
-            .mapToObj(node -> new Site(node, tariff, random.doubles(slots, 40, 90).toArray(), random.doubles(slots, -baseKw, baseKw).toArray(), peakPrice, random.nextDouble(baseKw), 0))
+            .mapToObj(
+                node ->
+                    new Site(
+                        node,
+                        tariff,
+                        random.doubles(slots, 40, 90).toArray(),
+                        random.doubles(slots, -baseKw, baseKw).toArray(),
+                        peakPrice,
+                        random.nextDouble(baseKw),
+                        0))
             .toList();
     return new TestFleet(stays, horizon, tariff, grid.withSites(sites), blockSize);
   }

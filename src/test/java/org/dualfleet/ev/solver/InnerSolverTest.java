@@ -1,16 +1,14 @@
 package org.dualfleet.ev.solver;
 
-import org.dualfleet.ev.model.Outlet;
-
-import java.util.List;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Outlet;
 import org.dualfleet.ev.model.Plan;
 import org.dualfleet.ev.model.Shortfall;
 import org.dualfleet.ev.model.Stay;
@@ -52,7 +50,8 @@ class InnerSolverTest {
             rules ? random.nextInt(4) : 0,
             0,
             Double.NaN,
-            Double.NaN, Outlet.UNKNOWN,
+            Double.NaN,
+            Outlet.UNKNOWN,
             random.nextBoolean()
                 ? null
                 : new Stay.History(random.nextInt(2), 60 * running, new byte[slots]));
@@ -161,7 +160,8 @@ class InnerSolverTest {
             0,
             0,
             Double.NaN,
-            Double.NaN, Outlet.UNKNOWN,
+            Double.NaN,
+            Outlet.UNKNOWN,
             null);
     Horizon horizon = new Horizon(Instant.EPOCH, 60, 8);
     Vehicle vehicle = Vehicle.of(stay, horizon);

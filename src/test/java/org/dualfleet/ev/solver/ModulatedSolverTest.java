@@ -1,7 +1,5 @@
 package org.dualfleet.ev.solver;
 
-import java.util.List;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,6 +9,7 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.dualfleet.ev.model.Horizon;
@@ -46,8 +45,10 @@ class ModulatedSolverTest {
           random.ints(SLOTS, seed % 2 == 0 ? -3 : 1, 6).mapToDouble(k -> 20 * k).toArray();
       double sellShare = new double[] {0.8, 1, 1.2}[random.nextInt(3)];
       Market market =
-          Market.of(HORIZON,
-              new Tariff(buy, Arrays.stream(buy).map(price -> sellShare * price).toArray()), List.of());
+          Market.of(
+              HORIZON,
+              new Tariff(buy, Arrays.stream(buy).map(price -> sellShare * price).toArray()),
+              List.of());
       double capacity = random.nextDouble(3, 25);
       Stay stay =
           new StayBuilder("car", HORIZON)

@@ -1,5 +1,8 @@
 package org.dualfleet.ev.solver;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
@@ -18,8 +21,6 @@ import org.dualfleet.ev.model.Vehicle;
 import org.dualfleet.testing.StayBuilder;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class TripSolverTest {
   private static final int SLOTS = 18;
@@ -34,12 +35,22 @@ class TripSolverTest {
     Loader.loadNativeLibraries();
     for (int seed = 0; seed < 400; seed++) {
       SplittableRandom random = new SplittableRandom(seed);
-      double[] buy = random.ints(SLOTS, seed % 2 == 0 ? -3 : 1, 6).mapToDouble(k -> 20 * k).toArray();
-      Market market = Market.of(HORIZON, new Tariff(buy, Arrays.stream(buy).map(price -> price - 5).toArray()), List.of());
+      double[] buy =
+          random.ints(SLOTS, seed % 2 == 0 ? -3 : 1, 6).mapToDouble(k -> 20 * k).toArray();
+      Market market =
+          Market.of(
+              HORIZON,
+              new Tariff(buy, Arrays.stream(buy).map(price -> price - 5).toArray()),
+              List.of());
       TripSolver solver = new TripSolver(SLOTS, market.shortfall);
       List<Leg> legs = new ArrayList<>();
       for (Vehicle vehicle : Vehicle.of(chain(random, v2g), HORIZON)) {
-        Leg leg = new Leg(vehicle, solver.add(vehicle), random.doubles(SLOTS, 0, seed % 5 == 0 ? 20 : 0.03).toArray(), random.doubles(SLOTS, seed % 3 == 0 ? 0 : 11, 12).toArray());
+        Leg leg =
+            new Leg(
+                vehicle,
+                solver.add(vehicle),
+                random.doubles(SLOTS, 0, seed % 5 == 0 ? 20 : 0.03).toArray(),
+                random.doubles(SLOTS, seed % 3 == 0 ? 0 : 11, 12).toArray());
         market.quote(vehicle, leg.costs);
         for (int slot = 0; slot < vehicle.slots(); slot++) {
           leg.costs.rows.addLine(slot, leg.price[slot], 0);
@@ -48,7 +59,9 @@ class TripSolverTest {
         legs.add(leg);
       }
 
-      assertThat(solver.bound()).as("seed %d", seed).isCloseTo(byLp(legs, market.shortfall), within(5e-4));
+      assertThat(solver.bound())
+          .as("seed %d", seed)
+          .isCloseTo(byLp(legs, market.shortfall), within(5e-4));
     }
   }
 
@@ -61,10 +74,15 @@ class TripSolverTest {
             k -> {
               double trip = random.nextDouble(capacity);
               return new StayBuilder("bus", HORIZON)
-                  .between(10_800L * k + random.nextInt(4000), 10_800L * k + random.nextInt(5000, 10_800))
+                  .between(
+                      10_800L * k + random.nextInt(4000),
+                      10_800L * k + random.nextInt(5000, 10_800))
                   .power(random.nextDouble(4, 11), random.nextBoolean() ? 1 : 0.9)
                   .modulated(0)
-                  .battery(random.nextDouble(capacity), k < 2 ? min + trip : random.nextDouble(capacity), capacity)
+                  .battery(
+                      random.nextDouble(capacity),
+                      k < 2 ? min + trip : random.nextDouble(capacity),
+                      capacity)
                   .v2g(v2g ? random.nextDouble(2, 11) : 0, min, 9)
                   .trip(trip)
                   .build();
@@ -75,7 +93,7 @@ class TripSolverTest {
   private static double byLp(List<Leg> legs, Shortfall shortfall) {
     MPSolver lp = MPSolver.createSolver("GLOP");
     double initialKwh = legs.get(0).vehicle.initialKwh();
-    
+
     MPVariable level = lp.makeNumVar(initialKwh, initialKwh, "");
     for (Leg leg : legs) {
       Vehicle bus = leg.vehicle;
@@ -85,16 +103,26 @@ class TripSolverTest {
         level = lp.makeNumVar(Math.min(bus.minKwh(), bus.initialKwh()), bus.capacityKwh(), "");
         balance.setCoefficient(level, -1);
         balance.setCoefficient(
-            variable(lp, Math.min(bus.chargeKw(), leg.roomKw[slot]), bus.share(slot) * leg.costs.buy[slot] + leg.price[slot]), bus.share(slot) * bus.kwhInPerKw());
+            variable(
+                lp,
+                Math.min(bus.chargeKw(), leg.roomKw[slot]),
+                bus.share(slot) * leg.costs.buy[slot] + leg.price[slot]),
+            bus.share(slot) * bus.kwhInPerKw());
         balance.setCoefficient(
-            variable(lp, bus.share(slot) < 1 ? 0 : Math.min(bus.dischargeKw(), leg.roomKw[slot]), -leg.costs.sell[slot] - leg.price[slot]), -bus.kwhOutPerKw());
+            variable(
+                lp,
+                bus.share(slot) < 1 ? 0 : Math.min(bus.dischargeKw(), leg.roomKw[slot]),
+                -leg.costs.sell[slot] - leg.price[slot]),
+            -bus.kwhOutPerKw());
       }
-      // What it has beyond what is due, less what it lacks, is what the next stay has beyond min_kwh.
-      MPConstraint due = lp.makeConstraint(bus.dueKwh() - bus.minKwh(), bus.dueKwh() - bus.minKwh());
+      // What it has beyond what is due, less what it lacks, is what the next stay has beyond
+      // min_kwh.
+      MPConstraint due =
+          lp.makeConstraint(bus.dueKwh() - bus.minKwh(), bus.dueKwh() - bus.minKwh());
       due.setCoefficient(level, 1);
       level = lp.makeNumVar(bus.minKwh(), bus.minKwh() + (bus.capacityKwh() - bus.dueKwh()), "");
       due.setCoefficient(level, -1);
-      
+
       int pieces = bus.drivesOn() ? 1 : 400;
       double piece = bus.dueKwh() / pieces;
       for (int k = 0; k < pieces; k++) {

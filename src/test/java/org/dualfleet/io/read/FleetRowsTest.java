@@ -1,12 +1,5 @@
 package org.dualfleet.io.read;
 
-import org.dualfleet.ev.model.Horizon;
-import org.dualfleet.ev.model.Itinerary;
-import org.dualfleet.io.read.table.Place;
-import org.dualfleet.testing.StayBuilder;
-
-import org.dualfleet.ev.model.Outlet;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -17,7 +10,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dualfleet.api.ScheduleInput;
+import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Itinerary;
+import org.dualfleet.ev.model.Outlet;
 import org.dualfleet.ev.model.Stay;
+import org.dualfleet.io.read.table.Place;
+import org.dualfleet.testing.StayBuilder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,7 +57,10 @@ class FleetRowsTest extends ReadingTest {
                 30,
                 2,
                 12,
-                21, Double.NaN, new Outlet("", 3, 3, 0), null),
+                21,
+                Double.NaN,
+                new Outlet("", 3, 3, 0),
+                null),
             new Stay(
                 "b",
                 0,
@@ -78,7 +79,8 @@ class FleetRowsTest extends ReadingTest {
                 0,
                 0,
                 Double.NaN,
-                Double.NaN, Outlet.UNKNOWN,
+                Double.NaN,
+                Outlet.UNKNOWN,
                 null));
     assertThat(warnings).singleElement().asString().contains("row 3", "end of the horizon");
   }
@@ -154,9 +156,16 @@ class FleetRowsTest extends ReadingTest {
       assertThat(in.rejected().orElseThrow().dataset().collectAsList())
           .map(row -> row.getAs("row") + " " + row.getAs("vehicle_id") + " " + row.getAs("reason"))
           .satisfiesExactlyInAnyOrder(
-              text -> assertThat(text).isEqualTo("3 b power_kw is '-2'; give a charging power above 0"),
-              text -> assertThat(text).startsWith("4 c vehicle_id is 'c'; it is a duplicate").contains("row 6"),
-              text -> assertThat(text).startsWith("6 c vehicle_id is 'c'; it is a duplicate").contains("row 4"));
+              text ->
+                  assertThat(text).isEqualTo("3 b power_kw is '-2'; give a charging power above 0"),
+              text ->
+                  assertThat(text)
+                      .startsWith("4 c vehicle_id is 'c'; it is a duplicate")
+                      .contains("row 6"),
+              text ->
+                  assertThat(text)
+                      .startsWith("6 c vehicle_id is 'c'; it is a duplicate")
+                      .contains("row 4"));
     }
     assertRefused(fleet(TIMED + "a,0,1,,").withSkipBadRows(true), "No valid stay is left");
   }
@@ -239,13 +248,24 @@ class FleetRowsTest extends ReadingTest {
   @ParameterizedTest
   @ValueSource(longs = {6, 5_000_000})
   void aRepeatedIdIsFoundAcrossChunks(long claimedSize) {
-    assertThat(RepeatedIds.any(jsc().parallelize(List.of(chunk("a", "b"), chunk("c", "a")), 2), claimedSize)).isTrue();
-    assertThat(RepeatedIds.any(jsc().parallelize(List.of(chunk("a", "b"), chunk("c", "d")), 2), claimedSize)).isFalse();
+    assertThat(
+            RepeatedIds.any(
+                jsc().parallelize(List.of(chunk("a", "b"), chunk("c", "a")), 2), claimedSize))
+        .isTrue();
+    assertThat(
+            RepeatedIds.any(
+                jsc().parallelize(List.of(chunk("a", "b"), chunk("c", "d")), 2), claimedSize))
+        .isFalse();
   }
 
   private static StayChunk chunk(String... ids) {
     StayChunk.Builder stays = new StayChunk.Builder();
-    Stream.of(ids).forEach(id -> stays.add(new StayBuilder(id, new Horizon(Instant.EPOCH, 15, 1)).build(), new Place("fleet", 0)));
+    Stream.of(ids)
+        .forEach(
+            id ->
+                stays.add(
+                    new StayBuilder(id, new Horizon(Instant.EPOCH, 15, 1)).build(),
+                    new Place("fleet", 0)));
     return stays.build();
   }
 

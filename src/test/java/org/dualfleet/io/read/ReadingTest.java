@@ -108,7 +108,10 @@ abstract class ReadingTest extends SparkTest {
           in.tariff(),
           in.grid(),
           in.zone(),
-          in.itineraries().collect().stream().flatMap(each -> each.stays().stream()).sorted(Comparator.comparing(Stay::id)).toList(),
+          in.itineraries().collect().stream()
+              .flatMap(each -> each.stays().stream())
+              .sorted(Comparator.comparing(Stay::id))
+              .toList(),
           in.staysPerNode(),
           in.rejectedRows(),
           in.outsideHorizon());

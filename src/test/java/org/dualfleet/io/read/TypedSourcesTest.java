@@ -1,7 +1,5 @@
 package org.dualfleet.io.read;
 
-import org.dualfleet.ev.model.Outlet;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -19,6 +17,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.api.Source;
+import org.dualfleet.ev.model.Outlet;
 import org.dualfleet.ev.model.Stay;
 import org.junit.jupiter.api.Test;
 
@@ -55,7 +54,8 @@ class TypedSourcesTest extends ReadingTest {
         id + 1,
         0,
         Double.NaN,
-        Double.NaN, Outlet.UNKNOWN,
+        Double.NaN,
+        Outlet.UNKNOWN,
         null);
   }
 

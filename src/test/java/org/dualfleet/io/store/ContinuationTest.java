@@ -1,8 +1,5 @@
 package org.dualfleet.io.store;
 
-import org.dualfleet.ev.model.Itinerary;
-import org.dualfleet.ev.model.Outlet;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -10,6 +7,8 @@ import static org.dualfleet.testing.StoredRuns.HORIZON;
 
 import java.util.List;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Itinerary;
+import org.dualfleet.ev.model.Outlet;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.io.store.StoredRows.Plan;
 import org.dualfleet.io.store.StoredRows.ScheduleRow;
@@ -45,7 +44,11 @@ class ContinuationTest {
   void movesThePlanOntoOtherSlots() {
     Horizon next = new Horizon(HORIZON.start().plusSeconds(25 * 60), 20, 9);
 
-    Stay stay = new Continuation(HORIZON, next).resume(Itinerary.of(car(0, 240).build()), CHARGE_REST_DISCHARGE).stays().get(0);
+    Stay stay =
+        new Continuation(HORIZON, next)
+            .resume(Itinerary.of(car(0, 240).build()), CHARGE_REST_DISCHARGE)
+            .stays()
+            .get(0);
 
     assertThat(stay.history().plan()).containsExactly(1, 1, 0, 0, 0, -1, -1, -1, 0);
   }
@@ -128,7 +131,20 @@ class ContinuationTest {
 
   private static VehicleRow known(int arrival, int departure, int starts, int runMinutes) {
     return new VehicleRow(
-        "a", "grid", 0, 10, 0, 0, "", Outlet.UNKNOWN, starts, runMinutes, at(arrival), at(departure), Double.NaN, Double.NaN);
+        "a",
+        "grid",
+        0,
+        10,
+        0,
+        0,
+        "",
+        Outlet.UNKNOWN,
+        starts,
+        runMinutes,
+        at(arrival),
+        at(departure),
+        Double.NaN,
+        Double.NaN);
   }
 
   private static Plan plan(VehicleRow known, ScheduleRow... runs) {

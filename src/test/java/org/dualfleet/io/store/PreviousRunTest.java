@@ -1,7 +1,5 @@
 package org.dualfleet.io.store;
 
-import org.dualfleet.ev.model.Itinerary;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
@@ -14,6 +12,7 @@ import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Output.Format;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Itinerary;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.testing.SparkTest;
 import org.dualfleet.testing.StayBuilder;
@@ -42,7 +41,8 @@ class PreviousRunTest extends SparkTest {
 
     PreviousRun previous = PreviousRun.of(StoredRun.open(spark(), run), next, grid);
 
-    assertThat(previous.resume(jsc().parallelize(stays).map(stay -> Itinerary.of(stay))).collect()).map(each -> each.stays().get(0))
+    assertThat(previous.resume(jsc().parallelize(stays).map(stay -> Itinerary.of(stay))).collect())
+        .map(each -> each.stays().get(0))
         .extracting(Stay::id, Stay::initialKwh)
         .containsExactlyInAnyOrder(tuple("stays", 17.5), tuple("new", 10.0));
     assertThat(previous.shadowPrices().limits())
