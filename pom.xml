@@ -130,6 +130,7 @@
 
   <build>
     <finalName>dualfleet</finalName>
+    <finalName>dualfleet</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -199,7 +200,8 @@
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
         <configuration>
-          <outputDirectory>${project.build.directory}/unshaded</outputDirectory>
+          <!-- Shading replaces the jar, and must not find its own of an earlier build. -->
+          <forceCreation>true</forceCreation>
         </configuration>
       </plugin>
       <plugin>
@@ -209,8 +211,8 @@
           <execution>
             <goals><goal>shade</goal></goals>
             <configuration>
-              <outputFile>${project.build.directory}/dualfleet.jar</outputFile>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- The pom that is installed leaves out what the jar has inside it. -->
+              <createDependencyReducedPom>true</createDependencyReducedPom>
               <artifactSet>
                 <excludes>
                   <exclude>org.jspecify:*</exclude>
@@ -307,6 +309,7 @@
         <version>3.5.6</version>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
         </configuration>
         <executions>
           <execution>

@@ -35,6 +35,10 @@ public final class ScheduleInput implements Cloneable {
   private @Nullable ZoneId timezone;
   private Map<String, String> columns = Map.of();
   private Map<String, String> defaults = Map.of();
+  private Map<String, String> units = Map.of();
+  private boolean numberRows;
+  private Map<String, String> priceFilters = Map.of();
+  private @Nullable String priceTime;
   private @Nullable String priceColumn;
   private @Nullable PriceUnit priceUnit;
   private boolean skipBadRows;
@@ -144,6 +148,29 @@ public final class ScheduleInput implements Cloneable {
   /** Fills the fleet column {@code ours} where it is absent or empty. */
   public ScheduleInput withDefault(String ours, String value) {
     return with(copy -> copy.defaults = plus(defaults, ours, value));
+  }
+
+  /** Says that the fleet column {@code ours} is in W, kW, MW, Wh, kWh, MWh, or % of the capacity. */
+  public ScheduleInput withUnit(String ours, String unit) {
+    return with(copy -> copy.units = plus(units, ours, unit));
+  }
+
+  /** Names each stay by its file and row, for a fleet with no id column. */
+  public ScheduleInput withNumberRows(boolean numberRows) {
+    return with(copy -> copy.numberRows = numberRows);
+  }
+
+  /** Keeps only the price rows that have this value in this column. */
+  public ScheduleInput withPriceFilter(String column, String value) {
+    return with(copy -> copy.priceFilters = plus(priceFilters, column, value));
+  }
+
+  /** The prices' times: {@code start=COLUMN} or {@code end=COLUMN}, where a column may be {@code Date+Hour}. */
+  public ScheduleInput withPriceTime(String priceTime) {
+    if (!priceTime.matches("(start|end)=.+")) {
+      throw new InvalidInputException("--price-time is '" + priceTime + "'; give start=COLUMN or end=COLUMN");
+    }
+    return with(copy -> copy.priceTime = priceTime);
   }
 
   /** Picks one of several price columns, by its name or a unique part of it. */
@@ -261,6 +288,22 @@ public final class ScheduleInput implements Cloneable {
     return defaults;
   }
 
+  public Map<String, String> units() {
+    return units;
+  }
+
+  public boolean numberRows() {
+    return numberRows;
+  }
+
+  public Map<String, String> priceFilters() {
+    return priceFilters;
+  }
+
+  public Optional<String> priceTime() {
+    return Optional.ofNullable(priceTime);
+  }
+
   public Optional<String> priceColumn() {
     return Optional.ofNullable(priceColumn);
   }
@@ -324,8 +367,18 @@ public final class ScheduleInput implements Cloneable {
     if (!defaults.isEmpty()) {
       options.put("default", defaults);
     }
+    if (!units.isEmpty()) {
+      options.put("unit", units);
+    }
+    if (numberRows) {
+      options.put("number-rows", true);
+    }
+    if (!priceFilters.isEmpty()) {
+      options.put("price-filter", priceFilters);
+    }
+    priceTime().ifPresent(time -> options.put("price-time", time));
     priceColumn().ifPresent(name -> options.put("price-column", name));
-    priceUnit().ifPresent(unit -> options.put("price-unit", unit == PriceUnit.MWH ? "MWh" : "kWh"));
+    priceUnit().ifPresent(unit -> options.put("price-unit", unit == PriceUnit.MWH ? "MWh" : unit == PriceUnit.KWH ? "kWh" : "ct/kWh"));
     options.put("bad-rows", skipBadRows ? "skip" : "fail");
     options.put("require-targets", requireTargets);
     previous().ifPresent(folder -> options.put("previous", folder));

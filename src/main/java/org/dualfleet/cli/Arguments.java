@@ -43,8 +43,10 @@ final class Arguments {
   private final CommandLine line;
   private final CommandSpec command;
   private final ConfigFile file;
+  private final Session session;
 
-  private Arguments(CommandLine line, CommandSpec command, ConfigFile file) {
+  private Arguments(CommandLine line, CommandSpec command, ConfigFile file, Session session) {
+    this.session = session;
     this.line = line;
     this.command = command;
     this.file = file;
@@ -65,7 +67,7 @@ final class Arguments {
     List<String> merged = new ArrayList<>(List.of(args));
     merged.addAll(
         merged.indexOf(given.commandSpec().name()) + 1,
-        new Arguments(line, given.commandSpec(), file).apartFrom(givenNames));
+        new Arguments(line, given.commandSpec(), file, session).apartFrom(givenNames));
     return merged.toArray(String[]::new);
   }
 
@@ -117,7 +119,7 @@ final class Arguments {
       throw file.fault(entry, "'" + entry.key() + "' has no value; give one or remove the line");
     }
     boolean isLocation = LOCATIONS.contains(option.paramLabel());
-    String argument = name + "=" + (isLocation ? file.resolve(entry.value()) : entry.value());
+    String argument = name + "=" + (isLocation ? file.resolve(entry.value(), session) : entry.value());
     // Parsed alone first, so that a bad value is blamed on its line.
     for (Exception error : parseLeniently(line, command.name(), argument).subcommand().errors()) {
       if (!(error instanceof MissingParameterException)) {

@@ -69,14 +69,16 @@ record ConfigFile(String location, List<Entry> entries) {
   }
 
   /** A relative path starts from this file's folder, so the file works from any other. */
-  String resolve(String path) {
+  String resolve(String path, Session session) {
     if (HAS_SCHEME.matcher(path).matches()) {
       return path;
     }
     if (HAS_SCHEME.matcher(location).matches()) {
       return new Path(new Path(location).getParent(), path).toString();
     }
-    return Paths.get(location).toAbsolutePath().resolveSibling(path).normalize().toString();
+    String absolute = Paths.get(location).toAbsolutePath().resolveSibling(path).normalize().toString();
+    // Without a scheme it would be sought on the cluster's default file system.
+    return Paths.get(path).isAbsolute() || session.isLocalByDefault() ? absolute : "file:" + absolute;
   }
 
   InvalidInputException fault(Entry entry, String message) {

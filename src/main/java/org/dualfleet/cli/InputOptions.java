@@ -105,15 +105,27 @@ final class InputOptions {
       description = "Fills a fleet column that is absent or empty. Repeatable.")
   Map<String, String> defaults = new LinkedHashMap<>();
 
+  @Option(names = "--unit", paramLabel = "OURS=UNIT", description = "A fleet column is in W, MW, Wh, MWh, or %% of the capacity. Repeatable.")
+  Map<String, String> units = new LinkedHashMap<>();
+
+  @Option(names = "--number-rows", description = "The fleet has no id column: file and row name each stay.")
+  boolean numberRows;
+
   @Option(
       names = "--price-column",
       paramLabel = "NAME",
       description = "One of several price columns; a unique part of its name will do.")
   @Nullable String priceColumn;
 
+  @Option(names = "--price-filter", paramLabel = "COLUMN=VALUE", description = "Keeps the price rows that match. Repeatable.")
+  Map<String, String> priceFilters = new LinkedHashMap<>();
+
+  @Option(names = "--price-time", paramLabel = "start|end=COLUMN", description = "The column of the prices' times, and which end of a period they mark.")
+  @Nullable String priceTime;
+
   @Option(
       names = "--price-unit",
-      paramLabel = "MWh|kWh",
+      paramLabel = "MWh|kWh|ct/kWh",
       description = "Of prices whose header names none.")
   @Nullable PriceUnit priceUnit;
 
@@ -165,7 +177,8 @@ final class InputOptions {
     ScheduleInput input =
         ScheduleInput.of(Source.at(fleet), Source.at(prices))
             .withSkipBadRows(badRows == BadRows.SKIP)
-            .withRequireTargets(requireTargets);
+            .withRequireTargets(requireTargets).withNumberRows(numberRows);
+    input = ifGiven(input, priceTime, ScheduleInput::withPriceTime);
     input = ifGiven(input, grid, (without, table) -> without.withGrid(Source.at(table)));
     input = ifGiven(input, maxKw, ScheduleInput::withMaxKw);
     input = ifGiven(input, minKw, ScheduleInput::withMinKw);
@@ -183,11 +196,20 @@ final class InputOptions {
     input = ifGiven(input, encoding, ScheduleInput::withEncoding);
     input = ifGiven(input, previous, ScheduleInput::withPrevious);
     input = ifGiven(input, reserve, ScheduleInput::withReserve);
-    for (Map.Entry<String, String> column : columns.entrySet()) {
-      input = input.withColumn(column.getKey(), column.getValue());
-    }
-    for (Map.Entry<String, String> fill : defaults.entrySet()) {
-      input = input.withDefault(fill.getKey(), fill.getValue());
+    input = withEach(input, columns, ScheduleInput::withColumn);
+    input = withEach(input, defaults, ScheduleInput::withDefault);
+    input = withEach(input, units, ScheduleInput::withUnit);
+    return withEach(input, priceFilters, ScheduleInput::withPriceFilter);
+  }
+
+  private interface PairSetter {
+    ScheduleInput with(ScheduleInput input, String key, String value);
+  }
+
+  private static ScheduleInput withEach(ScheduleInput without, Map<String, String> pairs, PairSetter setter) {
+    ScheduleInput input = without;
+    for (Map.Entry<String, String> pair : pairs.entrySet()) {
+      input = setter.with(input, pair.getKey(), pair.getValue());
     }
     return input;
   }

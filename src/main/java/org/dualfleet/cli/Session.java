@@ -1,12 +1,16 @@
 package org.dualfleet.cli;
 
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** The process's Spark session, started when it is first needed. */
 final class Session implements AutoCloseable {
   private @Nullable SparkSession spark;
+
+  /** A session that was there before is someone else's to stop. */
+  private boolean started;
 
   Session() {}
 
@@ -16,9 +20,15 @@ final class Session implements AutoCloseable {
 
   SparkSession spark() {
     if (spark == null) {
+      started = SparkEnv.get() == null;
       spark = SparkSession.builder().config(settings()).getOrCreate();
     }
     return spark;
+  }
+
+  /** Whether a path with no scheme is on the local disk. */
+  boolean isLocalByDefault() {
+    return spark().conf().get("fs.defaultFS", spark().sparkContext().hadoopConfiguration().get("fs.defaultFS", "file:")).startsWith("file:");
   }
 
   /** Whatever spark-submit was told comes first. */
@@ -36,7 +46,7 @@ final class Session implements AutoCloseable {
 
   @Override
   public void close() {
-    if (spark != null) {
+    if (spark != null && started) {
       spark.stop();
     }
   }

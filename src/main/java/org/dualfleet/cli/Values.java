@@ -1,5 +1,7 @@
 package org.dualfleet.cli;
 
+import org.dualfleet.api.OcppOptions;
+
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -36,7 +38,8 @@ final class Values {
         .registerConverter(Long.class, hinted(Long::valueOf, "a whole number"))
         .registerConverter(Method.class, oneOf(Method.values()))
         .registerConverter(Output.Format.class, oneOf(Output.Format.values()))
-        .registerConverter(PriceUnit.class, oneOf(PriceUnit.values()))
+        .registerConverter(PriceUnit.class, Values::priceUnit)
+        .registerConverter(OcppOptions.RateUnit.class, oneOf(OcppOptions.RateUnit.values()))
         .registerConverter(DateOrder.class, oneOf(DateOrder.values()))
         .registerConverter(InputOptions.BadRows.class, oneOf(InputOptions.BadRows.values()));
   }
@@ -44,6 +47,15 @@ final class Values {
   /** Applies an option if it was given, so that the defaults stay the API's. */
   static <T, V> T ifGiven(T settings, @Nullable V value, BiFunction<T, V, T> with) {
     return value == null ? settings : with.apply(settings, value);
+  }
+
+  private static PriceUnit priceUnit(String text) {
+    return switch (text.toLowerCase(Locale.ROOT)) {
+      case "mwh" -> PriceUnit.MWH;
+      case "kwh" -> PriceUnit.KWH;
+      case "ct/kwh", "c/kwh", "p/kwh", "øre/kwh", "öre/kwh", "ore/kwh" -> PriceUnit.HUNDREDTHS_KWH;
+      default -> throw refusal(text, "mwh or kwh, or ct/kWh or p/kWh");
+    };
   }
 
   /** Seconds, unless a unit follows. */

@@ -15,8 +15,7 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table that dualfleet has made. It becomes a Dataset only when one is asked for, as the first
- * query of a process takes seconds to plan, and writing Parquet needs none.
+ * A table that dualfleet has made. It becomes a Dataset only when one is asked for.
  *
  * <p>The rows give each timestamp of the schema as a {@code long} of epoch seconds. Which class
  * Spark would take for a time depends on its version and on the session's settings.
@@ -41,25 +40,20 @@ public final class Frame {
         schema);
   }
 
-  public JavaRDD<Row> rows() {
-    return rows;
-  }
-
-  public StructType schema() {
-    return schema;
-  }
+  
 
   /** Always the same one, so that a caller can cache it. */
   public synchronized Dataset<Row> dataset() {
     if (dataset == null) {
-      StructField[] plain =
-          Arrays.stream(schema.fields()).map(Frame::plain).toArray(StructField[]::new);
-      dataset =
-          spark
-              .createDataFrame(rows, new StructType(plain))
-              .select(Arrays.stream(schema.fields()).map(Frame::column).toArray(Column[]::new));
+      dataset = in(spark);
     }
     return dataset;
+  }
+
+  /** A new one, in another session of the same context. */
+  public Dataset<Row> in(SparkSession session) {
+    StructField[] plain = Arrays.stream(schema.fields()).map(Frame::plain).toArray(StructField[]::new);
+    return session.createDataFrame(rows, new StructType(plain)).select(Arrays.stream(schema.fields()).map(Frame::column).toArray(Column[]::new));
   }
 
   private static StructField plain(StructField field) {

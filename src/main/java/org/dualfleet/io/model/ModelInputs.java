@@ -1,5 +1,7 @@
 package org.dualfleet.io.model;
 
+import org.dualfleet.spark.Sessions;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +44,7 @@ public record ModelInputs(
   }
 
   private static ModelInputs read(SparkSession spark, Model.Mps mps, Listener listener) {
-    Configuration hadoop = spark.sessionState().newHadoopConf();
+    Configuration hadoop = Sessions.hadoop(spark);
     MpsModel model = MpsReader.read(new TextFile(hadoop, "model", mps.location()), listener);
     Map<MpsModel.Row, String> owners = Map.of();
     if (mps.dec() != null) {

@@ -1,5 +1,10 @@
 package org.dualfleet.io.read;
 
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.dualfleet.io.read.table.Place;
+import org.jspecify.annotations.Nullable;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -17,8 +22,13 @@ import org.dualfleet.io.read.table.ReadOptions;
 import org.dualfleet.io.read.table.Table;
 import org.dualfleet.io.read.table.Time;
 
-/** Where each field of a stay stands in the fleet table, after --column and --default. */
-record FleetColumns(EnumMap<Field, Column> byField) implements Serializable {
+/**
+ * Where each field of a stay stands in the fleet table, after --column and --default.
+ *
+ * @param units those that an option or a header names
+ * @param idPrefix with --number-rows, what to leave out of a file's name; else null
+ */
+record FleetColumns(EnumMap<Field, Column> byField, EnumMap<Field, Unit> units, @Nullable String idPrefix) implements Serializable {
   static KnownNames known(ScheduleInput input) {
     List<String> names = new ArrayList<>(Field.columns());
 
@@ -42,7 +52,7 @@ record FleetColumns(EnumMap<Field, Column> byField) implements Serializable {
     for (Field field : Field.values()) {
       byField.computeIfAbsent(field, unmapped -> byOwnName(header, field));
     }
-    FleetColumns columns = new FleetColumns(byField);
+    FleetColumns columns = new FleetColumns(byField, units(header, byField, input), input.numberRows() ? Table.above(input.fleet()) : null);
     input
         .defaults()
         .forEach(
@@ -62,15 +72,26 @@ record FleetColumns(EnumMap<Field, Column> byField) implements Serializable {
     return columns;
   }
 
+  private static EnumMap<Field, Unit> units(Header header, Map<Field, Column> byField, ScheduleInput input) {
+    EnumMap<Field, Unit> units = new EnumMap<>(Field.class);
+    byField.forEach((field, column) -> Unit.in(column.name(), field).ifPresent(unit -> units.put(field, unit)));
+    input.units().forEach(
+        (ours, text) -> {
+          Field field = Field.named("--unit", ours);
+          List<Unit> possible = Unit.of(field);
+          String cure = possible.isEmpty() ? "that column has no other unit: leave it out" : "give one of " + possible.stream().map(Unit::label).collect(Collectors.joining(", "));
+          Unit unit = Unit.in(text, field).orElseThrow(() -> new InvalidInputException("--unit %s is %s; %s".formatted(ours, Fault.quote(text), cure)));
+          Unit named = units.put(field, unit);
+          if (named != null && named != unit && named != possible.get(0)) {
+            throw new InvalidInputException("%s gives %s in %s, and --unit says %s; leave the option out".formatted(header.table(), ours, named.label(), unit.label()));
+          }
+        });
+    return units;
+  }
+
   private static Column mapped(Header header, Field field, String theirs) {
     String cure = "correct --column " + field.column() + "=" + theirs;
-    int plus = theirs.indexOf('+');
-    if (field.isTime() && plus > 0 && !header.names().contains(theirs)) {
-      return header
-          .require(theirs.substring(0, plus).strip(), cure)
-          .withClock(header.require(theirs.substring(plus + 1).strip(), cure));
-    }
-    return header.require(theirs, cure);
+    return field.isTime() ? header.requireTime(theirs, cure) : header.require(theirs, cure);
   }
 
   private static Column byOwnName(Header header, Field field) {
@@ -79,6 +100,14 @@ record FleetColumns(EnumMap<Field, Column> byField) implements Serializable {
       Column date = header.find(field.column() + "_date");
       Column clock = header.find(field.column() + "_time");
       return date.isPresent() && clock.isPresent() ? date.withClock(clock) : column;
+    }
+    if (!column.isPresent()) {
+      // Our name in another unit, such as power_w or "Initial (%)".
+      String stem = Header.key(field.column().replaceFirst("_kwh?$", ""));
+      return header.columns().stream()
+          .filter(other -> Unit.in(other.name(), field).isPresent() && Header.key(other.name()).matches(stem + "(m?wh?|percent|pct)?"))
+          .findFirst()
+          .orElse(column);
     }
 
     return column;
@@ -110,8 +139,11 @@ record FleetColumns(EnumMap<Field, Column> byField) implements Serializable {
   }
 
   private void checkRequired(Header header) {
-    if (!get(Field.VEHICLE_ID).hasValues()) {
-      throw header.lacks("'vehicle_id'", "name it with --column vehicle_id=NAME");
+    if (idPrefix == null && !get(Field.VEHICLE_ID).hasValues()) {
+      throw header.lacks("'vehicle_id'", "name it with --column vehicle_id=NAME, or give --number-rows");
+    }
+    if (idPrefix != null && get(Field.VEHICLE_ID).hasValues()) {
+      throw new InvalidInputException(header.table() + " has the ids in " + Fault.quote(get(Field.VEHICLE_ID).name()) + "; leave out --number-rows");
     }
     List<Field> needed = new ArrayList<>(List.of(Field.POWER_KW));
     List<Field> battery = List.of(Field.CAPACITY_KWH, Field.INITIAL_KWH, Field.TARGET_KWH);
@@ -131,6 +163,32 @@ record FleetColumns(EnumMap<Field, Column> byField) implements Serializable {
             cure.formatted(field.column()) + (field == Field.POWER_KW ? "" : either));
       }
     }
+  }
+
+  String id(Cells row) {
+    if (idPrefix == null) {
+      return row.text(get(Field.VEHICLE_ID));
+    }
+    Place place = row.place();
+    if (place.row() == 0) {
+      throw new InvalidInputException(place + " has no row numbers for --number-rows; give it a column vehicle_id");
+    }
+    return place.table().substring(idPrefix.length()) + ":" + place.row();
+  }
+
+  /** In our units, which a default is in already. NaN if there is none. */
+  double number(Cells row, Field field) {
+    Column column = get(field);
+    double value = row.number(column);
+    Unit unit = units.get(field);
+    if (unit == null || unit == Unit.KW || unit == Unit.KWH || !row.isFilled(column)) {
+      return value;
+    }
+    double whole = unit == Unit.PERCENT ? number(row, Field.CAPACITY_KWH) : 1;
+    if (unit == Unit.PERCENT && (Double.isNaN(whole) || value > 100)) {
+      throw row.bad(column, "it is in percent of the capacity: give at most 100, and capacity_kwh");
+    }
+    return unit.convert(value * whole);
   }
 
   Column get(Field field) {

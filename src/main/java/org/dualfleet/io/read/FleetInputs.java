@@ -53,7 +53,7 @@ public final class FleetInputs implements AutoCloseable {
     GridTable.checkOptions(input);
     Window given = Window.given(input, options);
     Markets markets = new Markets(spark, input, options, listener);
-    PriceCurve prices = markets.curve(input.priceColumn());
+    PriceCurve prices = markets.curve();
     ZoneId zone = prices.zone();
     // A horizon that the options fix is held against the limits before the large tables are read.
     Optional<Period> fixed =
@@ -79,7 +79,7 @@ public final class FleetInputs implements AutoCloseable {
           new SiteReader(
               period,
               zone,
-              series -> series.isEmpty() ? tariff : markets.curve(series).tariff(period, listener));
+              series -> series.map(name -> markets.curve(name).tariff(period, listener)).orElse(tariff));
       return new FleetInputs(
           fleet, period.horizon(), tariff, limits.grid(period, zone, sites, listener), zone);
     } catch (RuntimeException e) {

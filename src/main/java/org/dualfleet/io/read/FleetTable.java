@@ -1,5 +1,9 @@
 package org.dualfleet.io.read;
 
+import java.util.List;
+import org.dualfleet.io.read.table.Faults;
+import org.dualfleet.io.read.table.Overlap;
+
 import java.time.ZoneId;
 import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
@@ -87,8 +91,10 @@ final class FleetTable implements AutoCloseable {
   private void scan(ZoneId zone) {
     close();
     gathered = null;
-    scan = table.scan(columns.all(), new Packers(columns, nodes, window, skipBadRows));
+    Overlap overlap = new Overlap(columns.get(Field.ARRIVAL), columns.get(Field.DEPARTURE), window.start(), window.end());
+    scan = table.scan(columns.all(), overlap, new Packers(columns, nodes, window, skipBadRows));
     tally = FleetTally.of(chunks(), nodeCount);
+    tally.outside += scan.passedOver();
     long rows = tally.stays + tally.rejected.count();
     // Where a bad row stops the run anyway, the others would only be blamed for lacking it.
     if ((skipBadRows || tally.rejected.isEmpty())
@@ -112,6 +118,10 @@ final class FleetTable implements AutoCloseable {
   }
 
   private void check(ZoneId zone) {
+    List<String> withoutUnit = tally.withoutUnit.values().stream().filter(cells -> 2 * cells.count() > tally.stays).map(Faults::brief).toList();
+    if (!withoutUnit.isEmpty()) {
+      throw new InvalidInputException(String.join("\n", withoutUnit));
+    }
     if (!tally.rejected.isEmpty() && (!skipBadRows || tally.stays == 0)) {
       throw new InvalidInputException(
           "the fleet has "
@@ -138,6 +148,12 @@ final class FleetTable implements AutoCloseable {
 
   void warn(Listener listener) {
     Objects.requireNonNull(scan).warnings().forEach(listener::warning);
+    if (!tally.longStays.isEmpty() && 2 * tally.longStays.count() <= tally.stays) {
+      listener.warning(tally.longStays.brief());
+    }
+    if (nodeCount > 1 && !columns.get(Field.NODE).hasValues()) {
+      listener.warning(table.header().table() + " has no column node, so all vehicles hang on the grid's root and no feeder's limit holds them; give --column node=NAME");
+    }
     if (!tally.faultsOutside.isEmpty()) {
       listener.warning("ignored outside the horizon: " + tally.faultsOutside.brief());
     }

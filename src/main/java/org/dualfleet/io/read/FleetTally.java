@@ -1,5 +1,7 @@
 package org.dualfleet.io.read;
 
+import java.util.EnumMap;
+
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
@@ -15,6 +17,11 @@ final class FleetTally implements Serializable {
 
   final Faults rejected = new Faults();
   final Faults faultsOutside = new Faults();
+  final Faults longStays = new Faults();
+
+  /** The values that are too large for our unit, in columns that name none. */
+  final EnumMap<Field, Faults> withoutUnit = new EnumMap<>(Field.class);
+
   long stays;
   long modulated;
   long outside;
@@ -35,6 +42,10 @@ final class FleetTally implements Serializable {
     open += Double.isNaN(stay.initialKwh()) ? 1 : 0;
     arrivals.add(stay.arrival());
     departures.add(stay.departure());
+  }
+
+  void addWithoutUnit(Field field, Fault fault) {
+    withoutUnit.computeIfAbsent(field, unused -> new Faults()).add(fault);
   }
 
   void addOutside(Window span) {
@@ -61,10 +72,12 @@ final class FleetTally implements Serializable {
     return merge(chunk.tally());
   }
 
-  /** Adds the rows that another tally has rejected, or found outside the horizon. */
+  /** Adds all that another tally has found, but its stays. */
   FleetTally addLeftOut(FleetTally other) {
     rejected.addAll(other.rejected);
     faultsOutside.addAll(other.faultsOutside);
+    longStays.addAll(other.longStays);
+    other.withoutUnit.forEach((field, faults) -> withoutUnit.computeIfAbsent(field, unused -> new Faults()).addAll(faults));
     outside += other.outside;
     timesOutside.addAll(other.timesOutside);
     return this;

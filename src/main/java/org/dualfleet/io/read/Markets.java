@@ -4,42 +4,60 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
+import org.dualfleet.api.DateOrder;
 import org.dualfleet.api.Listener;
 import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.io.read.table.Column;
+import org.dualfleet.io.read.table.Header;
 import org.dualfleet.io.read.table.ReadOptions;
 import org.dualfleet.io.read.table.Table;
 
 /** The price table, and any of its series. Series that stand in the same columns are read once. */
 final class Markets {
   private final Table table;
+  private final PriceTimes times;
   private final ScheduleInput input;
   private final Listener listener;
   private final Map<List<Column>, PriceRows> read = new HashMap<>();
 
   Markets(SparkSession spark, ScheduleInput input, ReadOptions options, Listener listener) {
-    this.table = Table.open(spark, "prices", input.prices(), options, PriceColumns::isKnown);
+    Table opened = Table.open(spark, "prices", input.prices(), options, PriceColumns::isKnown);
+    // ENTSO-E, whose word this is, writes the day first.
+    boolean dayFirst = options.dateOrder() == null && opened.header().names().stream().anyMatch(name -> Header.key(name).equals("mtu"));
+    this.table =
+        dayFirst ? Table.open(spark, "prices", input.prices(), new ReadOptions(options.zone(), DateOrder.DMY, options.decimalMark(), options.encoding()), PriceColumns::isKnown) : opened;
+    this.times = PriceTimes.of(table.header(), input.priceTime(), table.firstRow());
     this.input = input;
     this.listener = listener;
   }
 
-  /** The series that is named as for --price-column, else the only one. */
-  PriceCurve curve(Optional<String> name) {
-    PriceColumns columns = PriceColumns.of(table.header(), name);
-    return new PriceTable(
-            table.header(),
-            columns,
-            read.computeIfAbsent(columns.all(), all -> rows(columns)),
-            input,
-            listener)
-        .curve();
+  /** That of the run. */
+  PriceCurve curve() {
+    return curve(input.priceColumn(), input.priceFilters());
+  }
+
+  /** A site's: a column or an area, or else another value for the run's only filter. */
+  PriceCurve curve(String series) {
+    Map<String, String> filters = input.priceFilters();
+    return filters.size() == 1 && !PriceColumns.namesColumn(table.header(), series)
+        ? curve(input.priceColumn(), Map.of(filters.keySet().iterator().next(), series))
+        : curve(Optional.of(series), filters);
+  }
+
+  private PriceCurve curve(Optional<String> choice, Map<String, String> filters) {
+    Header header = table.header();
+    PriceColumns columns = PriceColumns.of(header, times, choice);
+    PriceRows rows = read.computeIfAbsent(columns.all(), all -> rows(columns));
+    if (choice.isEmpty() && rows.elsewhere > rows.rows.size()) {
+      throw PriceColumns.severalPrices(header, Stream.concat(Stream.of(columns.buy()), columns.labels().stream()).toList());
+    }
+    return new PriceTable(header, columns, rows, input, listener).curve(new PriceFilter(header, columns).apply(rows.rows, filters));
   }
 
   private PriceRows rows(PriceColumns columns) {
-    table
-        .header()
-        .warnOfNearMisses(List.of(columns.start(), columns.buy(), columns.sell()), listener);
+    table.header().warnOfNearMisses(List.of(times.main(), columns.buy(), columns.sell()), listener);
     PriceRows rows = new PriceRows(columns);
     table.read(columns.all(), () -> new PriceRows(columns), listener).forEach(rows::addAll);
     return rows;

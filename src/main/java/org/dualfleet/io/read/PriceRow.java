@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * A row of the price table, in the table's own unit.
  *
  * @param series its area, auction and resolution, each empty if the table has no such column
+ * @param labels its cells in the columns that may tell other series apart
+ * @param start as the table has it, until {@link PriceStarts} has made it the start
+ * @param hour see {@link PriceTimes#hourOf}
  * @param end in epoch seconds; no later than the start if the row does not say
  * @param buy NaN if there is a fault
  * @param sell NaN where it is that of {@code buy}
@@ -19,10 +22,19 @@ import org.jspecify.annotations.Nullable;
 record PriceRow(
     Place place,
     List<String> series,
-    Time start,
+    List<String> labels, Time start, int hour,
     long end,
     double buy,
     double sell,
     String unit,
     @Nullable Fault fault)
-    implements Serializable {}
+    implements Serializable {
+
+  PriceRow during(Time from, long until) {
+    return new PriceRow(place, series, labels, from, hour, until, buy, sell, unit, fault);
+  }
+
+  PriceRow at(double buyPerMwh, double sellPerMwh) {
+    return new PriceRow(place, series, labels, start, hour, end, buyPerMwh, sellPerMwh, "", fault);
+  }
+}

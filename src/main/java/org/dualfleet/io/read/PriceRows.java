@@ -1,5 +1,7 @@
 package org.dualfleet.io.read;
 
+import org.dualfleet.io.read.table.Header;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +25,9 @@ final class PriceRows implements Packer<PriceRows>, Serializable {
   /** What stands in the price column of rows that have neither time nor price: a unit, maybe. */
   final TreeSet<String> remarks = new TreeSet<>();
 
+  /** The rows of a document's other lists, which lack the price's column. */
+  long elsewhere;
+
   private final PriceColumns columns;
 
   PriceRows(PriceColumns columns) {
@@ -31,11 +36,18 @@ final class PriceRows implements Packer<PriceRows>, Serializable {
 
   @Override
   public void add(Cells row) {
+    if (columns.labels().stream().anyMatch(label -> label.name().equals(Header.LIST)) && !row.has(columns.buy())) {
+      elsewhere++;
+      return;
+    }
+    PriceTimes times = columns.times();
     Time start;
+    int hour;
     try {
-      start = row.time(columns.start());
+      hour = times.hourOf(row);
+      start = times.hour().isPresent() ? row.day(times.start()) : times.start().isPresent() ? row.time(times.start()) : row.endTime(times.end());
       if (start == null) {
-        throw row.bad(columns.start(), "give the time from which the price holds");
+        throw row.bad(times.main(), "give the time at which the price holds");
       }
     } catch (BadCell e) {
       String price = row.text(columns.buy());
@@ -60,15 +72,15 @@ final class PriceRows implements Packer<PriceRows>, Serializable {
     }
     List<String> series = columns.series().stream().map(row::text).toList();
     String unit = row.text(columns.unit());
-    rows.add(new PriceRow(row.place(), series, start, end(row), buy, sell, unit, fault));
+    rows.add(new PriceRow(row.place(), series, columns.labels().stream().map(row::label).toList(), start, hour, times.hour().isPresent() ? Window.NO_START : end(row), buy, sell, unit, fault));
   }
 
   private long end(Cells row) {
     try {
-      Time end = row.endTime(columns.end().isPresent() ? columns.end() : columns.start());
+      Time end = row.endTime(columns.times().end().isPresent() ? columns.times().end() : columns.times().start());
       return end == null ? Window.NO_START : end.earliest();
     } catch (BadCell e) {
-      row.note(columns.end(), "it is no time, so the row holds until the next");
+      row.note(columns.times().end(), "it is no time, so the row holds until the next");
       return Window.NO_START;
     }
   }
@@ -82,5 +94,6 @@ final class PriceRows implements Packer<PriceRows>, Serializable {
     rows.addAll(later.rows);
     untimed.addAll(later.untimed);
     remarks.addAll(later.remarks);
+    elsewhere += later.elsewhere;
   }
 }

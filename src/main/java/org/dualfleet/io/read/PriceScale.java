@@ -18,6 +18,8 @@ record PriceScale(PriceUnit energy, boolean cents) implements Serializable {
           "(?iu)(?:(?<!\\p{L})((?:euro?[ -]?)?(?:c|ct|cts|cents?)|c€|¢|p|pence|[øöo]re|rp|gr|snt)\\.?"
               + "[ _]*(?:/|per|pro)?[ _]*)?([km])wh");
 
+  private static final Pattern CENTS = Pattern.compile("(?iu)(?<!\\p{L})(ct|cents?|pence|[øö]re)(?!\\p{L})|[(\\[][pc¢][)\\]]");
+
   /** The unit in text such as {@code Price [ct/kWh]}, if there is one. */
   static @Nullable PriceScale in(String text) {
     // Parts the words of a name such as priceCentsPerKwh.
@@ -27,6 +29,15 @@ record PriceScale(PriceUnit energy, boolean cents) implements Serializable {
     }
     PriceUnit energy = unit.group(2).equalsIgnoreCase("k") ? PriceUnit.KWH : PriceUnit.MWH;
     return new PriceScale(energy, unit.group(1) != null);
+  }
+
+  static PriceScale of(PriceUnit option) {
+    return new PriceScale(option == PriceUnit.MWH ? option : PriceUnit.KWH, option == PriceUnit.HUNDREDTHS_KWH);
+  }
+
+  /** Whether text names a hundredth of a currency, as {@code rate_pence} does. */
+  static boolean namesCents(String text) {
+    return CENTS.matcher(text).find();
   }
 
   /** Moves the decimal point, so that 8.223 ct/kWh is exactly 82.23 per MWh. */

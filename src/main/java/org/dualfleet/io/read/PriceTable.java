@@ -23,6 +23,9 @@ final class PriceTable {
   /** No market's prices stay below this per MWh for a whole table. */
   private static final double LOOKS_PER_KWH = 2;
 
+  /** A retail price in cents or pence a kWh stays below this. Our own column is per MWh by definition. */
+  private static final double MAY_BE_HUNDREDTHS = 100;
+
   private final Header header;
   private final PriceColumns columns;
   private final PriceRows read;
@@ -38,8 +41,9 @@ final class PriceTable {
     this.listener = listener;
   }
 
-  PriceCurve curve() {
-    if (read.rows.isEmpty()) {
+  /** Of those of the rows read that a filter has kept. */
+  PriceCurve curve(List<PriceRow> kept) {
+    if (kept.isEmpty()) {
       throw new InvalidInputException(
           header.table()
               + (read.untimed.isEmpty()
@@ -49,13 +53,15 @@ final class PriceTable {
     ZoneId zone =
         input
             .timezone()
-            .or(() -> Optional.ofNullable(columns.start().zone()))
+            .or(() -> Optional.ofNullable(columns.times().main().zone()))
             .orElse(ZoneOffset.UTC);
     NavigableMap<Long, PriceSpan> spans = new TreeMap<>();
     List<String> overlapped = new ArrayList<>();
-    for (Map.Entry<String, List<PriceRow>> series : series().entrySet()) {
+    for (Map.Entry<String, List<PriceRow>> series : series(kept).entrySet()) {
       boolean overlaps = false;
-      for (PriceSpan span : PriceSpan.of(perMwh(series.getValue()), columns.buy().name())) {
+      List<PriceRow> rows = PriceStarts.of(series.getValue(), columns.times(), header.table(), Objects.requireNonNullElse(columns.times().main().zone(), zone));
+      new PriceFilter(header, columns).refuseSeveral(rows);
+      for (PriceSpan span : PriceSpan.of(perMwh(rows), columns.buy().name())) {
         Map.Entry<Long, PriceSpan> before = spans.lowerEntry(span.to());
         if (before == null || before.getValue().to() <= span.from()) {
           spans.put(span.from(), span);
@@ -71,15 +77,15 @@ final class PriceTable {
       listener.warning(
           "%s has several series for the same time; %s is used, not %s: --price-column picks another"
               .formatted(
-                  header.table(), Fault.quote(series().firstKey()), Fault.quote(overlapped)));
+                  header.table(), Fault.quote(series(kept).firstKey()), Fault.quote(overlapped)));
     }
     return new PriceCurve(header.table(), spans, read.untimed, zone);
   }
 
   /** The series of one area by name, which puts the main auction and the finest steps first. */
-  private NavigableMap<String, List<PriceRow>> series() {
+  private NavigableMap<String, List<PriceRow>> series(List<PriceRow> kept) {
     NavigableMap<String, List<PriceRow>> byName = new TreeMap<>();
-    for (PriceRow row : read.rows) {
+    for (PriceRow row : kept) {
       String name = String.join(" ", row.series()).strip().replace("  ", " ");
       byName.computeIfAbsent(name, key -> new ArrayList<>()).add(row);
     }
@@ -110,8 +116,7 @@ final class PriceTable {
                   Double.isNaN(row.sell())
                       ? buy
                       : Objects.requireNonNullElse(ofSell, scale).perMwh(row.sell());
-              return new PriceRow(
-                  row.place(), row.series(), row.start(), row.end(), buy, sell, "", row.fault());
+              return row.at(buy, sell);
             })
         .toList();
   }
@@ -120,24 +125,32 @@ final class PriceTable {
   private PriceScale scale(String unit, List<PriceRow> rows) {
     List<String> texts =
         List.of(unit, columns.buy().name(), String.join(" ", read.remarks), header.title());
+    Optional<PriceScale> given = input.priceUnit().map(PriceScale::of);
     for (String text : texts) {
       PriceScale stated = PriceScale.in(text);
       if (stated != null) {
-        if (input.priceUnit().orElse(stated.energy()) != stated.energy()) {
-          throw new InvalidInputException(
-              "%s gives its unit in %s, and --price-unit says otherwise; leave the option out"
-                  .formatted(header.table(), Fault.quote(text.strip())));
+        if (given.orElse(stated).energy() != stated.energy()) {
+          throw new InvalidInputException("%s gives its unit in %s, and --price-unit says otherwise; leave the option out".formatted(header.table(), Fault.quote(text.strip())));
         }
-        return stated;
+        return new PriceScale(stated.energy(), stated.cents() || given.orElse(stated).cents() || PriceScale.namesCents(text));
       }
     }
-    double largest =
-        rows.stream().mapToDouble(row -> Math.abs(row.buy())).filter(p -> p > 0).max().orElse(0);
-    if (input.priceUnit().isEmpty() && largest > 0 && largest < LOOKS_PER_KWH) {
-      listener.warning(
-          "%s: no price is above %s per MWh; if they are per kWh, give --price-unit kWh"
-              .formatted(header.table(), largest));
+    if (given.isEmpty()) {
+      doubtPerMwh(unit, rows);
     }
-    return new PriceScale(input.priceUnit().orElse(PriceUnit.MWH), false);
+    return given.orElse(PriceScale.of(PriceUnit.MWH));
+  }
+
+  private void doubtPerMwh(String unit, List<PriceRow> rows) {
+    String name = columns.buy().name();
+    if (PriceScale.namesCents(unit + " " + name)) {
+      throw new InvalidInputException("%s: %s is in hundredths, and names no unit of energy; give --price-unit ct/kWh".formatted(header.table(), Fault.quote(name)));
+    }
+    double largest = rows.stream().mapToDouble(row -> Math.abs(row.buy())).filter(p -> p > 0).max().orElse(0);
+    if (largest > 0 && largest < LOOKS_PER_KWH) {
+      listener.warning("%s: no price is above %s per MWh; if they are per kWh, give --price-unit kWh".formatted(header.table(), largest));
+    } else if (largest < MAY_BE_HUNDREDTHS && !Header.key(name).equals("price")) {
+      listener.warning("%s: %s names no unit and is read as per MWh; give --price-unit MWh, or p/kWh or ct/kWh if it is that".formatted(header.table(), Fault.quote(name)));
+    }
   }
 }

@@ -15,8 +15,10 @@ final class StayPacker implements Packer<StayChunk> {
   /** A session that is open for longer before the horizon was more likely never closed. */
   private static final long LONGEST_OPEN_SECONDS = 86_400;
 
+  private static final long LONG_STAY_SECONDS = 7 * 86_400;
+
   private final StayRules rules;
-  private final Column ids;
+  
   private final Column arrivals;
   private final Column departures;
   private final Window window;
@@ -31,7 +33,7 @@ final class StayPacker implements Packer<StayChunk> {
     this.window = window;
 
     this.keepRejects = keepRejects;
-    ids = rules.columns().get(Field.VEHICLE_ID);
+    
     arrivals = rules.columns().get(Field.ARRIVAL);
     departures = rules.columns().get(Field.DEPARTURE);
   }
@@ -39,7 +41,7 @@ final class StayPacker implements Packer<StayChunk> {
   @Override
   public void add(Cells row) {
     rows++;
-    String id = row.text(ids);
+    String id = rules.columns().id(row);
     row.about("vehicle", id);
     boolean outside = false;
     Time arrival = null;
@@ -118,7 +120,10 @@ final class StayPacker implements Packer<StayChunk> {
           arrivalRepeats ? arrivals : departures,
           "the clocks show this time twice, and the shorter stay is taken");
     }
-    rules.noteOddUnits(row, stay);
+    if (arrival != null && departure != null && stay.departure() - stay.arrival() > LONG_STAY_SECONDS) {
+      tally.longStays.add(row.bad(departures, "the stay lasts over a week, unlike most, and gets only a share of its need in the horizon: check its dates").fault());
+    }
+    rules.noteOddUnits(row, stay, tally);
     stays.add(stay, row.place());
   }
 

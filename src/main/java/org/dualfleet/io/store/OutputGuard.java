@@ -1,5 +1,7 @@
 package org.dualfleet.io.store;
 
+import org.dualfleet.spark.Sessions;
+
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;
@@ -24,7 +26,7 @@ final class OutputGuard {
 
   OutputGuard(SparkSession spark, Output output) throws IOException {
     this.spark = spark;
-    this.conf = spark.sessionState().newHadoopConf();
+    this.conf = Sessions.hadoop(spark);
     this.output = output;
     if (output.location().startsWith(CATALOG_PREFIX)) {
       throw refusal("names a catalog table, but a result is a folder. Give a path");

@@ -1,5 +1,7 @@
 package org.dualfleet.io.store;
 
+import org.apache.spark.sql.Encoders;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -58,7 +60,7 @@ public final class ResultFolder {
         });
   }
 
-  /** Writes JSON Lines: a file {@code part-NNNNN.jsonl} for each partition. */
+  /** Writes JSON Lines: files {@code part-*.jsonl}. */
   public static void writeJsonLines(
       SparkSession spark, Output output, List<String> inputs, JavaRDD<String> lines) {
     publish(
@@ -68,11 +70,11 @@ public final class ResultFolder {
         false,
         folder -> {
           Folder parts = folder.child("parts");
-          lines.saveAsTextFile(parts.path().toString());
+          spark.createDataset(lines.rdd(), Encoders.STRING()).write().text(parts.path().toString());
           for (String part : parts.files()) {
             if (part.startsWith("part-")) {
               // A cluster may compress all text output; the codec's extension stays last.
-              parts.child(part).moveTo(folder.child(part.replaceFirst("^[^.]*", "$0.jsonl")));
+              parts.child(part).moveTo(folder.child(part.replace(".txt", ".jsonl")));
             }
           }
           parts.delete();

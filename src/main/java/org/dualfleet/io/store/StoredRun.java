@@ -1,5 +1,7 @@
 package org.dualfleet.io.store;
 
+import org.dualfleet.spark.Sessions;
+
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.unix_micros;
 
@@ -54,7 +56,7 @@ public final class StoredRun {
   private StoredRun(SparkSession spark, String location) throws IOException {
     this.spark = spark;
     this.location = location;
-    this.folder = Folder.at(location, spark.sessionState().newHadoopConf());
+    this.folder = Folder.at(location, Sessions.hadoop(spark));
     requireParts();
     this.summary = readSummary();
     this.horizon = readHorizon();

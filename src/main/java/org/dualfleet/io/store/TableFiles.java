@@ -1,5 +1,8 @@
 package org.dualfleet.io.store;
 
+import org.apache.parquet.hadoop.ParquetOutputFormat;
+import org.dualfleet.spark.Sessions;
+
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;
@@ -30,22 +33,26 @@ final class TableFiles {
           "ignoreTrailingWhiteSpace", "false",
           "timeZone", "UTC");
 
+  /** A column with more distinct values than fit here soon stops building its dictionary. */
+  private static final int DICTIONARY_BYTES = 32 << 10;
+
   private TableFiles() {}
 
   static void write(SparkSession spark, Map<String, Frame> tables, Folder folder, Format format)
       throws IOException {
+    SparkSession own = Sessions.forFiles(spark);
     List<Callable<Object>> writes = new ArrayList<>();
     tables.forEach(
         (name, table) ->
-            writes.add(Executors.callable(() -> write(spark, table, folder.child(name), format))));
+            writes.add(Executors.callable(() -> write(table.in(own), folder.child(name), format))));
     runTogether(writes);
   }
 
-  private static void write(SparkSession spark, Frame table, Folder folder, Format format) {
+  private static void write(Dataset<Row> table, Folder folder, Format format) {
     switch (format) {
-      case PARQUET -> ParquetFiles.write(spark, table, folder.path());
+      case PARQUET -> table.write().option(ParquetOutputFormat.DICTIONARY_PAGE_SIZE, DICTIONARY_BYTES).parquet(folder.path().toString());
       case CSV ->
-          FormulaGuard.guard(table.dataset())
+          FormulaGuard.guard(table)
               .write()
               .options(CSV)
               .option("lineSep", "\n")
@@ -78,9 +85,8 @@ final class TableFiles {
   /** Reads a table in whichever format its files have. */
   static Dataset<Row> read(SparkSession spark, Folder folder, StructType schema)
       throws IOException {
-    String path = folder.path().toString();
-    // Spark would take brackets or a star in the folder's name for a pattern.
-    DataFrameReader reader = spark.read().schema(schema).option("__globPaths__", false);
+    String path = Sessions.literal(folder.path());
+    DataFrameReader reader = spark.read().schema(schema);
     if (folder.files().stream().noneMatch(file -> file.matches(".*\\.csv(\\.\\w+)?"))) {
       return reader.parquet(path);
     }

@@ -1,5 +1,9 @@
 package org.dualfleet.io.read;
 
+import java.time.LocalDate;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.provider.CsvSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.ZoneId;
@@ -95,6 +99,13 @@ class PricesTest extends ReadingTest {
         "Spot prices in EUR/kWh\nDate,Hours,Here\n2025-01-14,17 - 18,0.08223\n2025-01-14,18 - 19,-0.005",
         "start,price\n,p/kWh\n1736870400,8.223\n1736874000,-0.5",
         "date,start,price\n2025-01-14,2025-01-14T16:00Z,82.23\n2025-01-14,2025-01-14T17:00Z,-5",
+        "interval_end,price\n2025-01-14T17:00Z,82.23\n2025-01-14T18:00Z,-5",
+        "Interval Ending (UTC),LMP\n2025-01-14 17:00,82.23\n2025-01-14 18:00,-5",
+        "Delivery Date,Hour Ending,price\n01/14/2025,18:00,82.23\n01/14/2025,19:00,-5",
+        "date,HE,price\n2025-01-14,18,82.23\n2025-01-14,19,-5",
+        "date,hour beginning,price\n2025-01-14,17,82.23\n2025-01-14,18,-5",
+        "Dag,,price\n14-01-2025,17 - 18,82.23\n14-01-2025,18 - 19,-5",
+        "Fecha,Tramo,price\n14/01/2025,17:00-18:00,82.23\n14/01/2025,18:00-19:00,-5",
         ",price\n2025-01-14 17:00:00+01:00,82.23\n2025-01-14 18:00:00+01:00,-5",
         "Start date;Price\nJan 14, 2025 5:00 PM;82.23\nJan 14, 2025 6:00 PM;-5",
         "HourUTC,HourDK,PriceArea,SpotPrice\n2025-01-14T16:00,x,A,82.23\n2025-01-14T17:00,x,A,-5",
@@ -112,6 +123,57 @@ class PricesTest extends ReadingTest {
     assertThat(read.horizon().start().getEpochSecond()).isEqualTo(T0);
     assertThat(read.tariff().buy()).containsExactly(82.23, -5);
     assertThat(read.tariff().sell()).containsExactly(82.23, -5);
+  }
+
+  @ParameterizedTest(name = "{0}, hours {1} to {2}")
+  @CsvSource({"2025-01-14,0,23", "2025-01-14,1,24", "2025-03-30,1,23", "2025-10-26,1,25"})
+  void countedHoursFillTheirDay(String day, int first, int last) {
+    String rows = IntStream.rangeClosed(first, last).mapToObj(hour -> day + "," + hour + "," + (10 + hour) + "\n").collect(Collectors.joining());
+    ScheduleInput input = prices("date,hour,price\n" + rows).withTimezone(BERLIN);
+
+    Read read = read(last == 23 && first == 1 ? input.withPriceTime("end=date+hour") : input);
+
+    assertThat(read.horizon().start()).isEqualTo(LocalDate.parse(day).atStartOfDay(BERLIN).toInstant());
+    assertThat(read.tariff().buy()).containsExactly(IntStream.rangeClosed(first, last).mapToDouble(hour -> 10 + hour).toArray());
+  }
+
+  @Test
+  void whereThereIsAChoiceEveryCandidateIsListed() {
+    String zones = "time,Name,price\n2025-01-14T16:00Z,EAST,1\n2025-01-14T16:00Z,WEST,2\n2025-01-14T17:00Z,EAST,3\n2025-01-14T17:00Z,WEST,4";
+
+    assertRefused(prices(zones), "--price-filter 'Name'= with one of 'EAST', 'WEST'");
+    assertThat(buy(prices(zones).withPriceFilter("name", "west"))).containsExactly(2, 4);
+    assertRefused(prices(zones).withPriceFilter("Name", "NORTH"), "no row with 'NORTH'", "'EAST'");
+    assertRefused(prices("start,congestion_price_da,total_da\n2025-01-14T16:00Z,1,2"), "'congestion_price_da', 'total_da'");
+    assertRefused(prices("date,hour,price\n2025-01-14,5,9\n2025-01-14,6,9").withTimezone(BERLIN), "--price-time 'end=date+hour'");
+  }
+
+  @Test
+  void listsOfADocumentAreJoinedOrChosen() {
+    String days =
+        """
+        {"homes": [{"priceInfo": {"current": {"total": 9},
+          "today": [{"total": 0.25, "tax": 0.1, "startsAt": "2025-01-14T16:00Z"}],
+          "tomorrow": [{"total": 0.5, "tax": 0.1, "startsAt": "2025-01-14T17:00Z"}]}}]}""";
+    String areas =
+        """
+        {"hours": [{"deliveryStart": "2025-01-14T16:00Z", "entry": {"N1": 30}}, {"deliveryStart": "2025-01-14T17:00Z", "entry": {"N1": 20}}],
+         "blocks": [{"deliveryStart": "2025-01-14T16:00Z", "averagePrice": {"N1": {"mean": 25}}}]}""";
+
+    assertRefused(prices(days), "'total', 'tax'");
+    assertThat(buy(prices(days).withPriceColumn("total").withPriceUnit(PriceUnit.KWH))).containsExactly(250, 500);
+    assertRefused(prices(areas), "--price-column", "'entry.N1'");
+    assertThat(buy(prices(areas).withPriceColumn("N1"))).containsExactly(30, 20);
+  }
+
+  @Test
+  void hundredthsDoNotPassForAPricePerMwh() {
+    String rows = "\n2025-01-14T16:00Z,24.5\n2025-01-14T17:00Z,9";
+
+    assertRefused(prices("start,rate_pence" + rows), "--price-unit ct/kWh");
+    assertThat(buy(prices("start,rate_pence" + rows).withPriceUnit(PriceUnit.HUNDREDTHS_KWH))).containsExactly(245, 90);
+    buy(prices("valid_from,value_inc_vat" + rows));
+    assertWarned("'value_inc_vat' names no unit", "p/kWh");
   }
 
   private static String series(String area, int sequence, int minutes, String... points) {

@@ -71,7 +71,7 @@ class ResultFolderTest extends SparkTest {
     write(out.toString(), "old");
     JavaRDD<Row> failing =
         numbers(1)
-            .rows()
+            .dataset().javaRDD()
             .map(
                 row -> {
                   throw new IllegalStateException("no luck");

@@ -36,6 +36,7 @@ public final class Cells {
   void begin(Findings findings) {
     this.findings = findings;
     name = "";
+    findings.rows++;
   }
 
   Findings findings() {
@@ -99,6 +100,21 @@ public final class Cells {
     return text.isEmpty() ? show(column.fallback()) : text;
   }
 
+  /** Whether the row has such a cell at all, if only an empty one. */
+  public boolean has(Column column) {
+    return column.isPresent() && rows.cell(column.index()) != null;
+  }
+
+  /** Whether the cell holds something, so that the column's fallback is not used. */
+  public boolean isFilled(Column column) {
+    return column.isPresent() && !meansNothing(trim(show(rows.cell(column.index()))));
+  }
+
+  /** The cell as it is written, trimmed, and with no word on how it was decoded. */
+  public String label(Column column) {
+    return column.isPresent() ? trim(show(rows.cell(column.index()))) : "";
+  }
+
   /** A finite number, or NaN if the cell is empty. */
   public double number(Column column) {
     double number = limit(column);
@@ -137,12 +153,17 @@ public final class Cells {
 
   /** A time, or the start of a range, rounded up to a second; null if the cell is empty. */
   public @Nullable Time time(Column column) {
-    return times.read(this, column, false);
+    return times.read(this, column, false, false);
+  }
+
+  /** Likewise, where a date alone is what is expected. */
+  public @Nullable Time day(Column column) {
+    return times.read(this, column, false, true);
   }
 
   /** A time, or the end of a range, rounded down to a second; null if the cell is empty. */
   public @Nullable Time endTime(Column column) {
-    return times.read(this, column, true);
+    return times.read(this, column, true, false);
   }
 
   /** The fault of a cell in this row; {@code problem} includes the cure. */

@@ -40,7 +40,8 @@ public record Column(
         name + "+" + clock.name, index, clock.index, zone == null ? clock.zone : zone, fallback);
   }
 
-  boolean covers(int position) {
+  /** Whether it is at a position, or has its time of day there. */
+  public boolean covers(int position) {
     return position == index || position == clockIndex;
   }
 }

@@ -15,8 +15,9 @@ import org.jspecify.annotations.Nullable;
  * separator, the one that looks most like the header that the reader expects.
  *
  * @param headerLine the line on which the header begins, from 1
+ * @param width its cells, with those at the end that have no name
  */
-record CsvLayout(char separator, long headerLine, Header header) {
+record CsvLayout(char separator, long headerLine, int width, Header header) {
   private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
   private static final int MAX_TITLE_ROWS = 100;
   private static final int MAX_COLUMNS = 4096;
@@ -24,7 +25,7 @@ record CsvLayout(char separator, long headerLine, Header header) {
 
   static CsvLayout of(String file, String head, Encoding encoding, KnownNames known) {
     String text = head.replace("\r\n", "\n").replace('\r', '\n');
-    CsvLayout best = new CsvLayout(',', 0, new Header(file, List.of(), ""));
+    CsvLayout best = new CsvLayout(',', 0, 0, new Header(file, List.of(), ""));
     long bestScore = Long.MIN_VALUE;
     for (char separator : SEPARATORS) {
       if (separator != ',' && text.indexOf(separator) < 0) {
@@ -34,14 +35,15 @@ record CsvLayout(char separator, long headerLine, Header header) {
       StringBuilder title = new StringBuilder();
       for (int row = 0; row < MAX_TITLE_ROWS; row++) {
         long line = parser.getContext().currentLine() + 1;
-        List<String> names = nextNames(parser, encoding);
-        if (names == null) {
+        String[] cells = next(parser);
+        if (cells == null) {
           break;
         }
+        List<String> names = names(cells, encoding);
         long score = score(names, known);
         if (score > bestScore) {
           bestScore = score;
-          best = new CsvLayout(separator, line, new Header(file, names, title.toString()));
+          best = new CsvLayout(separator, line, cells.length, new Header(file, names, title.toString()));
         } else if (score < 0 && !names.isEmpty() && bestScore >= 3L * MAX_COLUMNS) {
           break;
         }
@@ -51,18 +53,17 @@ record CsvLayout(char separator, long headerLine, Header header) {
     return best;
   }
 
-  /** The next row's cells up to the last that holds something; null if there is no row. */
-  private static @Nullable List<String> nextNames(CsvParser parser, Encoding encoding) {
-    String[] cells;
+  private static String @Nullable [] next(CsvParser parser) {
     try {
-      cells = parser.parseNext();
+      return parser.parseNext();
     } catch (TextParsingException e) {
       // The wrong separator, or a fault that reading the rows will name.
       return null;
     }
-    if (cells == null) {
-      return null;
-    }
+  }
+
+  /** A row's cells up to the last that holds something. */
+  private static List<String> names(String[] cells, Encoding encoding) {
     int width = cells.length;
     while (width > 0 && cells[width - 1].isEmpty()) {
       width--;

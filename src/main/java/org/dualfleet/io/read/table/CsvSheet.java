@@ -144,7 +144,7 @@ final class CsvSheet implements Sheet {
 
   @Override
   public @Nullable String surplus() {
-    for (int i = names.size(); i < cells.length; i++) {
+    for (int i = layout.width(); i < cells.length; i++) {
       if (!cells[i].isEmpty()) {
         return Cells.show(cell(i));
       }

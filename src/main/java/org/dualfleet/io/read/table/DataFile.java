@@ -1,5 +1,8 @@
 package org.dualfleet.io.read.table;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -37,22 +40,42 @@ record DataFile(Path path, String name, long bytes, Map<String, String> partitio
   private static final Set<String> TABLE_LOGS = Set.of("_delta_log", ".hoodie", "_spark_metadata");
   private static final String NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
 
+  private static final Pattern UNFINISHED = Pattern.compile(".*(\\._COPYING_|\\.(tmp|part|partial|filepart|crdownload|inprogress))");
+  private static final Pattern FIRST_WILD_NAME = Pattern.compile("[^/]*[*?\\[{].*");
+
+  /** The part of a location before the name that has its first wildcard, or else before its last name. */
+  static String above(String location) {
+    Matcher wild = FIRST_WILD_NAME.matcher(location);
+    return wild.find() ? location.substring(0, wild.start()) : location.replaceFirst("[^/]*/*$", "");
+  }
+
+  /** Whether its name says that it is still being written. */
+  boolean isUnfinished() {
+    return UNFINISHED.matcher(name).matches();
+  }
+
   /** The files, not empty and not hidden, of a file, folder or glob pattern, by name. */
   static List<DataFile> list(Configuration hadoop, String role, String location) {
     List<DataFile> files = new ArrayList<>();
     try {
       Path path = new Path(location);
       FileSystem system = path.getFileSystem(hadoop);
-      boolean literal = system.exists(path);
-      FileStatus[] roots =
-          literal ? new FileStatus[] {system.getFileStatus(path)} : system.globStatus(path);
-      if (roots == null || roots.length == 0) {
-        throw new InvalidInputException(
-            "--%s: %s does not exist; give a file, a folder or table:NAME"
-                .formatted(role, location));
-      }
-      for (FileStatus root : roots) {
-        add(system, root, literal ? location : root.getPath().toString(), Map.of(), files);
+      if (system.exists(path)) {
+        add(system, system.getFileStatus(path), location, files);
+      } else {
+        FileStatus[] matches = system.globStatus(path);
+        if (matches == null || matches.length == 0) {
+          throw new InvalidInputException("--%s: %s does not exist; give a file, a folder or table:NAME".formatted(role, location));
+        }
+        String above = above(location);
+        int depth = system.makeQualified(new Path(above + ".")).depth();
+        for (FileStatus match : matches) {
+          List<String> names = List.of(match.getPath().toUri().getPath().split("/", -1));
+          List<String> below = names.subList(depth + 1, names.size());
+          if (below.stream().allMatch(name -> isVisible(location, name))) {
+            add(system, match, above + String.join("/", below), files);
+          }
+        }
       }
     } catch (IOException | IllegalArgumentException e) {
       throw new InvalidInputException(
@@ -68,43 +91,37 @@ record DataFile(Path path, String name, long bytes, Map<String, String> partitio
     return files;
   }
 
-  private static void add(
-      FileSystem system,
-      FileStatus status,
-      String name,
-      Map<String, String> partition,
-      List<DataFile> files)
-      throws IOException {
-    if (!status.isDirectory()) {
-      if (status.getLen() > 0) {
-        files.add(new DataFile(status.getPath(), name, status.getLen(), partition));
+  private static void add(FileSystem system, FileStatus status, String name, List<DataFile> files) throws IOException {
+    if (status.isDirectory()) {
+      for (FileStatus child : system.listStatus(status.getPath())) {
+        if (isVisible(name, child.getPath().getName())) {
+          add(system, child, name + (name.endsWith("/") ? "" : "/") + child.getPath().getName(), files);
+        }
       }
-      return;
-    }
-    for (FileStatus child : system.listStatus(status.getPath())) {
-      String last = child.getPath().getName();
-      if (TABLE_LOGS.contains(last) || last.endsWith(".metadata.json")) {
-        // Such a folder also holds the files of deleted rows and of unfinished writes.
-        throw new InvalidInputException(
-            "%s holds %s, so a log decides which of its files count; read it as table:NAME"
-                .formatted(name, last));
-      }
-      if (!last.startsWith(".") && (!last.startsWith("_") || last.contains("="))) {
-        Map<String, String> values = child.isDirectory() ? with(partition, last) : partition;
-        add(system, child, name + (name.endsWith("/") ? "" : "/") + last, values, files);
-      }
+    } else if (status.getLen() > 0) {
+      files.add(new DataFile(status.getPath(), name, status.getLen(), partition(name)));
     }
   }
 
-  private static Map<String, String> with(Map<String, String> partition, String folder) {
-    int equals = folder.indexOf('=');
-    if (equals < 1) {
-      return partition;
+  private static boolean isVisible(String folder, String name) {
+    if (TABLE_LOGS.contains(name) || name.endsWith(".metadata.json")) {
+      // Such a folder also holds the files of deleted rows and of unfinished writes.
+      throw new InvalidInputException("%s holds %s, so a log decides which of its files count; read it as table:NAME".formatted(folder, name));
     }
-    String value = unescape(folder.substring(equals + 1));
-    Map<String, String> more = new TreeMap<>(partition);
-    more.put(unescape(folder.substring(0, equals)), value.equals(NULL_PARTITION) ? "" : value);
-    return more;
+    return !name.startsWith(".") && (!name.startsWith("_") || name.contains("="));
+  }
+
+  /** Of every folder in the name, so that neither a glob nor a path to one partition drops a column. */
+  private static Map<String, String> partition(String name) {
+    Map<String, String> values = new TreeMap<>();
+    for (String folder : name.substring(0, name.lastIndexOf('/') + 1).split("/", -1)) {
+      int equals = folder.indexOf('=');
+      if (equals > 0) {
+        String value = unescape(folder.substring(equals + 1));
+        values.put(unescape(folder.substring(0, equals)), value.equals(NULL_PARTITION) ? "" : value);
+      }
+    }
+    return values;
   }
 
   private static String unescape(String text) {
@@ -130,6 +147,11 @@ record DataFile(Path path, String name, long bytes, Map<String, String> partitio
           e);
     }
     return new UncheckedIOException(e);
+  }
+
+  InvalidInputException lacksCodec(Throwable e) {
+    return new InvalidInputException(
+        "%s is compressed in a way that this Spark cannot read (%s); install the codec, or write the file with gzip".formatted(name, e.getMessage()), e);
   }
 
   InvalidInputException damaged(Exception e) {

@@ -1,5 +1,11 @@
 package org.dualfleet.io.read.table;
 
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.spark.sql.types.DataTypes;
+
 import java.sql.Date;
 import java.sql.Timestamp;
 import java.time.Instant;
@@ -7,6 +13,8 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Iterator;
 import java.util.List;
+import java.net.URI;
+import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.AnalysisException;
@@ -44,35 +52,45 @@ final class DatasetTable extends Table {
   }
 
   @Override
-  JavaRDD<Rows.Opener> parts(int[] columns) {
-    int width = header().names().size();
-    int[] fields = new int[width];
-    org.apache.spark.sql.Column[] selected = new org.apache.spark.sql.Column[columns.length];
-    for (int field = 0; field < columns.length; field++) {
-      fields[columns[field]] = field;
-      selected[field] = functions.col("c" + columns[field]);
-    }
+  Parts parts(int[] columns, @Nullable Overlap overlap) {
     // By position, since names may repeat or hold dots.
-    String[] positional = IntStream.range(0, width).mapToObj(i -> "c" + i).toArray(String[]::new);
-    Place place = new Place(header().table(), 0);
-    return dataset
-        .toDF(positional)
-        .select(selected)
-        .javaRDD()
-        .mapPartitions(
-            rows -> List.<Rows.Opener>of(() -> new Cursor(rows, fields, place)).iterator());
+    Dataset<Row> positional = dataset.toDF(IntStream.range(0, header().names().size()).mapToObj(i -> "c" + i).toArray(String[]::new));
+    Dataset<Row> selected = positional.select(Arrays.stream(columns).mapToObj(i -> functions.col("c" + i)).toArray(org.apache.spark.sql.Column[]::new));
+    return parts(selected, header(), columns, overlap, Map.of(), dataset::count);
+  }
+
+  /**
+   * The rows of a query.
+   *
+   * @param selected these columns of the header and, if there are files, each row's file and its index there
+   * @param files by the path of their URI
+   */
+  static Parts parts(Dataset<Row> selected, Header header, int[] columns, @Nullable Overlap overlap, Map<String, DataFile> files, LongSupplier count) {
+    int[] fields = new int[header.names().size()];
+    Arrays.setAll(fields, column -> Arrays.binarySearch(columns, column));
+    Dataset<Row> rows = selected.toDF(IntStream.range(0, selected.columns().length).mapToObj(i -> "f" + i).toArray(String[]::new));
+    Optional<org.apache.spark.sql.Column> wanted =
+        Optional.ofNullable(overlap).flatMap(span -> span.predicate(
+            column -> functions.col("f" + fields[column]), column -> fields[column] < 0 ? DataTypes.StringType : rows.schema().fields()[fields[column]].dataType()));
+    return new Parts(
+        wanted.map(rows::filter).orElse(rows).javaRDD().mapPartitions(part -> List.<Rows.Opener>of(() -> new Cursor(part, header, fields, files)).iterator()),
+        wanted.map(unused -> count));
   }
 
   private static final class Cursor implements Rows {
     private final Iterator<Row> rows;
+    private final Header header;
     private final int[] fields;
-    private final Place place;
+    private final Map<String, DataFile> files;
     private Row row = RowFactory.create();
+    private String uri = "";
+    private @Nullable DataFile file;
 
-    Cursor(Iterator<Row> rows, int[] fields, Place place) {
+    Cursor(Iterator<Row> rows, Header header, int[] fields, Map<String, DataFile> files) {
       this.rows = rows;
+      this.header = header;
       this.fields = fields;
-      this.place = place;
+      this.files = files;
     }
 
     @Override
@@ -81,11 +99,18 @@ final class DatasetTable extends Table {
         return false;
       }
       row = rows.next();
+      if (!files.isEmpty() && !uri.equals(row.getString(row.size() - 2))) {
+        uri = row.getString(row.size() - 2);
+        file = Objects.requireNonNull(files.get(URI.create(uri).getRawPath()), uri);
+      }
       return true;
     }
 
     @Override
     public @Nullable Object cell(int column) {
+      if (fields[column] < 0) {
+        return Objects.requireNonNull(file).partition().get(header.names().get(column));
+      }
       Object value = row.get(fields[column]);
       if (value instanceof Float number) {
         return Numbers.widen(number);
@@ -107,7 +132,7 @@ final class DatasetTable extends Table {
 
     @Override
     public Place place() {
-      return place;
+      return file == null ? new Place(header.table(), 0) : new Place(file.name(), row.getLong(row.size() - 1) + 1);
     }
   }
 }

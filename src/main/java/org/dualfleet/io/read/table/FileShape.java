@@ -12,8 +12,12 @@ import org.apache.hadoop.conf.Configuration;
 import org.dualfleet.api.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
-/** What the first file of a table showed. It fits each of the other files to that header. */
-record FileShape(Header header, boolean parquet, ReadOptions options, KnownNames known)
+/**
+ * What the first file of a table showed. It fits each of the other files to that header.
+ *
+ * @param document whether it is JSON or XML, which is read whole
+ */
+record FileShape(Header header, boolean parquet, boolean document, ReadOptions options, KnownNames known)
     implements Serializable {
 
   /** A file's own columns, then those that its folders add. */

@@ -1,5 +1,8 @@
 package org.dualfleet.io.read.table;
 
+import java.util.Optional;
+import org.apache.spark.SparkConf;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,7 +56,7 @@ final class FileTable extends Table {
         throw new InvalidInputException(
             first.name() + " is empty; give a table with a header and rows");
       }
-      FileShape shape = new FileShape(header, sheet instanceof ParquetSheet, options, known);
+      FileShape shape = new FileShape(header, sheet instanceof ParquetSheet, sheet instanceof ListSheet, options, known);
       return new FileTable(
           spark, hadoop, files, shape, Notation.assumed(options, sheet.pointIsCustomary()));
     }
@@ -72,7 +75,12 @@ final class FileTable extends Table {
   }
 
   @Override
-  JavaRDD<Rows.Opener> parts(int[] columns) {
+  Parts parts(int[] columns, @Nullable Overlap overlap) {
+    return (shape.parquet() ? ParquetScan.of(spark, hadoop, files, header(), columns, overlap) : Optional.<Parts>empty())
+        .orElseGet(() -> new Parts(sheets(columns), Optional.empty()));
+  }
+
+  private JavaRDD<Rows.Opener> sheets(int[] columns) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     Broadcast<SerializableConfiguration> shared =
         context.broadcast(new SerializableConfiguration(hadoop));
@@ -88,7 +96,8 @@ final class FileTable extends Table {
 
   private long partitionBytes(int cores) {
     long total = files.stream().mapToLong(file -> file.bytes() + FILE_COST_BYTES).sum();
-    long most = JavaUtils.byteStringAsBytes(spark.conf().get("spark.sql.files.maxPartitionBytes"));
+    String key = "spark.sql.files.maxPartitionBytes";
+    long most = new SparkConf(false).set(key, spark.conf().get(key)).getSizeAsBytes(key);
     return Math.min(most, Math.max(MIN_PARTITION_BYTES, total / (2L * cores) + 1));
   }
 
@@ -97,7 +106,7 @@ final class FileTable extends Table {
     List<Split> splits = new ArrayList<>();
     List<Split> ranges = new ArrayList<>();
     for (DataFile file : files) {
-      if (file.bytes() <= bytes) {
+      if (file.bytes() <= bytes || shape.document()) {
         splits.add(Split.whole(file));
         continue;
       }

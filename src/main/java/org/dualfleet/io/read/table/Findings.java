@@ -13,6 +13,7 @@ import org.dualfleet.api.InvalidInputException;
 final class Findings implements Serializable {
   private static final long serialVersionUID = 1;
 
+  long rows;
   final Ambiguity decimal = new Ambiguity();
   final Ambiguity order = new Ambiguity();
   private final TreeMap<String, Faults> refusals = new TreeMap<>();
@@ -35,6 +36,7 @@ final class Findings implements Serializable {
   }
 
   Findings merge(Findings other) {
+    rows += other.rows;
     decimal.addAll(other.decimal);
     order.addAll(other.order);
     other.refusals.forEach((problem, cells) -> refused(problem).addAll(cells));

@@ -17,6 +17,9 @@ import org.dualfleet.api.Listener;
  * @param title any text that stands above or around the table
  */
 public record Header(String table, List<String> names, String title) implements Serializable {
+  /** The column that tells from which list a row is, where a document has several. */
+  public static final String LIST = "list";
+
   private static final Pattern NOISE = Pattern.compile("[^\\p{L}\\p{N}]+");
   private static final Pattern UNIT = Pattern.compile("(perm|perk|k|m)?wh?$|minutes$|id$");
 
@@ -60,6 +63,14 @@ public record Header(String table, List<String> names, String title) implements 
       throw lacks(Fault.quote(name), cure);
     }
     return column;
+  }
+
+  /** Likewise, or for {@code Date+Time} the two columns joined. */
+  public Column requireTime(String name, String cure) {
+    int plus = name.indexOf('+');
+    return plus > 0 && !names.contains(name)
+        ? require(name.substring(0, plus).strip(), cure).withClock(require(name.substring(plus + 1).strip(), cure))
+        : require(name, cure);
   }
 
   /** The error for a missing column. */

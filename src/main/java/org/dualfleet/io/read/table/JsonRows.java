@@ -1,5 +1,7 @@
 package org.dualfleet.io.read.table;
 
+import java.util.stream.IntStream;
+
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -16,7 +18,7 @@ import org.dualfleet.api.InvalidInputException;
 
 /**
  * Finds the table in a JSON document: lists of objects at any depth, one object a line, or an
- * object of equally long lists. Text outside the table becomes its title.
+ * object of equally long lists. Text outside the table becomes its title. The rows of several lists each name theirs, in the column {@link Header#LIST}.
  */
 final class JsonRows {
   private static final ObjectMapper MAPPER =
@@ -26,7 +28,7 @@ final class JsonRows {
           .build();
 
   private final KnownNames known;
-  private final List<Map<String, Object>> rows = new ArrayList<>();
+  private final Map<String, List<Map<String, Object>>> lists = new LinkedHashMap<>();
   private final List<Map<String, Object>> unknownRows = new ArrayList<>();
   private final StringBuilder title = new StringBuilder();
 
@@ -49,40 +51,42 @@ final class JsonRows {
     }
     JsonRows found = new JsonRows(known);
     if (documents.size() == 1) {
-      found.search(documents.get(0));
+      found.search("", documents.get(0));
     }
-    if (found.rows.isEmpty() && found.unknownRows.isEmpty()) {
-      found.addObjects(documents);
+    if (found.lists.isEmpty() && found.unknownRows.isEmpty()) {
+      found.addObjects("", documents);
     }
-    return new ListSheet(
-        file, found.title.toString(), found.rows.isEmpty() ? found.unknownRows : found.rows);
+    if (found.lists.size() > 1) {
+      found.lists.forEach((path, rows) -> rows.forEach(row -> row.put(Header.LIST, path)));
+    }
+    return new ListSheet(file, found.title.toString(), found.lists.isEmpty() ? found.unknownRows : found.lists.values().stream().flatMap(List::stream).toList());
   }
 
-  private void search(JsonNode node) {
+  private void search(String path, JsonNode node) {
     if (node.isTextual()) {
       title.append(node.asText()).append('\n');
     } else if (node.isArray() && node.path(0).isObject()) {
-      if (!addObjects(node)) {
-        node.forEach(this::search);
+      if (!addObjects(path, node)) {
+        IntStream.range(0, node.size()).forEach(i -> search(path + "[" + i + "]", node.get(i)));
       }
     } else if (node.isObject()) {
-      addLists(node);
-      node.forEach(this::search);
+      addLists(path, node);
+      node.properties().forEach(field -> search((path.isEmpty() ? "" : path + ".") + field.getKey(), field.getValue()));
     }
   }
 
   /** Takes each object as a row, and says whether they had known names. */
-  private boolean addObjects(Iterable<JsonNode> objects) {
+  private boolean addObjects(String path, Iterable<JsonNode> objects) {
     List<Map<String, Object>> found = new ArrayList<>();
     for (JsonNode object : objects) {
       Map<String, Object> row = new LinkedHashMap<>();
       flatten("", object, row);
       found.add(row);
     }
-    return add(found);
+    return add(path, found);
   }
 
-  private void addLists(JsonNode object) {
+  private void addLists(String path, JsonNode object) {
     List<Map<String, Object>> found = new ArrayList<>();
     for (Map.Entry<String, JsonNode> field : object.properties()) {
       JsonNode list = field.getValue();
@@ -93,14 +97,23 @@ final class JsonRows {
         flatten(field.getKey(), list.get(i), found.get(i));
       }
     }
-    add(found);
+    add(path, found);
   }
 
-  private boolean add(List<Map<String, Object>> found) {
+  private boolean add(String path, List<Map<String, Object>> found) {
     boolean recognised =
-        found.stream().flatMap(row -> row.keySet().stream()).distinct().anyMatch(known::contains);
-    (recognised ? rows : unknownRows).addAll(found);
+        found.stream().flatMap(row -> row.keySet().stream()).distinct().anyMatch(name -> known.contains(name) && !isInPath(name));
+    if (recognised) {
+      lists.put(path, found);
+    } else {
+      unknownRows.addAll(found);
+    }
     return recognised;
+  }
+
+  /** In {@code priceInfo.current.total} it is the way to the value that looks known. */
+  private boolean isInPath(String name) {
+    return name.contains(".") && known.contains(name.substring(0, name.lastIndexOf('.')));
   }
 
   private static void flatten(String name, JsonNode node, Map<String, Object> row) {
@@ -109,7 +122,7 @@ final class JsonRows {
       node.properties().forEach(field -> flatten(prefix + field.getKey(), field.getValue(), row));
     } else if (node.isNumber()) {
       row.put(name, node.numberValue());
-    } else if (!name.isEmpty()) {
+    } else if (!name.isEmpty() && !node.path(0).isObject()) {
       row.put(name, node.isNull() ? "" : node.isArray() ? node.toString() : node.asText());
     }
   }

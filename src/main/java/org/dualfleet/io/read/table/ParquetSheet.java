@@ -13,6 +13,8 @@ import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.BadConfigurationException;
+import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.schema.MessageType;
@@ -23,10 +25,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The row groups that begin in a split of a Parquet file.
  *
- * <p>Parquet's own column readers need no query planned, know the number of a row, and take the
- * nanosecond timestamps of pandas, which Spark SQL refuses.
+ * <p>This reads small tables, for which planning a query would take longer, and the files that a {@link ParquetScan} cannot.
  */
 final class ParquetSheet implements Sheet {
+  private static final String NESTED = "(a list or a record)";
+
   private final Split split;
   private final ParquetFileReader reader;
   private final MessageType schema;
@@ -48,7 +51,7 @@ final class ParquetSheet implements Sheet {
     cells = new Object[schema.getFieldCount()];
   }
 
-  static Sheet open(Split split, Configuration hadoop) throws IOException {
+  static ParquetSheet open(Split split, Configuration hadoop) throws IOException {
     HadoopInputFile file = HadoopInputFile.fromPath(split.file().path(), hadoop);
     try {
       return new ParquetSheet(
@@ -59,6 +62,10 @@ final class ParquetSheet implements Sheet {
     }
   }
 
+  ParquetMetadata footer() {
+    return reader.getFooter();
+  }
+
   @Override
   public Header header() {
     List<String> names = schema.getFields().stream().map(Type::getName).toList();
@@ -67,15 +74,10 @@ final class ParquetSheet implements Sheet {
 
   @Override
   public void select(int[] columns) {
-    List<Type> fields = Arrays.stream(columns).mapToObj(schema::getType).toList();
-    for (Type field : fields) {
-      if (!field.isPrimitive() || field.isRepetition(Type.Repetition.REPEATED)) {
-        throw new InvalidInputException(
-            "%s: the column %s holds lists or records; give one value a row"
-                .formatted(split.file().name(), Fault.quote(field.getName())));
-      }
-    }
-    this.columns = columns;
+    // A list or a record is no number or time, and is a fault only where it is asked for as one.
+    this.columns = Arrays.stream(columns).filter(column -> schema.getType(column).isPrimitive() && !schema.getType(column).isRepetition(Type.Repetition.REPEATED)).toArray();
+    Arrays.stream(columns).forEach(column -> cells[column] = NESTED);
+    List<Type> fields = Arrays.stream(this.columns).mapToObj(schema::getType).toList();
     values =
         fields.stream()
             .map(f -> ParquetValues.of(f.asPrimitiveType()))
@@ -101,6 +103,8 @@ final class ParquetSheet implements Sheet {
       return true;
     } catch (IOException e) {
       throw split.file().unreadable(e);
+    } catch (BadConfigurationException e) {
+      throw split.file().lacksCodec(e);
     } catch (ParquetRuntimeException e) {
       throw split.file().damaged(e);
     }

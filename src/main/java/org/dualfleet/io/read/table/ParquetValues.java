@@ -45,7 +45,7 @@ interface ParquetValues {
               ? column -> new BigDecimal(Long.toUnsignedString(column.getLong()))
               : ofWhole(meaning, ColumnReader::getLong);
       case INT96 -> ParquetValues::legacyTimestamp;
-      case BINARY, FIXED_LEN_BYTE_ARRAY -> ofBytes(meaning);
+      case BINARY, FIXED_LEN_BYTE_ARRAY -> ofBytes(type, meaning);
     };
   }
 
@@ -67,15 +67,17 @@ interface ParquetValues {
     return stored::applyAsLong;
   }
 
-  private static ParquetValues ofBytes(@Nullable LogicalTypeAnnotation meaning) {
+  private static ParquetValues ofBytes(PrimitiveType type, @Nullable LogicalTypeAnnotation meaning) {
     if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
       return column ->
           new BigDecimal(new BigInteger(column.getBinary().getBytes()), decimal.getScale());
+    } else if (String.valueOf(meaning).equals("FLOAT16")) {
+      return column -> Double.valueOf(type.stringifier().stringify(column.getBinary()));
     } else if (meaning instanceof UUIDLogicalTypeAnnotation) {
-      return column -> {
-        ByteBuffer bytes = column.getBinary().toByteBuffer();
-        return new UUID(bytes.getLong(), bytes.getLong()).toString();
-      };
+      return column -> type.stringifier().stringify(column.getBinary());
+    } else if (meaning == null && type.getTypeLength() == 2) {
+      // An older Parquet does not know FLOAT16, and its two bytes can look like digits.
+      return column -> "0x" + HexFormat.of().formatHex(column.getBinary().getBytes());
     } else if (LogicalTypeAnnotation.stringType().equals(meaning)) {
       return column -> column.getBinary().toStringUsingUTF8();
     }

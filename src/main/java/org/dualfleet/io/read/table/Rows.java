@@ -30,7 +30,7 @@ interface Rows extends Closeable {
 
   Place place();
 
-  /** The first text in this row to the right of the header's last name. */
+  /** The first text in this row to the right of the header's last cell. */
   default @Nullable String surplus() {
     return null;
   }

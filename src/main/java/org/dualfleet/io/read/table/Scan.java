@@ -9,7 +9,10 @@ public final class Scan<T extends Serializable> implements AutoCloseable {
   private final JavaRDD<Batch<T>> batches;
   private final List<String> warnings;
 
-  Scan(JavaRDD<Batch<T>> batches, List<String> warnings) {
+  private final long passedOver;
+
+  Scan(JavaRDD<Batch<T>> batches, List<String> warnings, long passedOver) {
+    this.passedOver = passedOver;
     this.batches = batches;
     this.warnings = warnings;
   }
@@ -21,6 +24,11 @@ public final class Scan<T extends Serializable> implements AutoCloseable {
           batch.findings().throwFailure();
           return batch.packed();
         });
+  }
+
+  /** The rows that the source has left out, as outside the {@link Overlap}. */
+  public long passedOver() {
+    return passedOver;
   }
 
   public List<String> warnings() {

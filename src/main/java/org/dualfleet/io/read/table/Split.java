@@ -81,7 +81,7 @@ record Split(DataFile file, long start, long end, long linesBefore) implements S
       return in;
     } catch (IOException | RuntimeException e) {
       IOUtils.closeQuietly(in);
-      throw e instanceof IOException io ? file.unreadable(io) : file.damaged(e);
+      throw e instanceof IOException io ? file.unreadable(io) : file.lacksCodec(e);
     }
   }
 }

@@ -1,8 +1,14 @@
 package org.dualfleet.io.read.table;
 
+import java.util.Collections;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.dualfleet.spark.Sessions;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongSupplier;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -27,6 +33,16 @@ public abstract class Table {
   private final Header header;
   private final Notation assumed;
 
+  /** Warnings about the table as a whole. */
+  final List<String> remarks = new ArrayList<>();
+
+  /**
+   * The rows of each partition.
+   *
+   * @param all counts the table's rows, if some have been left out
+   */
+  record Parts(JavaRDD<Rows.Opener> openers, Optional<LongSupplier> all) {}
+
   Table(Header header, Notation assumed) {
     this.header = header;
     this.assumed = assumed;
@@ -46,8 +62,24 @@ public abstract class Table {
     if (location.startsWith(CATALOG)) {
       return DatasetTable.inCatalog(spark, location, location.substring(CATALOG.length()), options);
     }
-    Configuration hadoop = spark.sessionState().newHadoopConf();
-    return FileTable.open(spark, hadoop, DataFile.list(hadoop, role, location), options, known);
+    Configuration hadoop = Sessions.hadoop(spark);
+    Map<Boolean, List<DataFile>> unfinished =
+        DataFile.list(hadoop, role, location).stream().collect(Collectors.partitioningBy(file -> file.isUnfinished() && !file.name().equals(location)));
+    List<DataFile> files = unfinished.getOrDefault(false, List.of());
+    List<String> left = unfinished.getOrDefault(true, List.of()).stream().map(DataFile::name).toList();
+    if (files.isEmpty()) {
+      throw new InvalidInputException("--%s has only files that are still being written: %s; wait for them".formatted(role, Fault.quote(left)));
+    }
+    Table table = FileTable.open(spark, hadoop, files, options, known);
+    if (!left.isEmpty()) {
+      table.remarks.add("--%s: left out, as still being written: %s".formatted(role, Fault.quote(left)));
+    }
+    return table;
+  }
+
+  /** What the names of a source's files begin with, and a user might spell in another way next time. */
+  public static String above(Source source) {
+    return source instanceof Source.Stored stored ? DataFile.above(stored.location()) : "";
   }
 
   /** Reads the value of an option as if it were the only cell of a table. */
@@ -78,6 +110,35 @@ public abstract class Table {
     return header;
   }
 
+  /** The text of each cell of the first row that has a digit in it; empty cells if there is none. */
+  public List<String> firstRow() {
+    int width = header.names().size();
+    return collect(IntStream.range(0, width).toArray(), assumed, () -> new FirstRow(width)).stream()
+        .map(batch -> List.of(batch.packed())).filter(cells -> !cells.isEmpty()).findFirst().orElse(Collections.nCopies(width, ""));
+  }
+
+  private static final class FirstRow implements Packer<String[]> {
+    private String[] cells = {};
+    private final int width;
+
+    FirstRow(int width) {
+      this.width = width;
+    }
+
+    @Override
+    public void add(Cells row) {
+      if (cells.length == 0) {
+        String[] texts = IntStream.range(0, width).mapToObj(k -> row.label(new Column("", k, -1, null, null))).toArray(String[]::new);
+        cells = String.join("", texts).chars().anyMatch(Character::isDigit) ? texts : cells;
+      }
+    }
+
+    @Override
+    public String[] pack() {
+      return cells;
+    }
+  }
+
   /** Packs the rows for the driver, in the table's order. Files are read with no Spark job. */
   public <T extends Serializable> List<T> read(
       List<Column> columns, Packer.Factory<T> packers, Listener listener) {
@@ -96,16 +157,22 @@ public abstract class Table {
 
   /** Packs the rows on the executors and caches them there. */
   public <T extends Serializable> Scan<T> scan(List<Column> columns, Packer.Factory<T> packers) {
+    return scan(columns, null, packers);
+  }
+
+  /** Likewise, perhaps without rows that lie outside a span. */
+  public <T extends Serializable> Scan<T> scan(List<Column> columns, @Nullable Overlap overlap, Packer.Factory<T> packers) {
+    Parts parts = parts(positions(columns), overlap);
     for (Notation notation = assumed; ; ) {
       JavaRDD<Batch<T>> batches =
-          batches(positions(columns), notation, packers).persist(StorageLevel.MEMORY_AND_DISK());
+          batches(parts, notation, packers).persist(StorageLevel.MEMORY_AND_DISK());
       boolean kept = false;
       try {
         Findings findings = batches.map(Batch::findings).fold(new Findings(), Findings::merge);
         Notation settled = notation.equals(assumed) ? notation.settledBy(findings) : notation;
         kept = settled.equals(notation);
         if (kept) {
-          return new Scan<>(batches, warnings(findings, settled));
+          return new Scan<>(batches, warnings(findings, settled), parts.all().map(all -> all.getAsLong() - findings.rows).orElse(0L));
         }
         notation = settled;
       } finally {
@@ -116,23 +183,23 @@ public abstract class Table {
     }
   }
 
-  /** The rows of each partition; only the cells in these columns may be asked for. */
-  abstract JavaRDD<Rows.Opener> parts(int[] columns);
+  /** Only the cells in these columns may be asked for. */
+  abstract Parts parts(int[] columns, @Nullable Overlap overlap);
 
   <T extends Serializable> List<Batch<T>> collect(
       int[] columns, Notation notation, Packer.Factory<T> packers) {
-    return batches(columns, notation, packers).collect();
+    return batches(parts(columns, null), notation, packers).collect();
   }
 
-  private <T extends Serializable> JavaRDD<Batch<T>> batches(
-      int[] columns, Notation notation, Packer.Factory<T> packers) {
-    return parts(columns)
+  private static <T extends Serializable> JavaRDD<Batch<T>> batches(Parts all, Notation notation, Packer.Factory<T> packers) {
+    return all.openers()
         .mapPartitions(parts -> new Batches<>(parts, notation, packers).closedWithTask());
   }
 
   private List<String> warnings(Findings findings, Notation settled) {
     findings.throwFailure();
-    List<String> warnings = new ArrayList<>(findings.warnings());
+    List<String> warnings = new ArrayList<>(remarks);
+    warnings.addAll(findings.warnings());
     for (String option : settled.overruled()) {
       warnings.add(header.table() + ": its own cells contradict " + option + " and are followed");
     }

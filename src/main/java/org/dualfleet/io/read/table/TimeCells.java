@@ -32,7 +32,7 @@ final class TimeCells {
     this.notation = notation;
   }
 
-  @Nullable Time read(Cells row, Column column, boolean asEnd) {
+  @Nullable Time read(Cells row, Column column, boolean asEnd, boolean asDay) {
     Object cell = row.value(column);
     if (cell == null || cell instanceof Time) {
       return (Time) cell;
@@ -41,6 +41,9 @@ final class TimeCells {
         cell instanceof Stamp typed && column.clockIndex() < 0
             ? typed
             : choose(readings(spell(cell, row.clock(column))), row, column);
+    if (stamp.kind() == Stamp.Kind.DATE && !asDay) {
+      row.note(column, "it has no time of day and is taken as 00:00");
+    }
     Stamp end = stamp.end();
     return resolve(asEnd && end != null ? end : stamp, row, column, asEnd);
   }
@@ -112,9 +115,7 @@ final class TimeCells {
     if (stamp.kind() == Stamp.Kind.INSTANT) {
       return new Time(second, second);
     }
-    if (stamp.kind() == Stamp.Kind.DATE) {
-      row.note(column, "it has no time of day and is taken as 00:00");
-    }
+    
     ZoneId zone = zoneOf(row, column);
     LocalDateTime clock = stamp.clock();
     ZoneOffsetTransition change = zone.getRules().getTransition(clock);

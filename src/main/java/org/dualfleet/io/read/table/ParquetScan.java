@@ -1,0 +1,100 @@
+package org.dualfleet.io.read.table;
+
+import org.apache.spark.sql.types.DataType;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.Type;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.dualfleet.api.InvalidInputException;
+import org.dualfleet.spark.Sessions;
+import org.jspecify.annotations.Nullable;
+
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.apache.parquet.hadoop.metadata.ParquetMetadata;
+/**
+ * Parquet files as one query of Spark SQL, which skips what lies outside the horizon. It needs files that
+ * are alike, and types that Spark has: no nanoseconds, UUIDs or times of day.
+ */
+final class ParquetScan {
+  private static final Set<String> CODECS = Set.of("UNCOMPRESSED", "SNAPPY", "GZIP", "ZSTD", "LZ4_RAW");
+
+  private ParquetScan() {}
+
+  /** What one file's footer says. */
+  private record Footer(List<Type> fields, List<String> folders, long rows, boolean usualCodecs) {
+    static Footer of(DataFile file, Configuration hadoop) {
+      try (ParquetSheet sheet = ParquetSheet.open(Split.whole(file), hadoop)) {
+        ParquetMetadata footer = sheet.footer();
+        return new Footer(
+            footer.getFileMetaData().getSchema().getFields(), List.copyOf(file.partition().keySet()),
+            footer.getBlocks().stream().mapToLong(BlockMetaData::getRowCount).sum(),
+            footer.getBlocks().stream().flatMap(group -> group.getColumns().stream()).map(ColumnChunkMetaData::getCodec).allMatch(codec -> CODECS.contains(codec.name())));
+      } catch (IOException | InvalidInputException e) {
+        // Reading the file will report it.
+        return new Footer(List.of(), List.of(), 0, false);
+      }
+    }
+  }
+
+  /** Empty if Spark cannot read these columns of the files as they are. */
+  static Optional<Table.Parts> of(SparkSession spark, Configuration hadoop, List<DataFile> files, Header header, int[] columns, @Nullable Overlap overlap) {
+    List<Footer> footers = files.parallelStream().map(file -> Footer.of(file, hadoop)).toList();
+    Footer first = footers.get(0);
+    int[] stored = Arrays.stream(columns).filter(column -> column < first.fields.size()).toArray();
+    StructType schema = new StructType();
+    for (int column : stored) {
+      DataType type = typeOf(first.fields.get(column));
+      String name = header.names().get(column);
+      if (type == null || header.names().stream().filter(name::equalsIgnoreCase).count() > 1) {
+        return Optional.empty();
+      }
+      schema = schema.add(name, type);
+    }
+    if (!footers.stream().allMatch(each -> each.usualCodecs && each.fields.equals(first.fields) && each.folders.equals(first.folders))) {
+      return Optional.empty();
+    }
+    Dataset<Row> rows =
+        Sessions.forFiles(spark).read().schema(schema).parquet(files.stream().map(file -> Sessions.literal(file.path())).toArray(String[]::new))
+            .select("*", "_metadata.file_path", "_metadata.row_index");
+    Map<String, DataFile> byUri = files.stream().collect(Collectors.toMap(file -> file.path().toUri().getRawPath(), file -> file, (one, same) -> one));
+    return Optional.of(DatasetTable.parts(rows, header, stored, overlap, byUri, () -> footers.stream().mapToLong(Footer::rows).sum()));
+  }
+
+  private static @Nullable DataType typeOf(Type field) {
+    if (!field.isPrimitive() || field.isRepetition(Type.Repetition.REPEATED)) {
+      return null;
+    }
+    LogicalTypeAnnotation meaning = field.getLogicalTypeAnnotation();
+    if (meaning instanceof TimestampLogicalTypeAnnotation time) {
+      return time.getUnit() == LogicalTypeAnnotation.TimeUnit.NANOS ? null : time.isAdjustedToUTC() ? DataTypes.TimestampType : DataTypes.TimestampNTZType;
+    }
+    if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
+      return decimal.getPrecision() > 38 ? null : DataTypes.createDecimalType(decimal.getPrecision(), decimal.getScale());
+    }
+    return switch (field.asPrimitiveType().getPrimitiveTypeName() + (meaning == null ? "" : " " + meaning)) {
+      case "DOUBLE" -> DataTypes.DoubleType;
+      case "FLOAT" -> DataTypes.FloatType;
+      case "INT32", "INT32 INTEGER(32,true)", "INT32 INTEGER(16,true)", "INT32 INTEGER(8,true)" -> DataTypes.IntegerType;
+      case "INT64", "INT64 INTEGER(64,true)" -> DataTypes.LongType;
+      case "INT32 DATE" -> DataTypes.DateType;
+      case "INT96" -> DataTypes.TimestampType;
+      case "BINARY STRING" -> DataTypes.StringType;
+      default -> null;
+    };
+  }
+}

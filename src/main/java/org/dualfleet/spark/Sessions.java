@@ -1,0 +1,63 @@
+package org.dualfleet.spark;
+
+import org.apache.spark.SparkConf;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.SparkSession;
+import scala.Tuple2;
+
+/** What dualfleet takes from the user's session, which it never changes. */
+public final class Sessions {
+  private static final Map<String, String> FOR_FILES =
+      Map.of(
+          "spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS",
+          "spark.sql.parquet.datetimeRebaseModeInWrite", "CORRECTED",
+          "spark.sql.parquet.datetimeRebaseModeInRead", "CORRECTED",
+          // A stay that is passed over would draw power that nobody has planned.
+          "spark.sql.files.ignoreCorruptFiles", "false",
+          "spark.sql.files.ignoreMissingFiles", "false",
+          // The files have been listed already, and a job would take a task for each.
+          "spark.sql.sources.parallelPartitionDiscovery.threshold", "1000000");
+
+  private Sessions() {}
+
+  /** The cluster's Hadoop settings, with the session's on top. */
+  public static Configuration hadoop(SparkSession spark) {
+    Configuration hadoop = new Configuration(spark.sparkContext().hadoopConfiguration());
+    settings(spark).forEach(hadoop::set);
+    return hadoop;
+  }
+
+  /** A session with the same settings, but for those that reading and writing files depend on. */
+  public static SparkSession forFiles(SparkSession spark) {
+    SparkSession own = spark.newSession();
+    Map<String, String> inherited = settings(own);
+    SparkConf ofContext = spark.sparkContext().getConf();
+    settings(spark).forEach(
+        (key, value) -> {
+          if (!value.equals(inherited.get(key)) && (own.conf().isModifiable(key) || !ofContext.contains(key))) {
+            own.conf().set(key, value);
+          }
+        });
+    FOR_FILES.forEach(own.conf()::set);
+    return own;
+  }
+
+  /** A path as Spark's readers must be given it, who would take brackets or a star for a pattern. */
+  public static String literal(org.apache.hadoop.fs.Path path) {
+    return path.toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
+  }
+
+  private static Map<String, String> settings(SparkSession spark) {
+    Map<String, String> settings = new HashMap<>();
+    for (scala.collection.Iterator<Tuple2<String, String>> all = spark.conf().getAll().iterator(); all.hasNext(); ) {
+      Tuple2<String, String> setting = all.next();
+      if (setting._2() != null) {
+        settings.put(setting._1(), setting._2());
+      }
+    }
+    return settings;
+  }
+}
