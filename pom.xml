@@ -130,7 +130,6 @@
 
   <build>
     <finalName>dualfleet</finalName>
-    <finalName>dualfleet</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>

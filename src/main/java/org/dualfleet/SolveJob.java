@@ -1,5 +1,10 @@
 package org.dualfleet;
 
+import java.time.Duration;
+import java.util.Collections;
+import org.dualfleet.core.round.Termination;
+import org.openjdk.jmh.results.Result;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -86,12 +91,17 @@ final class SolveJob {
               ModelPacking.of(inputs.variables(), inputs.solved(), rows, options.method()),
               listener);
       resources.add(engine::close);
+      listener.stage("Measuring the subsystems");
+      long began = System.nanoTime();
       Census census = takeCensus(engine, rows.size());
+      // Where that takes inner solves, it is on the clock.
+      Duration measuring = Duration.ofNanos(census.solved() > 0 ? System.nanoTime() - began : 0);
+      SolverOptions remaining = options.timeLimit().map(limit -> options.withTimeLimit(Collections.max(List.of(limit.minus(measuring), Duration.ofMillis(1))))).orElse(options);
       ModelProblem problem = new ModelProblem(rows, census);
       Sense sense = new Sense(inputs.maximize(), listener);
       Solved solved;
       try {
-        solved = solve(engine, problem, options.withListener(sense));
+        solved = solve(engine, problem, remaining.withListener(sense));
       } finally {
         if (census.solved() > 0 && !spark.sparkContext().isStopped()) {
           engine.forEachBlock(ModelBlock::release);
@@ -103,13 +113,16 @@ final class SolveJob {
               .reduce(SolvedBlock.Audit::plus)
               .orElseThrow();
       Solution solution = solved.solution();
+      if (solution.termination() != Termination.GAP) {
+        problem.earlyStops(solution.cost() - solution.certificate().bound()).ifPresent(listener::warning);
+      }
       return new SolveResult(
           spark,
           new SolveResult.Tables(
               SolutionTables.solution(spark, blocks),
               SolutionTables.rows(spark, rows, audit.load(), solution.certificate().prices()),
               SolutionTables.rounds(spark, solution.rounds().stream().map(sense::of).toList())),
-          summary(census, problem, solved, sense, audit.violation(rows)),
+          summary(census, problem, solved, sense, audit.violation(rows), measuring),
           model.locations(),
           resources.handOver());
     }
@@ -143,7 +156,7 @@ final class SolveJob {
   }
 
   private SolveSummary summary(
-      Census census, ModelProblem problem, Solved solved, Sense sense, double violation) {
+      Census census, ModelProblem problem, Solved solved, Sense sense, double violation, Duration measuring) {
     Map<String, Object> used = new LinkedHashMap<>(model.describe());
     used.putAll(options.describe());
     Solution solution = solved.solution();
@@ -171,7 +184,7 @@ final class SolveJob {
                 contraction.repaired(),
                 contraction.performanceBound()),
         solution.rounds().size(),
-        solution.seconds(),
+        solution.seconds() + (double) measuring.toNanos() / 1e9,
         listener.all(),
         used);
   }

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
 import java.util.Objects;
+import java.util.Timer;
+import java.util.TimerTask;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -47,12 +49,12 @@ public final class Main {
 
   public static void main(String[] args) {
     int exitCode;
-    try (Session session = new Session()) {
+    try (Session session = new Session(); Interrupts interrupts = new Interrupts(session)) {
       exitCode =
           run(
               session,
               new PrintWriter(System.out, true, UTF_8),
-              new PrintWriter(System.err, true, UTF_8),
+              interrupts.err(),
               args);
     }
     // YARN takes any System.exit in cluster mode for a failure, so success simply returns.
@@ -63,13 +65,23 @@ public final class Main {
 
   /** Runs a command line and returns its exit code. */
   static int run(Session session, PrintWriter out, PrintWriter err, String... args) {
+    Timer heart = new Timer("dualfleet progress", true);
     try (Progress progress = new Progress(err, System::nanoTime)) {
+      heart.schedule(
+          new TimerTask() {
+            @Override
+            public void run() {
+              progress.beat();
+            }
+          },
+          1000, 1000);
       CommandLine line = commandLine();
       ParseResult parsed = line.parseArgs(Arguments.withConfig(line, args, session));
       return execute(parsed, new Job.Context(session, progress, out));
     } catch (Exception | OutOfMemoryError failure) { // Spark throws checked ones undeclared
       return ExitCode.report(failure, err);
     } finally {
+      heart.cancel();
       out.flush();
       err.flush();
     }

@@ -8,12 +8,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Shows stages, warnings and a table of rounds. The table has the first and the last round, and
- * between them a line a second, fewer as the solve gets long.
+ * between them a line a second, fewer as the solve gets long. Through {@link #beat} it is never silent for long.
  */
 final class Progress implements Listener, AutoCloseable {
   private static final String ROW = "%7s  %-10s %16s %16s %11s %14s %8s";
   private static final long LEAST_PAUSE_NANOS = 1_000_000_000L;
   private static final int PAUSE_AS_PART_OF_ELAPSED = 20;
+
+  private static final long LONGEST_SILENCE_NANOS = 8_000_000_000L;
 
   private final PrintWriter err;
   private final LongSupplier nanoClock;
@@ -21,6 +23,9 @@ final class Progress implements Listener, AutoCloseable {
   private long firstRowNanos;
   private long lastRowNanos;
   private @Nullable Round heldBack;
+  private String stage = "";
+  private long stageNanos;
+  private long printedNanos;
 
   Progress(PrintWriter err, LongSupplier nanoClock) {
     this.err = err;
@@ -28,8 +33,10 @@ final class Progress implements Listener, AutoCloseable {
   }
 
   @Override
-  public void stage(String message) {
+  public synchronized void stage(String message) {
     showHeldBack();
+    stage = message;
+    stageNanos = nanoClock.getAsLong();
     print(message);
   }
 
@@ -38,12 +45,24 @@ final class Progress implements Listener, AutoCloseable {
     print("warning: " + message);
   }
 
+  /** To be called every second or so, from any thread. */
+  synchronized void beat() {
+    long now = nanoClock.getAsLong();
+    if (stage.isEmpty() || now - printedNanos < LONGEST_SILENCE_NANOS) {
+      return;
+    }
+    if (heldBack == null) {
+      print(Figures.format("%s, for %d s", stage, (now - stageNanos) / 1_000_000_000));
+    }
+    showHeldBack();
+  }
+
   void error(String message) {
     print("error: " + message);
   }
 
   @Override
-  public void round(Round round) {
+  public synchronized void round(Round round) {
     long now = nanoClock.getAsLong();
     heldBack = round;
     if (!started) {
@@ -60,7 +79,8 @@ final class Progress implements Listener, AutoCloseable {
 
   /** Ends the table. */
   @Override
-  public void close() {
+  public synchronized void close() {
+    stage = "";
     showHeldBack();
   }
 
@@ -84,7 +104,8 @@ final class Progress implements Listener, AutoCloseable {
             Figures.format("%.1f", round.seconds())));
   }
 
-  private void print(String line) {
+  private synchronized void print(String line) {
+    printedNanos = stage.isEmpty() ? printedNanos : nanoClock.getAsLong();
     err.println(line);
     err.flush();
   }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The process's Spark session, started when it is first needed. */
 final class Session implements AutoCloseable {
-  private @Nullable SparkSession spark;
+  private volatile @Nullable SparkSession spark;
 
   /** A session that was there before is someone else's to stop. */
   private boolean started;
@@ -29,6 +29,13 @@ final class Session implements AutoCloseable {
   /** Whether a path with no scheme is on the local disk. */
   boolean isLocalByDefault() {
     return spark().conf().get("fs.defaultFS", spark().sparkContext().hadoopConfiguration().get("fs.defaultFS", "file:")).startsWith("file:");
+  }
+
+  /** Ends Spark's log. */
+  void silence() {
+    if (spark != null && started) {
+      spark.sparkContext().setLogLevel("OFF");
+    }
   }
 
   /** Whatever spark-submit was told comes first. */

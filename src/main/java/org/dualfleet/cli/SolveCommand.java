@@ -28,7 +28,7 @@ final class SolveCommand implements Job {
   @Option(
       names = "--model",
       paramLabel = "FILE",
-      description = "An MPS file, free or fixed, plain or gzipped. Alone, every row couples.")
+      description = "An MPS or CPLEX LP file, plain or gzipped. Alone, every row couples.")
   @Nullable String mps;
 
   @Option(

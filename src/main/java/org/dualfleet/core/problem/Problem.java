@@ -16,6 +16,11 @@ public interface Problem {
   /** At least the rank of the whole coupling matrix. */
   int rank();
 
+  /** The least cost that a solution can have, if none costs less than a bound. */
+  default double roundUp(double bound) {
+    return bound;
+  }
+
   /** Whether each subsystem may do nothing, none can use less, and no row asks for more. */
   default boolean allowsZeroing() {
     return false;

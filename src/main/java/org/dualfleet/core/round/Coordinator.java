@@ -80,7 +80,7 @@ public final class Coordinator {
   public Coordinator(Engine engine, Problem problem, SolverOptions options) {
     this.engine = engine;
     this.problem = problem;
-    progress = new Progress(options);
+    progress = new Progress(options, problem::roundUp);
     structure = new ProblemStructure(engine, problem.rowCosts());
     structure.refuseHopelessRow(problem);
     places = IntStream.range(0, structure.sharedRows.length).toArray();

@@ -1,5 +1,8 @@
 package org.dualfleet.core.round;
 
+import java.util.function.DoubleUnaryOperator;
+import org.dualfleet.core.problem.Problem;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.dualfleet.api.Round;
@@ -16,7 +19,16 @@ public final class Progress {
   private double cost = Double.POSITIVE_INFINITY;
   private double penalty;
 
-  public Progress(SolverOptions options) {
+  private final DoubleUnaryOperator roundUp;
+  private double bestDualValue = Double.NEGATIVE_INFINITY;
+
+  /**
+   * Starts the clock.
+   *
+   * @param roundUp see {@link Problem#roundUp}
+   */
+  Progress(SolverOptions options, DoubleUnaryOperator roundUp) {
+    this.roundUp = roundUp;
     this.options = options;
     this.budget = new Budget(options, rounds::size);
   }
@@ -65,8 +77,11 @@ public final class Progress {
 
   /** Returns whether the value is the new bound. */
   boolean offerBound(double dualValue) {
-    boolean better = dualValue > bound;
-    bound = better ? dualValue : bound;
+    boolean better = dualValue > bestDualValue;
+    if (better) {
+      bestDualValue = dualValue;
+      bound = roundUp.applyAsDouble(dualValue);
+    }
     return better;
   }
 

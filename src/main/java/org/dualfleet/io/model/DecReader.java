@@ -19,6 +19,7 @@ final class DecReader {
   private String section = "";
   private String block = "";
   private int declaredBlocks = -1;
+  private boolean hasMaster;
   private long line;
 
   private DecReader(TextFile file, MpsModel model) {
@@ -30,7 +31,8 @@ final class DecReader {
   static Map<MpsModel.Row, String> read(TextFile file, MpsModel model) {
     DecReader reader = new DecReader(file, model);
     file.read(reader::accept);
-    if (reader.declaredBlocks != reader.blocks.size()) {
+    // Blocks with no rows may be left out, unless the file could be cut short.
+    if (reader.declaredBlocks < reader.blocks.size() || (reader.declaredBlocks > reader.blocks.size() && !reader.hasMaster)) {
       throw file.bad(
           reader.line,
           "the file has %d blocks, and NBLOCKS %s; give NBLOCKS, and each BLOCK with its rows"
@@ -44,10 +46,10 @@ final class DecReader {
 
   private void accept(long number, String text) {
     line = number;
-    String content = text.strip();
+    String content = model.rows.containsKey(text.strip()) ? text.strip() : text.replaceFirst("(^|\\s)\\\\.*", "").strip();
     if (model.rows.containsKey(content) && takesRows()) {
       place(content);
-    } else if (!content.isEmpty() && !content.startsWith("\\")) {
+    } else if (!content.isEmpty() ) {
       Arrays.stream(content.split("\\s+", -1)).forEach(this::word);
     }
   }
@@ -61,8 +63,9 @@ final class DecReader {
     if (keyword.matches("MASTERCONSS?")) {
       section = "ROWS";
       block = MASTER;
+      hasMaster = true;
     } else if (keyword.matches(
-        "PRESOLVED|INCOMPLETE|CONSDEFAULTMASTER|NBLOCKS|BLOCK(CONSS?)?|(BLOCK|MASTER|LINKING)VARS?")) {
+        "PRESOLVED|INCOMPLETE|CONSDEFAULTMASTER|NBLOCKS|BLOCK(CONSS?)?|(BLOCK|MASTER|STATIC|LINKING)VARS?")) {
       section = keyword;
     } else {
       value(word);
@@ -72,15 +75,7 @@ final class DecReader {
   private void value(String word) {
     switch (section) {
       case "ROWS" -> place(word);
-      case "PRESOLVED" -> {
-        if (whole(word) != 0) {
-          throw file.bad(
-              line,
-              "PRESOLVED is "
-                  + word
-                  + ", so this decomposes a presolved model; give one of the model as it is");
-        }
-      }
+      case "PRESOLVED" -> whole(word); // It fits if the model has each of its rows.
       case "NBLOCKS" -> declaredBlocks = whole(word);
       case "BLOCK", "BLOCKCONS", "BLOCKCONSS" -> {
         block = "block " + whole(word);

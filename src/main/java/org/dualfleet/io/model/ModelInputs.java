@@ -45,7 +45,8 @@ public record ModelInputs(
 
   private static ModelInputs read(SparkSession spark, Model.Mps mps, Listener listener) {
     Configuration hadoop = Sessions.hadoop(spark);
-    MpsModel model = MpsReader.read(new TextFile(hadoop, "model", mps.location()), listener);
+    TextFile file = new TextFile(hadoop, "model", mps.location());
+    MpsModel model = LpReader.recognises(file) ? LpReader.read(file) : MpsReader.read(file, listener);
     Map<MpsModel.Row, String> owners = Map.of();
     if (mps.dec() != null) {
       owners = DecReader.read(new TextFile(hadoop, "dec", mps.dec()), model);
@@ -55,7 +56,7 @@ public record ModelInputs(
     List<String> closed = Slacks.close(model, owners.keySet());
     if (!closed.isEmpty()) {
       listener.warning(
-          "these variables have no bound of their own, and get the one that the rows imply: "
+          "these variables have no bound of their own, and get one that keeps the optimum: "
               + Fault.quote(closed));
     }
     Decomposition decomposition = new Decomposition(model, owners);

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A whole model as its MPS file gives it. */
+/** A whole model as its MPS or LP file gives it. */
 final class MpsModel {
   /** A row; its limits follow from its type, right-hand side and range. */
   static final class Row {
     final String name;
-    final char type;
+    char type;
     final int index;
     double rhs;
     double range = Double.NaN;
@@ -19,6 +19,13 @@ final class MpsModel {
       this.name = name;
       this.type = type;
       this.index = index;
+    }
+
+    /** Sets the limits. */
+    void between(double min, double max) {
+      type = Double.isInfinite(min) ? 'L' : min == max ? 'E' : 'G';
+      rhs = type == 'L' ? max : min;
+      range = type == 'G' && Double.isFinite(max) ? max - min : Double.NaN;
     }
 
     /** Whether it limits anything; the objective and other N rows do not. */

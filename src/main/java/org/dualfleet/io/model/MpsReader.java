@@ -121,8 +121,22 @@ final class MpsReader {
     }
   }
 
-  private void accept(long number, String text) {
+  /** A word that begins with $ and is no declared name begins a comment. */
+  private String uncommented(String text) {
+    if (text.indexOf('$') < 0) {
+      return text;
+    }
+    return Pattern.compile("\\S+").matcher(text).results()
+        .skip(section == Section.ROWS ? 2 : 1)
+        .filter(word -> word.group().startsWith("$") && !model.rows.containsKey(word.group()) && !model.columns.containsKey(word.group()))
+        .findFirst()
+        .map(word -> text.substring(0, word.start()))
+        .orElse(text);
+  }
+
+  private void accept(long number, String whole) {
     line = number;
+    String text = section == Section.ENDATA || whole.stripLeading().startsWith("$ ") ? "" : uncommented(whole);
     commentSaysMaximize |= text.startsWith("*SENSE:Max");
     if (text.isBlank() || text.startsWith("*")) {
       return;
@@ -142,7 +156,7 @@ final class MpsReader {
       case NAME, ENDATA ->
           throw bad(
               Fault.quote(text.strip())
-                  + " stands outside the sections; give an MPS file, from ROWS to ENDATA");
+                  + " stands outside the sections; give an MPS file, from ROWS to ENDATA, or an LP file");
     }
   }
 

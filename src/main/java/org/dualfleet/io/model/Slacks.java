@@ -4,35 +4,34 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.dualfleet.milp.model.Bounds;
+import org.dualfleet.milp.model.Constraint;
 
 /**
- * Closes the open ends of slack variables: those that are a subsystem by themselves and gain
- * nothing by growing. Models often leave them to the coupling rows, and the method needs bounded
- * subsystems. The bounds follow from the rows, so no solution is lost.
+ * Closes the open ends that variables leave to the coupling rows, as the method needs bounded subsystems.
+ * Some optimal solution is always kept.
  */
 final class Slacks {
-  /** Bounds spread one row further with each pass. */
-  private static final int PASSES = 10;
-
-  /** A derived bound is widened by this share, which is far above its rounding. */
-  private static final double MARGIN = 1e-9;
-
+  private final MpsModel model;
   private final List<MpsModel.Column> columns;
-  private final double[] lower;
-  private final double[] upper;
-  private final Map<MpsModel.Row, List<Integer>> members = new LinkedHashMap<>();
+  private final Map<MpsModel.Row, Constraint> rows = new LinkedHashMap<>();
 
   private Slacks(MpsModel model) {
+    this.model = model;
     columns = List.copyOf(model.columns.values());
-    lower = columns.stream().mapToDouble(column -> column.lower).toArray();
-    upper = columns.stream().mapToDouble(column -> column.upper).toArray();
+    Map<MpsModel.Row, List<Integer>> members = new LinkedHashMap<>();
     for (int j = 0; j < columns.size(); j++) {
       for (MpsModel.Row row : columns.get(j).rows()) {
         members.computeIfAbsent(row, key -> new ArrayList<>()).add(j);
       }
     }
+    members.forEach(
+        (row, own) -> rows.put(
+            row,
+            new Constraint(row.name, own.stream().mapToInt(j -> j).toArray(), own.stream().mapToDouble(j -> columns.get(j).coefficient(row)).toArray(), row.min(), row.max())));
   }
 
   /**
@@ -41,65 +40,69 @@ final class Slacks {
    * @param ownRows the rows that do not couple
    */
   static List<String> close(MpsModel model, Set<MpsModel.Row> ownRows) {
-    Predicate<MpsModel.Column> isOpenSlack =
-        column -> {
-          double cost = (model.maximize ? -1 : 1) * column.coefficient(model.objective);
-          return Double.isInfinite(column.upper - column.lower)
-              && (cost == 0 || Double.isFinite(cost > 0 ? column.lower : column.upper))
-              && column.rows().stream().noneMatch(ownRows::contains);
-        };
-    if (model.columns.values().stream().noneMatch(isOpenSlack)) {
+    return model.columns.values().stream().allMatch(column -> Double.isFinite(column.upper - column.lower)) ? List.of() : new Slacks(model).close(ownRows);
+  }
+
+  private List<String> close(Set<MpsModel.Row> ownRows) {
+    Bounds alone =
+        new Bounds(columns.stream().mapToDouble(column -> column.lower).toArray(), columns.stream().mapToDouble(column -> column.upper).toArray())
+            .closedBy(rows.keySet().stream().filter(ownRows::contains).map(this::constraint).toList());
+    int[] open = IntStream.range(0, columns.size()).filter(j -> !alone.isClosed(j) && !ownRows.containsAll(columns.get(j).rows())).toArray();
+    if (open.length == 0) {
       return List.of();
     }
-    Slacks slacks = new Slacks(model);
-    for (int pass = 0; pass < PASSES; pass++) {
-      slacks.members.forEach(
-          (row, members) -> {
-            slacks.spread(row, members, 1, row.max());
-            slacks.spread(row, members, -1, -row.min());
-          });
+    Bounds implied = alone.closedBy(List.copyOf(rows.values()));
+    Bounds useful = implied.closedBy(List.of());
+    for (int j : open) {
+      int way = idleWay(j, implied);
+      if (way != 0) {
+        (way > 0 ? useful.upper() : useful.lower())[j] = way * furthestUseful(j, way, implied);
+      }
     }
     List<String> closed = new ArrayList<>();
-    for (int j = 0; j < slacks.columns.size(); j++) {
-      MpsModel.Column column = slacks.columns.get(j);
-      if (isOpenSlack.test(column) && Double.isFinite(slacks.upper[j] - slacks.lower[j])) {
-        column.lower = slacks.lower[j];
-        column.upper = slacks.upper[j];
-        closed.add(column.name);
+    for (int j : open) {
+      if (useful.isClosed(j)) {
+        columns.get(j).lower = useful.lower()[j];
+        columns.get(j).upper = useful.upper()[j];
+        closed.add(columns.get(j).name);
       }
     }
     return closed;
   }
 
-  /** Replaces infinite bounds by what {@code sign · row ≤ limit} implies. */
-  private void spread(MpsModel.Row row, List<Integer> members, int sign, double limit) {
-    double room = limit;
-    double size = Math.abs(limit);
-    int open = 0;
-    for (int j : members) {
-      double least = least(j, sign * columns.get(j).coefficient(row));
-      if (Double.isFinite(least)) {
-        room -= least;
-        size += Math.abs(least);
-      } else {
-        open++;
-      }
-    }
-    for (int j : members) {
-      double coefficient = sign * columns.get(j).coefficient(row);
-      double least = least(j, coefficient);
-      if (open == (Double.isFinite(least) ? 0 : 1)) {
-        double bound = (room + MARGIN * size + (open == 0 ? least : 0)) / coefficient;
-        if (coefficient > 0 && Double.isInfinite(upper[j])) {
-          upper[j] = Math.max(bound, lower[j]);
-        } else if (coefficient < 0 && Double.isInfinite(lower[j])) {
-          lower[j] = Math.min(bound, upper[j]);
-        }
-      }
-    }
+  private Constraint constraint(MpsModel.Row row) {
+    return Objects.requireNonNull(rows.get(row));
   }
 
-  private double least(int j, double coefficient) {
-    return coefficient * (coefficient > 0 ? lower[j] : upper[j]);
+  /** 1 or -1 if that is a variable's one open end and it gains nothing toward it; else 0. */
+  private int idleWay(int j, Bounds bounds) {
+    int way = (Double.isFinite(bounds.lower()[j]) ? 1 : 0) - (Double.isFinite(bounds.upper()[j]) ? 1 : 0);
+    return way * (model.maximize ? -1 : 1) * columns.get(j).coefficient(model.objective) >= 0 ? way : 0;
+  }
+
+  /** Times {@code way}, the value beyond which it helps no row to hold, whatever the others are. */
+  private double furthestUseful(int j, int way, Bounds bounds) {
+    MpsModel.Column column = columns.get(j);
+    double furthest = bounds.least(j, way);
+    for (MpsModel.Row row : column.rows()) {
+      int sign = (int) Math.signum(way * column.coefficient(row));
+      double lacking = sign > 0 ? row.min() : -row.max();
+      Constraint all = constraint(row);
+      for (int k = 0; k < all.variables().length && lacking > Double.NEGATIVE_INFINITY; k++) {
+        int other = all.variables()[k];
+        double coefficient = sign * all.coefficients()[k];
+        double least = bounds.least(other, coefficient);
+        lacking -= other == j ? 0 : Double.isInfinite(least) && cancel(column, other, row, bounds) ? -bounds.least(other, -coefficient) : least;
+      }
+      furthest = Math.max(furthest, lacking / Math.abs(column.coefficient(row)));
+    }
+    return column.integer ? Math.ceil(furthest) : furthest;
+  }
+
+  /** Whether two variables are a row's over and under, so that some optimum has one of them at its closed end. */
+  private boolean cancel(MpsModel.Column column, int j, MpsModel.Row row, Bounds bounds) {
+    MpsModel.Column other = columns.get(j);
+    boolean inStep = column.integer == other.integer && (!column.integer || Math.abs(column.coefficient(row)) == Math.abs(other.coefficient(row)));
+    return inStep && idleWay(j, bounds) != 0 && column.rows().size() == 1 && other.rows().size() == 1;
   }
 }

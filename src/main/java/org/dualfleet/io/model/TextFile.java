@@ -1,5 +1,11 @@
 package org.dualfleet.io.model;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -23,12 +29,23 @@ record TextFile(Configuration hadoop, String option, String location) {
   }
 
   void read(Reader reader) {
+    read(reader, () -> false);
+  }
+
+  /** The first line that passes a test; empty if none does. */
+  String firstLine(Predicate<String> wanted) {
+    List<String> found = new ArrayList<>();
+    read((number, text) -> Stream.of(text).filter(wanted).forEach(found::add), () -> !found.isEmpty());
+    return String.join("", found);
+  }
+
+  private void read(Reader reader, BooleanSupplier enough) {
     try (InputStream bytes = open();
         BufferedReader lines =
             new BufferedReader(
                 new InputStreamReader(unzipped(bytes), StandardCharsets.UTF_8.newDecoder()))) {
       long number = 0;
-      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+      for (String line = lines.readLine(); line != null && !enough.getAsBoolean(); line = lines.readLine()) {
         reader.line(++number, number == 1 ? line.replace("\uFEFF", "") : line);
       }
     } catch (CharacterCodingException e) {

@@ -34,6 +34,7 @@ final class ColumnGeneration {
   private final double secondsKept;
   private double[] centre;
   private double best = Double.NEGATIVE_INFINITY;
+  private double unproved;
   private int idleRounds;
 
   private ColumnGeneration(
@@ -66,8 +67,7 @@ final class ColumnGeneration {
     return new Convexified(
         pool,
         best,
-        centre,
-        solveMaster().isPresent()
+        centre, unproved, solveMaster().isPresent()
             ? master.support()
             : pool.members.stream().map(member -> List.of(member.current)).toList());
   }
@@ -100,6 +100,7 @@ final class ColumnGeneration {
     if (value > best) {
       best = value;
       centre = trial.prices();
+      unproved = answers.stream().mapToDouble(Pool.Answers::unproved).sum();
     }
     // Inner solves that stop early leave a distance which no further round would close.
     return Double.isFinite(trial.value())

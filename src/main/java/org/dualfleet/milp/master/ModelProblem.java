@@ -1,5 +1,7 @@
 package org.dualfleet.milp.master;
 
+import org.openjdk.jmh.results.Result;
+
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +27,7 @@ public final class ModelProblem implements Problem {
   private final RowCosts limits;
   private final int[] ranks;
   private final int rank;
+  private final PoolEndgame endgame;
 
   public ModelProblem(List<Resource> rows, Census census) {
     this.rows = rows;
@@ -40,6 +43,7 @@ public final class ModelProblem implements Problem {
         IntStream.range(0, rows.size())
             .map(row -> measured == null ? rank : measured.ofRow(row))
             .toArray();
+    endgame = new PoolEndgame(this, census);
   }
 
   @Override
@@ -67,8 +71,22 @@ public final class ModelProblem implements Problem {
     return census.zeroable() && rows.stream().allMatch(row -> row.min() <= 0);
   }
 
+  /** A bound that passes a possible cost by less than its own rounding does not count as passing it. */
+  @Override
+  public double roundUp(double bound) {
+    double steps = (bound - census.constant()) / census.costStep();
+    return Double.isFinite(steps) ? Math.max(bound, census.constant() + census.costStep() * Math.ceil(steps - 1e-6 - 1e-9 * Math.abs(steps))) : bound;
+  }
+
+  /** Why the bound may be weak, if the last inner searches left some of the cost unproved. */
+  public Optional<String> earlyStops(double gapInMoney) {
+    return Optional.of(endgame.unproved())
+        .filter(unproved -> unproved > 0.1 * gapInMoney)
+        .map(unproved -> "inner searches stopped before they proved their answers, and that makes %s of the gap of %s; smaller or tighter subsystems would close it".formatted((float) (double) unproved, (float) gapInMoney));
+  }
+
   public Endgame endgame() {
-    return new PoolEndgame(this, census);
+    return endgame;
   }
 
   /**

@@ -25,7 +25,7 @@ import org.dualfleet.milp.solver.Program;
  */
 final class Neighbourhood implements AutoCloseable {
   /** In a pool of more variables than this, a member with one plan keeps it whole. */
-  private static final int MOST_FREE = 20_000;
+  private static final int MOST_FREE = Integer.getInteger("mf", 20_000);
 
   /** The last search for a first solution gets so many times the nodes. */
   private static final int DESPAIR = 20;
@@ -56,7 +56,7 @@ final class Neighbourhood implements AutoCloseable {
       Pool.Member member = pool.members.get(k);
       List<double[]> own = plans.get(k);
       boolean custom = member.part.custom() != null;
-      if (own.size() == 1 && (custom || !roomy || isPureInteger(member.part))) {
+      if (own.size() == 1 && (custom || (!roomy && member.part.size() > 1) || isPureInteger(member.part))) {
         fixedCost += member.part.variables().book(0, own.get(0), load);
         readers.add(() -> own.get(0));
       } else if (custom) {

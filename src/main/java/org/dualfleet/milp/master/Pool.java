@@ -62,8 +62,9 @@ final class Pool {
    * A block's inner solutions.
    *
    * @param bound the sum of all inner problems' proven bounds
+   * @param unproved by how much the answers lie above that
    */
-  record Answers(double bound, List<double[]> ofMembers, Sum ofRest) implements Serializable {}
+  record Answers(double bound, double unproved, List<double[]> ofMembers, Sum ofRest) implements Serializable {}
 
   final List<Share> shares;
   final List<Member> members;
@@ -183,16 +184,21 @@ final class Pool {
     double[] load = new double[block.rowCount];
     double cost = 0;
     double bound = 0;
+    double unproved = 0;
     for (int i = 0; i < block.size(); i++) {
       Subsystem.Answer answer = planner.family(i).answer(i, prices);
       bound += answer.bound();
+      unproved -= answer.bound();
+      for (int k = 0; k < answer.values().length; k++) {
+        unproved += answer.values()[k] == 0 ? 0 : answer.values()[k] * block.variables.weight(block.first[i] + k, prices);
+      }
       if (Arrays.binarySearch(members, i) >= 0) {
         ofMembers.add(answer.values());
       } else {
         cost += block.variables.book(block.first[i], answer.values(), load);
       }
     }
-    return new Answers(bound, ofMembers, new Sum(cost, load));
+    return new Answers(bound, unproved, ofMembers, new Sum(cost, load));
   }
 
   private static int assign(ModelPlanner planner, Map<Integer, double[]> plans) {

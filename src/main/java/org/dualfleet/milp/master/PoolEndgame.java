@@ -21,7 +21,12 @@ import org.dualfleet.milp.solver.Census;
  * the convexified optimum: those of the plans that lose least at its prices.
  */
 final class PoolEndgame implements Endgame {
-  private static final int MOST_MEMBERS = 2000;
+  /** The pool holds so many subsystems, and more while the master takes no longer than a round of answers. */
+  private static final int FEWEST_MEMBERS = 2000;
+
+  private static final double MICROSECONDS_A_MEMBER = 20;
+
+  /** What the driver's memory is asked to hold. */
   private static final int MOST_VARIABLES = 200_000;
 
   /** A search has this many nodes, divided by its integer variables: more make each slower. */
@@ -45,12 +50,12 @@ final class PoolEndgame implements Endgame {
   private final long subsystems;
   private final long capacity;
   private final boolean slow;
+  private double unproved;
 
   PoolEndgame(Problem problem, Census census) {
     this.problem = problem;
     subsystems = census.subsystems();
-    capacity =
-        Math.min(MOST_MEMBERS, MOST_VARIABLES * subsystems / Math.max(census.variables(), 1));
+    capacity = Math.min(FEWEST_MEMBERS + (long) (census.microseconds() / MICROSECONDS_A_MEMBER), MOST_VARIABLES * subsystems / Math.max(census.variables(), 1));
     slow = census.solved() > 0;
   }
 
@@ -58,6 +63,11 @@ final class PoolEndgame implements Endgame {
   @Override
   public boolean needsAscent() {
     return !slow || subsystems > capacity;
+  }
+
+  /** See {@link Convexified#unproved}; of the last search for a solution. */
+  double unproved() {
+    return unproved;
   }
 
   @Override
@@ -116,6 +126,7 @@ final class PoolEndgame implements Endgame {
     if (context.provesInfeasible(optimum.value())) {
       throw infeasible(optimum);
     }
+    unproved = optimum.unproved();
     List<Candidate> ranked = rank(optimum);
     int stalls = 0;
     int width = 0;

@@ -67,7 +67,13 @@ public record Constraint(
         term.subsystem(), "has a constraint '%s' that %s".formatted(term.constraint(), problem));
   }
 
-  double activity(double[] values) {
+  /** Of a variable; 0 if it has none. */
+  public double coefficient(int variable) {
+    int k = Arrays.binarySearch(variables, variable);
+    return k < 0 ? 0 : coefficients[k];
+  }
+
+  public double activity(double[] values) {
     double sum = 0;
     for (int k = 0; k < variables.length; k++) {
       sum += coefficients[k] * values[variables[k]];

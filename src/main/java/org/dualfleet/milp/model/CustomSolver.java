@@ -42,6 +42,12 @@ public final class CustomSolver implements InnerSolver {
     return Optional.of(new Subsystem.Answer(ours, answer.bound()));
   }
 
+  /** Unknown, and taken to be a little more than a packed subsystem's. */
+  @Override
+  public double microseconds() {
+    return 10;
+  }
+
   synchronized boolean allows(double[] values) {
     return subsystem.allows(inTheirOrder(values));
   }

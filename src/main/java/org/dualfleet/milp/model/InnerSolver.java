@@ -13,6 +13,9 @@ public interface InnerSolver extends Serializable {
    */
   Optional<Subsystem.Answer> minimize(double[] weights);
 
+  /** About how long an answer takes. It is an estimate from the data, so that runs repeat. */
+  double microseconds();
+
   /** Frees what lies outside the heap. It is rebuilt if it is needed again. */
   default void release() {}
 }

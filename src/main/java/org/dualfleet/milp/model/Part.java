@@ -41,6 +41,11 @@ public record Part(Variables variables, List<Constraint> constraints, @Nullable 
     return variables.size();
   }
 
+  /** Those of its variables, closed where its own constraints imply it. */
+  public Bounds bounds() {
+    return new Bounds(variables.lower(), variables.upper()).closedBy(constraints);
+  }
+
   /** The coupling rows that it touches, ascending. */
   public int[] rows() {
     return Arrays.stream(variables.row()).distinct().sorted().toArray();

@@ -1,5 +1,7 @@
 package org.dualfleet.milp.solver;
 
+import org.dualfleet.milp.model.InnerSolver;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -29,8 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class ModelBlock implements Block<ModelPlans> {
   private static final long serialVersionUID = 1;
 
-  /** Where an inner search stops and contributes its bound. */
-  private static final int INNER_NODES = 300;
+  
 
   /** How a subsystem is solved: by {@link Singles}, {@link Choices} or {@link ColumnCache}. */
   enum Kind {
@@ -113,7 +114,8 @@ public final class ModelBlock implements Block<ModelPlans> {
       return Kind.CHOICE;
     }
     Part part = part(i);
-    oracles.put(i, new Oracle(part, new ScipSolver(part, INNER_NODES), rowNames, exactRanges));
+    InnerSolver solver = VertexSolver.of(part, part.bounds()).orElseGet(() -> ScipSolver.of(part));
+    oracles.put(i, new Oracle(part, solver, rowNames, exactRanges || solver instanceof VertexSolver));
     return Kind.ORACLE;
   }
 

@@ -24,13 +24,16 @@ public record ModelPacking(int blocks, List<String> rowNames, boolean exactRange
   /** Subsystems that need a solver are slow enough to be worth a task for so few. */
   private static final int FEWEST_SOLVED = 16;
 
+  /** With no more variables each than this, they are most likely tiny, and need no such solver. */
+  private static final int TINY = 12;
+
   /**
    * With as many blocks as suit a model of this size.
    *
    * @param solved about how many subsystems need a MILP solver, or one of the user's
    */
   public static ModelPacking of(long variables, long solved, List<Resource> rows, Method method) {
-    int solvedInABlock = (int) Math.max(4 * Math.sqrt((double) solved), FEWEST_SOLVED);
+    int solvedInABlock = (int) Math.max((variables <= TINY * solved ? 32 : 4) * Math.sqrt((double) solved), FEWEST_SOLVED);
     return new ModelPacking(
         Math.max(
             Sharding.blocks(variables, Sharding.blockSize(variables)),

@@ -1,5 +1,9 @@
 package org.dualfleet.milp.solver;
 
+import java.util.stream.IntStream;
+import org.dualfleet.api.InvalidInputException;
+import org.dualfleet.milp.model.Bounds;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -48,16 +52,17 @@ final class Oracle implements Serializable {
     least = new double[rows.length];
     most = new double[rows.length];
     double[] costs = part.variables().cost();
-    Reply alone = solve(costs).orElseThrow(() -> Part.unbounded(part.id(), "its objective"));
+    Bounds bounds = part.bounds();
+    Reply alone = solve(costs).orElseThrow(() -> unbounded("its objective", costs));
     cheapest = alone.bound();
-    dearest = -floor(negated(costs), true);
+    dearest = -floor(negated(costs), bounds, true);
     double[] total = new double[part.size()];
     for (int k = 0; k < rows.length; k++) {
       double[] use = coefficients(rows[k]);
-      least[k] = floor(use, exactRanges);
-      most[k] = -floor(negated(use), exactRanges);
+      least[k] = floor(use, bounds, exactRanges);
+      most[k] = -floor(negated(use), bounds, exactRanges);
       if (!Double.isFinite(most[k] - least[k])) {
-        throw Part.unbounded(part.id(), "its use of row '" + rowNames.get(rows[k]) + "'");
+        throw unbounded("its use of row '" + rowNames.get(rows[k]) + "'", Double.isFinite(least[k]) ? negated(use) : use);
       }
       Arrays.setAll(total, j -> total[j] + use[j]);
     }
@@ -69,8 +74,27 @@ final class Oracle implements Serializable {
   }
 
   Reply answer(double[] prices) {
-    return solve(part.weights(prices))
-        .orElseThrow(() -> Part.unbounded(part.id(), "its objective"));
+    double[] weights = part.weights(prices);
+    return solve(weights).orElseThrow(() -> unbounded("its objective", weights));
+  }
+
+  /** Names a variable that the function falls along, and that the subsystem does not limit that way. */
+  private InvalidInputException unbounded(String what, double[] weights) {
+    String name =
+        IntStream.range(0, weights.length)
+            .filter(j -> {
+                  double[] alone = new double[weights.length];
+                  alone[j] = weights[j];
+                  return weights[j] != 0 && solve(alone).isEmpty();
+                })
+            .mapToObj(j -> ", as variable '" + part.variables().name()[j] + "' has no end")
+            .findFirst()
+            .orElse("");
+    return Part.unbounded(part.id(), what + name);
+  }
+
+  double microseconds() {
+    return solver.microseconds();
   }
 
   Column column(double[] values) {
@@ -100,11 +124,10 @@ final class Oracle implements Serializable {
   }
 
   /** A lower bound on a linear function of the plan, which may be infinite. */
-  private double floor(double[] weights, boolean exact) {
+  private double floor(double[] weights, Bounds bounds, boolean exact) {
     double overBox = 0;
     for (int j = 0; j < weights.length; j++) {
-      double[] side = weights[j] > 0 ? part.variables().lower() : part.variables().upper();
-      overBox += weights[j] == 0 ? 0 : weights[j] * side[j];
+      overBox += bounds.least(j, weights[j]);
     }
     return !exact && Double.isFinite(overBox)
         ? overBox

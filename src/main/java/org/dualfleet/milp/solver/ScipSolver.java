@@ -27,9 +27,14 @@ final class ScipSolver implements InnerSolver {
   /** The objective's largest weight is scaled to this, as SCIP's tolerances are absolute. */
   private static final double LARGEST_WEIGHT = 1024;
 
+  /** Where a plain search gives way to a thorough one, and where that stops and contributes its bound. */
+  private static final int PLAIN_NODES = Integer.getInteger("pn", 100);
+
+  private static final int THOROUGH_NODES = Integer.getInteger("tn", 5000);
+
   /**
-   * Solutions of earlier calls are dropped, or they would break ties by history. On small models,
-   * presolving, cuts and the larger heuristics take longer than the search that they save.
+   * Solutions of earlier calls are dropped, or they would break ties by history. On small models, presolving
+   * and the larger heuristics take longer than the search that they save. So do cuts, unless the search is long.
    */
   private static final String SETTINGS =
       """
@@ -38,7 +43,6 @@ final class ScipSolver implements InnerSolver {
       presolving/maxrounds = 0
       presolving/maxrestarts = 0
       separating/maxrounds = 0
-      separating/maxroundsroot = 0
       branching/pscost/priority = 100000
       conflict/enable = FALSE
       heuristics/alns/freq = -1
@@ -46,13 +50,18 @@ final class ScipSolver implements InnerSolver {
       heuristics/feaspump/freq = -1
       heuristics/rens/freq = -1
       heuristics/rins/freq = -1
+      separating/maxroundsroot = %s
       limits/totalnodes = %s
       limits/solutions = %s
       """;
 
+  /** The rounds of cuts of a thorough search. */
+  private static final int CUT_ROUNDS = Integer.getInteger("cr", 10);
+
   private record Loaded(Program program, MPVariable[] variables) {}
 
   private final Part part;
+  private final int plainNodes;
   private final int mostNodes;
   private transient @Nullable Loaded loaded;
   private transient Cleaner.@Nullable Cleanable cleanable;
@@ -63,6 +72,16 @@ final class ScipSolver implements InnerSolver {
   ScipSolver(Part part, int mostNodes) {
     this.part = part;
     this.mostNodes = mostNodes;
+    this.plainNodes = mostNodes < 0 ? PLAIN_NODES : Math.min(PLAIN_NODES, mostNodes);
+  }
+
+  static ScipSolver of(Part part) {
+    return new ScipSolver(part, THOROUGH_NODES);
+  }
+
+  @Override
+  public double microseconds() {
+    return 2000 + 20.0 * part.size();
   }
 
   static int modelsKept() {
@@ -99,9 +118,14 @@ final class ScipSolver implements InnerSolver {
     for (int j = 0; j < weights.length; j++) {
       objective.setCoefficient(model.variables()[j], weights[j] * scale);
     }
-    ResultStatus status = model.program().search(SETTINGS.formatted(mostNodes, -1));
+    ResultStatus status = model.program().search(SETTINGS.formatted(0, plainNodes, -1));
+    if (status == ResultStatus.NOT_SOLVED || status == ResultStatus.FEASIBLE) {
+      // A search that has begun would go on with no cuts; a changed objective starts it afresh.
+      objective.setOffset(0);
+      status = model.program().search(SETTINGS.formatted(CUT_ROUNDS, mostNodes, -1));
+    }
     if (status == ResultStatus.NOT_SOLVED) {
-      status = model.program().search(SETTINGS.formatted(-1, 1));
+      status = model.program().search(SETTINGS.formatted(CUT_ROUNDS, -1, 1));
     }
     if (!Program.found(status)
         && status != ResultStatus.INFEASIBLE
