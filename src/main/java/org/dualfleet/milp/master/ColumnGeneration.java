@@ -20,6 +20,9 @@ final class ColumnGeneration {
   /** A price's first box, as a share of its size or its scale. */
   private static final double FIRST_RADIUS = 0.05;
 
+  /** The box shrinks so where its prices lost more than the master had promised to gain. */
+  private static final double NARROWING = 0.7;
+
   /** The last solve is for the mix alone, in a box so much wider that it passes no row. */
   private static final double LAST_WIDENING = 100;
 
@@ -45,9 +48,12 @@ final class ColumnGeneration {
     this.master = master;
     centre = start;
     radius = new double[start.length];
-    Arrays.setAll(
-        radius, row -> FIRST_RADIUS * Math.max(Math.abs(start[row]), context.priceScales()[row]));
+    Arrays.setAll(radius, this::firstRadius);
     secondsKept = context.budget().secondsLeft() * TIME_KEPT;
+  }
+
+  private double firstRadius(int row) {
+    return FIRST_RADIUS * Math.max(Math.abs(centre[row]), context.priceScales()[row]);
   }
 
   static Convexified solve(MasterContext context, Pool pool, RowCosts limits, double[] start) {
@@ -63,7 +69,7 @@ final class ColumnGeneration {
       trial = settles(trial.get()) ? Optional.empty() : solveMaster();
     }
     master.holdRest();
-    Arrays.setAll(radius, row -> LAST_WIDENING * radius[row]);
+    Arrays.setAll(radius, row -> LAST_WIDENING * Math.max(radius[row], firstRadius(row)));
     return new Convexified(
         pool,
         best,
@@ -96,7 +102,10 @@ final class ColumnGeneration {
     idleRounds = value > best + precision || !news ? 0 : idleRounds + 1;
     if (value > best || !news) {
       trial.boxed().stream().forEach(row -> radius[row] *= 2);
+    } else if (best - value > trial.value() - best) {
+      Arrays.setAll(radius, row -> NARROWING * radius[row]);
     }
+    
     if (value > best) {
       best = value;
       centre = trial.prices();

@@ -25,7 +25,7 @@ import org.dualfleet.milp.solver.Program;
  */
 final class Neighbourhood implements AutoCloseable {
   /** In a pool of more variables than this, a member with one plan keeps it whole. */
-  private static final int MOST_FREE = Integer.getInteger("mf", 20_000);
+  private static final int MOST_FREE = 20_000;
 
   /** The last search for a first solution gets so many times the nodes. */
   private static final int DESPAIR = 20;

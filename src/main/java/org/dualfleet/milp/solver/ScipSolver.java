@@ -28,9 +28,9 @@ final class ScipSolver implements InnerSolver {
   private static final double LARGEST_WEIGHT = 1024;
 
   /** Where a plain search gives way to a thorough one, and where that stops and contributes its bound. */
-  private static final int PLAIN_NODES = Integer.getInteger("pn", 100);
+  private static final int PLAIN_NODES = 100;
 
-  private static final int THOROUGH_NODES = Integer.getInteger("tn", 5000);
+  private static final int THOROUGH_NODES = 5000;
 
   /**
    * Solutions of earlier calls are dropped, or they would break ties by history. On small models, presolving
@@ -56,12 +56,12 @@ final class ScipSolver implements InnerSolver {
       """;
 
   /** The rounds of cuts of a thorough search. */
-  private static final int CUT_ROUNDS = Integer.getInteger("cr", 10);
+  private static final int CUT_ROUNDS = 10;
 
   private record Loaded(Program program, MPVariable[] variables) {}
 
   private final Part part;
-  private final int plainNodes;
+  
   private final int mostNodes;
   private transient @Nullable Loaded loaded;
   private transient Cleaner.@Nullable Cleanable cleanable;
@@ -72,7 +72,7 @@ final class ScipSolver implements InnerSolver {
   ScipSolver(Part part, int mostNodes) {
     this.part = part;
     this.mostNodes = mostNodes;
-    this.plainNodes = mostNodes < 0 ? PLAIN_NODES : Math.min(PLAIN_NODES, mostNodes);
+    
   }
 
   static ScipSolver of(Part part) {
@@ -118,7 +118,7 @@ final class ScipSolver implements InnerSolver {
     for (int j = 0; j < weights.length; j++) {
       objective.setCoefficient(model.variables()[j], weights[j] * scale);
     }
-    ResultStatus status = model.program().search(SETTINGS.formatted(0, plainNodes, -1));
+    ResultStatus status = model.program().search(SETTINGS.formatted(0, Math.min(PLAIN_NODES, mostNodes), -1));
     if (status == ResultStatus.NOT_SOLVED || status == ResultStatus.FEASIBLE) {
       // A search that has begun would go on with no cuts; a changed objective starts it afresh.
       objective.setOffset(0);
