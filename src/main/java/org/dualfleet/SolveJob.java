@@ -2,9 +2,6 @@ package org.dualfleet;
 
 import java.time.Duration;
 import java.util.Collections;
-import org.dualfleet.core.round.Termination;
-import org.openjdk.jmh.results.Result;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -23,6 +20,7 @@ import org.dualfleet.core.Auto;
 import org.dualfleet.core.contraction.Contraction;
 import org.dualfleet.core.round.Engine;
 import org.dualfleet.core.round.Solution;
+import org.dualfleet.core.round.Termination;
 import org.dualfleet.io.model.ModelInputs;
 import org.dualfleet.io.model.SolutionTables;
 import org.dualfleet.milp.master.ModelProblem;
@@ -96,7 +94,14 @@ final class SolveJob {
       Census census = takeCensus(engine, rows.size());
       // Where that takes inner solves, it is on the clock.
       Duration measuring = Duration.ofNanos(census.solved() > 0 ? System.nanoTime() - began : 0);
-      SolverOptions remaining = options.timeLimit().map(limit -> options.withTimeLimit(Collections.max(List.of(limit.minus(measuring), Duration.ofMillis(1))))).orElse(options);
+      SolverOptions remaining =
+          options
+              .timeLimit()
+              .map(
+                  limit ->
+                      options.withTimeLimit(
+                          Collections.max(List.of(limit.minus(measuring), Duration.ofMillis(1)))))
+              .orElse(options);
       ModelProblem problem = new ModelProblem(rows, census);
       Sense sense = new Sense(inputs.maximize(), listener);
       Solved solved;
@@ -114,7 +119,9 @@ final class SolveJob {
               .orElseThrow();
       Solution solution = solved.solution();
       if (solution.termination() != Termination.GAP) {
-        problem.earlyStops(solution.cost() - solution.certificate().bound()).ifPresent(listener::warning);
+        problem
+            .earlyStops(solution.cost() - solution.certificate().bound())
+            .ifPresent(listener::warning);
       }
       return new SolveResult(
           spark,
@@ -156,7 +163,12 @@ final class SolveJob {
   }
 
   private SolveSummary summary(
-      Census census, ModelProblem problem, Solved solved, Sense sense, double violation, Duration measuring) {
+      Census census,
+      ModelProblem problem,
+      Solved solved,
+      Sense sense,
+      double violation,
+      Duration measuring) {
     Map<String, Object> used = new LinkedHashMap<>(model.describe());
     used.putAll(options.describe());
     Solution solution = solved.solution();

@@ -23,6 +23,15 @@ public final class Floor {
     spark.stop();
   }
 
+  /** The query for {@code rows/}, which the results of {@code solve} have. */
+  static String rows(ToLongFunction<String> rowsOf) {
+    return """
+    SELECT concat('w', id) AS `row`, sqrt(id) AS activity, double(NULL) AS min, sqrt(id) AS max,
+      sqrt(id) AS shadow_price_max, 0D AS shadow_price_min FROM range(0, %d, 1, 1)
+    """
+        .formatted(rowsOf.applyAsLong("rows"));
+  }
+
   /** The query for {@code rounds/}, which every result has. */
   static String rounds(ToLongFunction<String> rowsOf) {
     return """

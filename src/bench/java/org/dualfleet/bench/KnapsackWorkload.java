@@ -69,14 +69,7 @@ record KnapsackWorkload(int rows) implements Workload {
     String solution =
         "SELECT subsystem, 'x' AS variable, 1D AS value FROM input WHERE pmod(hash(profit, %s), %d) < %d"
             .formatted(eachRow("w%d", ", "), size, rowsOf.applyAsLong("solution"));
-    String limits =
-        """
-        SELECT concat('w', id) AS `row`, sqrt(id) AS activity, double(NULL) AS min, sqrt(id) AS max,
-          sqrt(id) AS shadow_price_max, 0D AS shadow_price_min
-        FROM range(0, %d, 1, 1)
-        """
-            .formatted(rows);
-    return Map.of("solution", solution, "rows", limits, "rounds", Floor.rounds(rowsOf));
+    return Map.of("solution", solution, "rows", Floor.rows(rowsOf), "rounds", Floor.rounds(rowsOf));
   }
 
   @Override

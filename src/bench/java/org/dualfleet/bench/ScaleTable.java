@@ -45,6 +45,7 @@ final class ScaleTable {
           new Case("sites-140k", SITES, 140_000, "4g", 900),
           new Case("sites-1m", SITES, 1_000_000, "4g", 0),
           new Case("depots-60k", new FleetWorkload(Kind.DEPOTS, 0), 60_000, "4g", 300),
+          new Case("shipments-30k", new ShipmentsWorkload(), 30_000, "4g", 300),
           new Case("knapsack-1m", new KnapsackWorkload(10), 1_000_000, "4g", 120));
 
   private static final Path FLOOR = Launcher.WORK.resolve("floor");

@@ -1,6 +1,8 @@
 package org.dualfleet.api;
 
-/** The amount of energy that the numbers of a price table refer to, and whether they are hundredths. */
+/**
+ * The amount of energy that the numbers of a price table refer to, and whether they are hundredths.
+ */
 public enum PriceUnit {
   MWH,
   KWH,

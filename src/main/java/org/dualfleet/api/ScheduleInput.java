@@ -150,7 +150,9 @@ public final class ScheduleInput implements Cloneable {
     return with(copy -> copy.defaults = plus(defaults, ours, value));
   }
 
-  /** Says that the fleet column {@code ours} is in W, kW, MW, Wh, kWh, MWh, or % of the capacity. */
+  /**
+   * Says that the fleet column {@code ours} is in W, kW, MW, Wh, kWh, MWh, or % of the capacity.
+   */
   public ScheduleInput withUnit(String ours, String unit) {
     return with(copy -> copy.units = plus(units, ours, unit));
   }
@@ -165,10 +167,14 @@ public final class ScheduleInput implements Cloneable {
     return with(copy -> copy.priceFilters = plus(priceFilters, column, value));
   }
 
-  /** The prices' times: {@code start=COLUMN} or {@code end=COLUMN}, where a column may be {@code Date+Hour}. */
+  /**
+   * The prices' times: {@code start=COLUMN} or {@code end=COLUMN}, where a column may be {@code
+   * Date+Hour}.
+   */
   public ScheduleInput withPriceTime(String priceTime) {
     if (!priceTime.matches("(start|end)=.+")) {
-      throw new InvalidInputException("--price-time is '" + priceTime + "'; give start=COLUMN or end=COLUMN");
+      throw new InvalidInputException(
+          "--price-time is '" + priceTime + "'; give start=COLUMN or end=COLUMN");
     }
     return with(copy -> copy.priceTime = priceTime);
   }
@@ -378,7 +384,12 @@ public final class ScheduleInput implements Cloneable {
     }
     priceTime().ifPresent(time -> options.put("price-time", time));
     priceColumn().ifPresent(name -> options.put("price-column", name));
-    priceUnit().ifPresent(unit -> options.put("price-unit", unit == PriceUnit.MWH ? "MWh" : unit == PriceUnit.KWH ? "kWh" : "ct/kWh"));
+    priceUnit()
+        .ifPresent(
+            unit ->
+                options.put(
+                    "price-unit",
+                    unit == PriceUnit.MWH ? "MWh" : unit == PriceUnit.KWH ? "kWh" : "ct/kWh"));
     options.put("bad-rows", skipBadRows ? "skip" : "fail");
     options.put("require-targets", requireTargets);
     previous().ifPresent(folder -> options.put("previous", folder));

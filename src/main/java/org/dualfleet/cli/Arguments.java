@@ -119,7 +119,8 @@ final class Arguments {
       throw file.fault(entry, "'" + entry.key() + "' has no value; give one or remove the line");
     }
     boolean isLocation = LOCATIONS.contains(option.paramLabel());
-    String argument = name + "=" + (isLocation ? file.resolve(entry.value(), session) : entry.value());
+    String argument =
+        name + "=" + (isLocation ? file.resolve(entry.value(), session) : entry.value());
     // Parsed alone first, so that a bad value is blamed on its line.
     for (Exception error : parseLeniently(line, command.name(), argument).subcommand().errors()) {
       if (!(error instanceof MissingParameterException)) {

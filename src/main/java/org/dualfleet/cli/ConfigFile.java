@@ -76,9 +76,12 @@ record ConfigFile(String location, List<Entry> entries) {
     if (HAS_SCHEME.matcher(location).matches()) {
       return new Path(new Path(location).getParent(), path).toString();
     }
-    String absolute = Paths.get(location).toAbsolutePath().resolveSibling(path).normalize().toString();
+    String absolute =
+        Paths.get(location).toAbsolutePath().resolveSibling(path).normalize().toString();
     // Without a scheme it would be sought on the cluster's default file system.
-    return Paths.get(path).isAbsolute() || session.isLocalByDefault() ? absolute : "file:" + absolute;
+    return Paths.get(path).isAbsolute() || session.isLocalByDefault()
+        ? absolute
+        : "file:" + absolute;
   }
 
   InvalidInputException fault(Entry entry, String message) {

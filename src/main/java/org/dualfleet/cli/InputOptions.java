@@ -105,10 +105,15 @@ final class InputOptions {
       description = "Fills a fleet column that is absent or empty. Repeatable.")
   Map<String, String> defaults = new LinkedHashMap<>();
 
-  @Option(names = "--unit", paramLabel = "OURS=UNIT", description = "A fleet column is in W, MW, Wh, MWh, or %% of the capacity. Repeatable.")
+  @Option(
+      names = "--unit",
+      paramLabel = "OURS=UNIT",
+      description = "A fleet column is in W, MW, Wh, MWh, or %% of the capacity. Repeatable.")
   Map<String, String> units = new LinkedHashMap<>();
 
-  @Option(names = "--number-rows", description = "The fleet has no id column: file and row name each stay.")
+  @Option(
+      names = "--number-rows",
+      description = "The fleet has no id column: file and row name each stay.")
   boolean numberRows;
 
   @Option(
@@ -117,10 +122,16 @@ final class InputOptions {
       description = "One of several price columns; a unique part of its name will do.")
   @Nullable String priceColumn;
 
-  @Option(names = "--price-filter", paramLabel = "COLUMN=VALUE", description = "Keeps the price rows that match. Repeatable.")
+  @Option(
+      names = "--price-filter",
+      paramLabel = "COLUMN=VALUE",
+      description = "Keeps the price rows that match. Repeatable.")
   Map<String, String> priceFilters = new LinkedHashMap<>();
 
-  @Option(names = "--price-time", paramLabel = "start|end=COLUMN", description = "The column of the prices' times, and which end of a period they mark.")
+  @Option(
+      names = "--price-time",
+      paramLabel = "start|end=COLUMN",
+      description = "The column of the prices' times, and which end of a period they mark.")
   @Nullable String priceTime;
 
   @Option(
@@ -177,7 +188,8 @@ final class InputOptions {
     ScheduleInput input =
         ScheduleInput.of(Source.at(fleet), Source.at(prices))
             .withSkipBadRows(badRows == BadRows.SKIP)
-            .withRequireTargets(requireTargets).withNumberRows(numberRows);
+            .withRequireTargets(requireTargets)
+            .withNumberRows(numberRows);
     input = ifGiven(input, priceTime, ScheduleInput::withPriceTime);
     input = ifGiven(input, grid, (without, table) -> without.withGrid(Source.at(table)));
     input = ifGiven(input, maxKw, ScheduleInput::withMaxKw);
@@ -206,7 +218,8 @@ final class InputOptions {
     ScheduleInput with(ScheduleInput input, String key, String value);
   }
 
-  private static ScheduleInput withEach(ScheduleInput without, Map<String, String> pairs, PairSetter setter) {
+  private static ScheduleInput withEach(
+      ScheduleInput without, Map<String, String> pairs, PairSetter setter) {
     ScheduleInput input = without;
     for (Map.Entry<String, String> pair : pairs.entrySet()) {
       input = setter.with(input, pair.getKey(), pair.getValue());

@@ -1,12 +1,15 @@
 package org.dualfleet.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FilterOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.FilterOutputStream;
-import java.io.OutputStream;
-/** Answers Ctrl-C or a kill with one line, in place of the failures of the tasks that it cuts off. */
+/**
+ * Answers Ctrl-C or a kill with one line, in place of the failures of the tasks that it cuts off.
+ */
 final class Interrupts implements AutoCloseable {
   private final Thread hook;
   private volatile boolean interrupted;
@@ -17,7 +20,8 @@ final class Interrupts implements AutoCloseable {
             () -> {
               interrupted = true;
               session.silence();
-              System.err.println("interrupted; --out is as it was, unless the result was already whole");
+              System.err.println(
+                  "interrupted; --out is as it was, unless the result was already whole");
             });
     Runtime.getRuntime().addShutdownHook(hook);
   }

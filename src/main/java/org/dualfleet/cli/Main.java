@@ -49,13 +49,9 @@ public final class Main {
 
   public static void main(String[] args) {
     int exitCode;
-    try (Session session = new Session(); Interrupts interrupts = new Interrupts(session)) {
-      exitCode =
-          run(
-              session,
-              new PrintWriter(System.out, true, UTF_8),
-              interrupts.err(),
-              args);
+    try (Session session = new Session();
+        Interrupts interrupts = new Interrupts(session)) {
+      exitCode = run(session, new PrintWriter(System.out, true, UTF_8), interrupts.err(), args);
     }
     // YARN takes any System.exit in cluster mode for a failure, so success simply returns.
     if (exitCode != ExitCode.OK) {
@@ -74,7 +70,8 @@ public final class Main {
               progress.beat();
             }
           },
-          1000, 1000);
+          1000,
+          1000);
       CommandLine line = commandLine();
       ParseResult parsed = line.parseArgs(Arguments.withConfig(line, args, session));
       return execute(parsed, new Job.Context(session, progress, out));

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Shows stages, warnings and a table of rounds. The table has the first and the last round, and
- * between them a line a second, fewer as the solve gets long. Through {@link #beat} it is never silent for long.
+ * between them a line a second, fewer as the solve gets long. Through {@link #beat} it is never
+ * silent for long.
  */
 final class Progress implements Listener, AutoCloseable {
   private static final String ROW = "%7s  %-10s %16s %16s %11s %14s %8s";

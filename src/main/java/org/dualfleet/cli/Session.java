@@ -28,7 +28,12 @@ final class Session implements AutoCloseable {
 
   /** Whether a path with no scheme is on the local disk. */
   boolean isLocalByDefault() {
-    return spark().conf().get("fs.defaultFS", spark().sparkContext().hadoopConfiguration().get("fs.defaultFS", "file:")).startsWith("file:");
+    return spark()
+        .conf()
+        .get(
+            "fs.defaultFS",
+            spark().sparkContext().hadoopConfiguration().get("fs.defaultFS", "file:"))
+        .startsWith("file:");
   }
 
   /** Ends Spark's log. */

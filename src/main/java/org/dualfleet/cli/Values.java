@@ -1,7 +1,5 @@
 package org.dualfleet.cli;
 
-import org.dualfleet.api.OcppOptions;
-
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -14,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.dualfleet.api.DateOrder;
 import org.dualfleet.api.Method;
+import org.dualfleet.api.OcppOptions;
 import org.dualfleet.api.Output;
 import org.dualfleet.api.PriceUnit;
 import org.jspecify.annotations.Nullable;

@@ -40,8 +40,6 @@ public final class Frame {
         schema);
   }
 
-  
-
   /** Always the same one, so that a caller can cache it. */
   public synchronized Dataset<Row> dataset() {
     if (dataset == null) {
@@ -52,8 +50,11 @@ public final class Frame {
 
   /** A new one, in another session of the same context. */
   public Dataset<Row> in(SparkSession session) {
-    StructField[] plain = Arrays.stream(schema.fields()).map(Frame::plain).toArray(StructField[]::new);
-    return session.createDataFrame(rows, new StructType(plain)).select(Arrays.stream(schema.fields()).map(Frame::column).toArray(Column[]::new));
+    StructField[] plain =
+        Arrays.stream(schema.fields()).map(Frame::plain).toArray(StructField[]::new);
+    return session
+        .createDataFrame(rows, new StructType(plain))
+        .select(Arrays.stream(schema.fields()).map(Frame::column).toArray(Column[]::new));
   }
 
   private static StructField plain(StructField field) {

@@ -1,10 +1,9 @@
 package org.dualfleet.spark;
 
-import org.apache.spark.SparkConf;
-
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 import scala.Tuple2;
 
@@ -35,24 +34,29 @@ public final class Sessions {
     SparkSession own = spark.newSession();
     Map<String, String> inherited = settings(own);
     SparkConf ofContext = spark.sparkContext().getConf();
-    settings(spark).forEach(
-        (key, value) -> {
-          if (!value.equals(inherited.get(key)) && (own.conf().isModifiable(key) || !ofContext.contains(key))) {
-            own.conf().set(key, value);
-          }
-        });
+    settings(spark)
+        .forEach(
+            (key, value) -> {
+              if (!value.equals(inherited.get(key))
+                  && (own.conf().isModifiable(key) || !ofContext.contains(key))) {
+                own.conf().set(key, value);
+              }
+            });
     FOR_FILES.forEach(own.conf()::set);
     return own;
   }
 
-  /** A path as Spark's readers must be given it, who would take brackets or a star for a pattern. */
+  /**
+   * A path as Spark's readers must be given it, who would take brackets or a star for a pattern.
+   */
   public static String literal(org.apache.hadoop.fs.Path path) {
     return path.toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
   }
 
   private static Map<String, String> settings(SparkSession spark) {
     Map<String, String> settings = new HashMap<>();
-    for (scala.collection.Iterator<Tuple2<String, String>> all = spark.conf().getAll().iterator(); all.hasNext(); ) {
+    for (scala.collection.Iterator<Tuple2<String, String>> all = spark.conf().getAll().iterator();
+        all.hasNext(); ) {
       Tuple2<String, String> setting = all.next();
       if (setting._2() != null) {
         settings.put(setting._1(), setting._2());

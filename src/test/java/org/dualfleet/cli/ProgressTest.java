@@ -26,6 +26,17 @@ class ProgressTest {
   }
 
   @Test
+  void aLongStageIsNeverSilentForTenSeconds() {
+    progress.stage("Reading");
+    for (int second = 1; second <= 20; second++) {
+      nanos += 1_000_000_000;
+      progress.beat();
+    }
+    assertThat(text.toString().lines())
+        .containsExactly("Reading", "Reading, for 8 s", "Reading, for 16 s");
+  }
+
+  @Test
   void figuresThatDoNotExistYetAreDashes() {
     progress.round(new Round(1, "dual", 0, Double.NEGATIVE_INFINITY, Double.NaN, 7.5, 0));
     assertThat(text.toString()).containsPattern("1 +dual +- +- +- +7.5000");

@@ -133,7 +133,9 @@ class SolveCommandTest extends SparkTest {
     Outcome outcome = solve("--model", model);
     JsonNode summary = summaryOf(outcome);
     assertThat(summary.get("objective").asDouble()).isEqualTo(16);
-    assertThat(summary.get("bound").asDouble()).isCloseTo(17.5, within(1e-9));
+    assertThat(summary.get("bound").asDouble())
+        .as("17.5, down to a possible objective")
+        .isEqualTo(16);
     assertThat(outcome.err()).contains("many more subsystems than rows");
     assertThat(table("solution").collectAsList()).containsExactly(RowFactory.create("x", "x", 2.0));
   }
@@ -144,7 +146,7 @@ class SolveCommandTest extends SparkTest {
         "ROWS; N obj; E cap;COLUMNS; x obj -1 cap 2;RHS; rhs cap 5;BOUNDS; UI b x 9;ENDATA";
     assertRefused(solve("--model", write("m.mps", model)), 3, "proved infeasible");
     assertRefused(
-        solve("--model", write("m.mps", model.replace("x 9", "x 1e30"))),
+        solve("--model", write("m.mps", model.replace("x 9", "x 1e30").replace("E cap", "G cap"))),
         2,
         "subsystem 'x' is unbounded");
     assertRefused(solve("--model", folder.resolve("absent.mps")), 2, "absent.mps");

@@ -1,12 +1,11 @@
 package org.dualfleet.core.round;
 
-import java.util.function.DoubleUnaryOperator;
-import org.dualfleet.core.problem.Problem;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.dualfleet.api.Round;
 import org.dualfleet.api.SolverOptions;
+import org.dualfleet.core.problem.Problem;
 import org.dualfleet.core.problem.RowCosts;
 
 /** A solve's history, its best cost and bound, and its budget. */

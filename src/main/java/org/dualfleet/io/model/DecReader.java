@@ -32,7 +32,8 @@ final class DecReader {
     DecReader reader = new DecReader(file, model);
     file.read(reader::accept);
     // Blocks with no rows may be left out, unless the file could be cut short.
-    if (reader.declaredBlocks < reader.blocks.size() || (reader.declaredBlocks > reader.blocks.size() && !reader.hasMaster)) {
+    if (reader.declaredBlocks < reader.blocks.size()
+        || (reader.declaredBlocks > reader.blocks.size() && !reader.hasMaster)) {
       throw file.bad(
           reader.line,
           "the file has %d blocks, and NBLOCKS %s; give NBLOCKS, and each BLOCK with its rows"
@@ -46,10 +47,13 @@ final class DecReader {
 
   private void accept(long number, String text) {
     line = number;
-    String content = model.rows.containsKey(text.strip()) ? text.strip() : text.replaceFirst("(^|\\s)\\\\.*", "").strip();
+    String content =
+        model.rows.containsKey(text.strip())
+            ? text.strip()
+            : text.replaceFirst("(^|\\s)\\\\.*", "").strip();
     if (model.rows.containsKey(content) && takesRows()) {
       place(content);
-    } else if (!content.isEmpty() ) {
+    } else if (!content.isEmpty()) {
       Arrays.stream(content.split("\\s+", -1)).forEach(this::word);
     }
   }

@@ -14,11 +14,16 @@ final class LpReader {
   private static final String BOUNDS = "bounds?";
   private static final String INTEGERS = "gen(?:erals?)?|integers?";
   private static final String BINARIES = "bin(?:ary|aries)?";
-  private static final String UNSUPPORTED = "semi-continuous|semis?|sos|user\\s+cuts|general\\s+constraints|pwlobj";
+  private static final String UNSUPPORTED =
+      "semi-continuous|semis?|sos|user\\s+cuts|general\\s+constraints|pwlobj";
 
   /** A keyword begins a line, and is neither a row's name nor a variable in a term. */
   private static final Pattern SECTION =
-      Pattern.compile("(?i)\\s*(%s)(?:\\s*$|\\s+(?![:<>=]|free\\b)(.*))".formatted(String.join("|", OBJECTIVE, ROWS, BOUNDS, UNSUPPORTED, INTEGERS, BINARIES, "end")));
+      Pattern.compile(
+          "(?i)\\s*(%s)(?:\\s*$|\\s+(?![:<>=]|free\\b)(.*))"
+              .formatted(
+                  String.join(
+                      "|", OBJECTIVE, ROWS, BOUNDS, UNSUPPORTED, INTEGERS, BINARIES, "end")));
 
   private static final Pattern COMMENT = Pattern.compile("\\\\\\*.*?\\*\\\\|\\\\.*");
 
@@ -36,7 +41,8 @@ final class LpReader {
   }
 
   static boolean recognises(TextFile file) {
-    return uncommented(file.firstLine(text -> !uncommented(text).isBlank())).matches("(?i)\\s*" + OBJECTIVE + "(\\s.*)?");
+    return uncommented(file.firstLine(text -> !uncommented(text).isBlank()))
+        .matches("(?i)\\s*" + OBJECTIVE + "(\\s.*)?");
   }
 
   private static String uncommented(String text) {
@@ -47,7 +53,8 @@ final class LpReader {
     LpReader reader = new LpReader(file);
     file.read(reader::accept);
     if (!reader.section.equals("end")) {
-      throw file.bad(reader.line, "the file ends without End, so it may be cut short; export it again");
+      throw file.bad(
+          reader.line, "the file ends without End, so it may be cut short; export it again");
     }
     if (reader.model.columns.isEmpty()) {
       throw file.bad(reader.line, "the model has no variables; give an objective or rows");
@@ -86,7 +93,8 @@ final class LpReader {
     } else if (section.matches(ROWS)) {
       row();
     } else if (section.matches(UNSUPPORTED)) {
-      throw tokens.bad("the section " + section + " is not supported; state the model with linear rows alone");
+      throw tokens.bad(
+          "the section " + section + " is not supported; state the model with linear rows alone");
     } else {
       MpsModel.Column column = column(tokens.name());
       column.integer = true;
@@ -105,7 +113,7 @@ final class LpReader {
 
   private void row() {
     String name = label().orElse("c" + (model.rows.size() + 1));
-    
+
     MpsModel.Row row = new MpsModel.Row(name, 'E', model.rows.size());
     if (model.rows.put(name, row) != null) {
       throw tokens.bad("the row " + Fault.quote(name) + " is declared twice; rename one");
@@ -117,7 +125,8 @@ final class LpReader {
       limitLast(limits);
     }
     if (limits[0] > limits[1]) {
-      throw tokens.bad("the row " + Fault.quote(name) + " has a lower limit above its upper; correct one");
+      throw tokens.bad(
+          "the row " + Fault.quote(name) + " has a lower limit above its upper; correct one");
     }
     row.between(limits[0] - constant, limits[1] - constant);
   }
@@ -157,7 +166,9 @@ final class LpReader {
   /** Adds a sum of terms to a row, and returns its constant. */
   private double terms(MpsModel.Row row) {
     double constant = 0;
-    for (boolean first = true; tokens.isSign(0) || (first && tokens.hasNext() && !tokens.isRelation(0)); first = false) {
+    for (boolean first = true;
+        tokens.isSign(0) || (first && tokens.hasNext() && !tokens.isRelation(0));
+        first = false) {
       double coefficient = tokens.sign();
       boolean numbered = tokens.isNumber(0);
       coefficient *= numbered ? tokens.number() : 1;

@@ -12,7 +12,8 @@ final class LpTokens {
   private static final double INFINITE = 1e20;
 
   private static final String NUMBER = "(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?";
-  private static final Pattern TOKEN = Pattern.compile("->|[<>=]+|[-+:\\[*^]|" + NUMBER + "|[^\\s<>=+:*^-]+");
+  private static final Pattern TOKEN =
+      Pattern.compile("->|[<>=]+|[-+:\\[*^]|" + NUMBER + "|[^\\s<>=+:*^-]+");
 
   private record Token(long line, String text) {}
 
@@ -47,7 +48,11 @@ final class LpTokens {
 
   boolean isNumber(int ahead) {
     String text = peek(ahead);
-    return !text.isEmpty() && (Character.isDigit(text.charAt(0)) || text.charAt(0) == '.' || text.equalsIgnoreCase("inf") || text.equalsIgnoreCase("infinity"));
+    return !text.isEmpty()
+        && (Character.isDigit(text.charAt(0))
+            || text.charAt(0) == '.'
+            || text.equalsIgnoreCase("inf")
+            || text.equalsIgnoreCase("infinity"));
   }
 
   boolean isRelation(int ahead) {
@@ -55,7 +60,9 @@ final class LpTokens {
   }
 
   boolean isName(int ahead) {
-    return !peek(ahead).isEmpty() && !isNumber(ahead) && "<>=+-:[*^".indexOf(peek(ahead).charAt(0)) < 0;
+    return !peek(ahead).isEmpty()
+        && !isNumber(ahead)
+        && "<>=+-:[*^".indexOf(peek(ahead).charAt(0)) < 0;
   }
 
   /** Whether a number and a relation come next, as in {@code -2 <= x}. */
@@ -101,13 +108,18 @@ final class LpTokens {
   }
 
   InvalidInputException expected(String what) {
-    return bad(
+    return file.bad(
+        tokens.get(Math.min(at, tokens.size() - 1)).line,
         List.of("[", "*", "^", "->").contains(peek(0))
             ? Fault.quote(peek(0)) + " is not supported; state the model with linear rows alone"
-            : (hasNext() ? Fault.quote(peek(0)) + " stands" : "the section ends") + " where " + what + " should; correct that");
+            : (hasNext() ? Fault.quote(peek(0)) + " stands" : "the section ends")
+                + " where "
+                + what
+                + " should; correct that");
   }
 
+  /** A fault in what was just read. */
   InvalidInputException bad(String problem) {
-    return file.bad(tokens.get(Math.min(at, tokens.size() - 1)).line, problem);
+    return file.bad(tokens.get(Math.max(at - 1, 0)).line, problem);
   }
 }

@@ -1,7 +1,5 @@
 package org.dualfleet.io.model;
 
-import org.dualfleet.spark.Sessions;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +16,7 @@ import org.dualfleet.io.read.table.Fault;
 import org.dualfleet.milp.model.ModelBatch;
 import org.dualfleet.milp.model.Piece;
 import org.dualfleet.spark.Box;
+import org.dualfleet.spark.Sessions;
 
 /**
  * A model in pieces, from any of its sources.
@@ -46,7 +45,8 @@ public record ModelInputs(
   private static ModelInputs read(SparkSession spark, Model.Mps mps, Listener listener) {
     Configuration hadoop = Sessions.hadoop(spark);
     TextFile file = new TextFile(hadoop, "model", mps.location());
-    MpsModel model = LpReader.recognises(file) ? LpReader.read(file) : MpsReader.read(file, listener);
+    MpsModel model =
+        LpReader.recognises(file) ? LpReader.read(file) : MpsReader.read(file, listener);
     Map<MpsModel.Row, String> owners = Map.of();
     if (mps.dec() != null) {
       owners = DecReader.read(new TextFile(hadoop, "dec", mps.dec()), model);

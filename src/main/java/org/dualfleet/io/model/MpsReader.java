@@ -126,9 +126,15 @@ final class MpsReader {
     if (text.indexOf('$') < 0) {
       return text;
     }
-    return Pattern.compile("\\S+").matcher(text).results()
+    return Pattern.compile("\\S+")
+        .matcher(text)
+        .results()
         .skip(section == Section.ROWS ? 2 : 1)
-        .filter(word -> word.group().startsWith("$") && !model.rows.containsKey(word.group()) && !model.columns.containsKey(word.group()))
+        .filter(
+            word ->
+                word.group().startsWith("$")
+                    && !model.rows.containsKey(word.group())
+                    && !model.columns.containsKey(word.group()))
         .findFirst()
         .map(word -> text.substring(0, word.start()))
         .orElse(text);
@@ -136,7 +142,10 @@ final class MpsReader {
 
   private void accept(long number, String whole) {
     line = number;
-    String text = section == Section.ENDATA || whole.stripLeading().startsWith("$ ") ? "" : uncommented(whole);
+    String text =
+        section == Section.ENDATA || whole.stripLeading().startsWith("$ ")
+            ? ""
+            : uncommented(whole);
     commentSaysMaximize |= text.startsWith("*SENSE:Max");
     if (text.isBlank() || text.startsWith("*")) {
       return;

@@ -11,8 +11,8 @@ import org.dualfleet.milp.model.Bounds;
 import org.dualfleet.milp.model.Constraint;
 
 /**
- * Closes the open ends that variables leave to the coupling rows, as the method needs bounded subsystems.
- * Some optimal solution is always kept.
+ * Closes the open ends that variables leave to the coupling rows, as the method needs bounded
+ * subsystems. Some optimal solution is always kept.
  */
 final class Slacks {
   private final MpsModel model;
@@ -29,9 +29,15 @@ final class Slacks {
       }
     }
     members.forEach(
-        (row, own) -> rows.put(
-            row,
-            new Constraint(row.name, own.stream().mapToInt(j -> j).toArray(), own.stream().mapToDouble(j -> columns.get(j).coefficient(row)).toArray(), row.min(), row.max())));
+        (row, own) ->
+            rows.put(
+                row,
+                new Constraint(
+                    row.name,
+                    own.stream().mapToInt(j -> j).toArray(),
+                    own.stream().mapToDouble(j -> columns.get(j).coefficient(row)).toArray(),
+                    row.min(),
+                    row.max())));
   }
 
   /**
@@ -40,14 +46,23 @@ final class Slacks {
    * @param ownRows the rows that do not couple
    */
   static List<String> close(MpsModel model, Set<MpsModel.Row> ownRows) {
-    return model.columns.values().stream().allMatch(column -> Double.isFinite(column.upper - column.lower)) ? List.of() : new Slacks(model).close(ownRows);
+    return model.columns.values().stream()
+            .allMatch(column -> Double.isFinite(column.upper - column.lower))
+        ? List.of()
+        : new Slacks(model).close(ownRows);
   }
 
   private List<String> close(Set<MpsModel.Row> ownRows) {
     Bounds alone =
-        new Bounds(columns.stream().mapToDouble(column -> column.lower).toArray(), columns.stream().mapToDouble(column -> column.upper).toArray())
-            .closedBy(rows.keySet().stream().filter(ownRows::contains).map(this::constraint).toList());
-    int[] open = IntStream.range(0, columns.size()).filter(j -> !alone.isClosed(j) && !ownRows.containsAll(columns.get(j).rows())).toArray();
+        new Bounds(
+                columns.stream().mapToDouble(column -> column.lower).toArray(),
+                columns.stream().mapToDouble(column -> column.upper).toArray())
+            .closedBy(
+                rows.keySet().stream().filter(ownRows::contains).map(this::constraint).toList());
+    int[] open =
+        IntStream.range(0, columns.size())
+            .filter(j -> !alone.isClosed(j) && !ownRows.containsAll(columns.get(j).rows()))
+            .toArray();
     if (open.length == 0) {
       return List.of();
     }
@@ -76,8 +91,11 @@ final class Slacks {
 
   /** 1 or -1 if that is a variable's one open end and it gains nothing toward it; else 0. */
   private int idleWay(int j, Bounds bounds) {
-    int way = (Double.isFinite(bounds.lower()[j]) ? 1 : 0) - (Double.isFinite(bounds.upper()[j]) ? 1 : 0);
-    return way * (model.maximize ? -1 : 1) * columns.get(j).coefficient(model.objective) >= 0 ? way : 0;
+    int way =
+        (Double.isFinite(bounds.lower()[j]) ? 1 : 0) - (Double.isFinite(bounds.upper()[j]) ? 1 : 0);
+    return way * (model.maximize ? -1 : 1) * columns.get(j).coefficient(model.objective) >= 0
+        ? way
+        : 0;
   }
 
   /** Times {@code way}, the value beyond which it helps no row to hold, whatever the others are. */
@@ -92,17 +110,31 @@ final class Slacks {
         int other = all.variables()[k];
         double coefficient = sign * all.coefficients()[k];
         double least = bounds.least(other, coefficient);
-        lacking -= other == j ? 0 : Double.isInfinite(least) && cancel(column, other, row, bounds) ? -bounds.least(other, -coefficient) : least;
+        lacking -=
+            other == j
+                ? 0
+                : Double.isInfinite(least) && cancel(column, other, row, bounds)
+                    ? -bounds.least(other, -coefficient)
+                    : least;
       }
       furthest = Math.max(furthest, lacking / Math.abs(column.coefficient(row)));
     }
     return column.integer ? Math.ceil(furthest) : furthest;
   }
 
-  /** Whether two variables are a row's over and under, so that some optimum has one of them at its closed end. */
+  /**
+   * Whether two variables are a row's over and under, so that some optimum has one of them at its
+   * closed end.
+   */
   private boolean cancel(MpsModel.Column column, int j, MpsModel.Row row, Bounds bounds) {
     MpsModel.Column other = columns.get(j);
-    boolean inStep = column.integer == other.integer && (!column.integer || Math.abs(column.coefficient(row)) == Math.abs(other.coefficient(row)));
-    return inStep && idleWay(j, bounds) != 0 && column.rows().size() == 1 && other.rows().size() == 1;
+    boolean inStep =
+        column.integer == other.integer
+            && (!column.integer
+                || Math.abs(column.coefficient(row)) == Math.abs(other.coefficient(row)));
+    return inStep
+        && idleWay(j, bounds) != 0
+        && column.rows().size() == 1
+        && other.rows().size() == 1;
   }
 }

@@ -1,11 +1,5 @@
 package org.dualfleet.io.model;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.BooleanSupplier;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
-
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -13,6 +7,11 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -35,7 +34,9 @@ record TextFile(Configuration hadoop, String option, String location) {
   /** The first line that passes a test; empty if none does. */
   String firstLine(Predicate<String> wanted) {
     List<String> found = new ArrayList<>();
-    read((number, text) -> Stream.of(text).filter(wanted).forEach(found::add), () -> !found.isEmpty());
+    read(
+        (number, text) -> Stream.of(text).filter(wanted).forEach(found::add),
+        () -> !found.isEmpty());
     return String.join("", found);
   }
 
@@ -45,7 +46,9 @@ record TextFile(Configuration hadoop, String option, String location) {
             new BufferedReader(
                 new InputStreamReader(unzipped(bytes), StandardCharsets.UTF_8.newDecoder()))) {
       long number = 0;
-      for (String line = lines.readLine(); line != null && !enough.getAsBoolean(); line = lines.readLine()) {
+      for (String line = lines.readLine();
+          line != null && !enough.getAsBoolean();
+          line = lines.readLine()) {
         reader.line(++number, number == 1 ? line.replace("\uFEFF", "") : line);
       }
     } catch (CharacterCodingException e) {

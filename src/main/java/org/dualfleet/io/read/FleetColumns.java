@@ -1,15 +1,12 @@
 package org.dualfleet.io.read;
 
-import java.util.Map;
-import java.util.stream.Collectors;
-import org.dualfleet.io.read.table.Place;
-import org.jspecify.annotations.Nullable;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Listener;
 import org.dualfleet.api.ScheduleInput;
@@ -18,9 +15,11 @@ import org.dualfleet.io.read.table.Column;
 import org.dualfleet.io.read.table.Fault;
 import org.dualfleet.io.read.table.Header;
 import org.dualfleet.io.read.table.KnownNames;
+import org.dualfleet.io.read.table.Place;
 import org.dualfleet.io.read.table.ReadOptions;
 import org.dualfleet.io.read.table.Table;
 import org.dualfleet.io.read.table.Time;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where each field of a stay stands in the fleet table, after --column and --default.
@@ -28,7 +27,9 @@ import org.dualfleet.io.read.table.Time;
  * @param units those that an option or a header names
  * @param idPrefix with --number-rows, what to leave out of a file's name; else null
  */
-record FleetColumns(EnumMap<Field, Column> byField, EnumMap<Field, Unit> units, @Nullable String idPrefix) implements Serializable {
+record FleetColumns(
+    EnumMap<Field, Column> byField, EnumMap<Field, Unit> units, @Nullable String idPrefix)
+    implements Serializable {
   static KnownNames known(ScheduleInput input) {
     List<String> names = new ArrayList<>(Field.columns());
 
@@ -52,7 +53,11 @@ record FleetColumns(EnumMap<Field, Column> byField, EnumMap<Field, Unit> units, 
     for (Field field : Field.values()) {
       byField.computeIfAbsent(field, unmapped -> byOwnName(header, field));
     }
-    FleetColumns columns = new FleetColumns(byField, units(header, byField, input), input.numberRows() ? Table.above(input.fleet()) : null);
+    FleetColumns columns =
+        new FleetColumns(
+            byField,
+            units(header, byField, input),
+            input.numberRows() ? Table.above(input.fleet()) : null);
     input
         .defaults()
         .forEach(
@@ -72,20 +77,35 @@ record FleetColumns(EnumMap<Field, Column> byField, EnumMap<Field, Unit> units, 
     return columns;
   }
 
-  private static EnumMap<Field, Unit> units(Header header, Map<Field, Column> byField, ScheduleInput input) {
+  private static EnumMap<Field, Unit> units(
+      Header header, Map<Field, Column> byField, ScheduleInput input) {
     EnumMap<Field, Unit> units = new EnumMap<>(Field.class);
-    byField.forEach((field, column) -> Unit.in(column.name(), field).ifPresent(unit -> units.put(field, unit)));
-    input.units().forEach(
-        (ours, text) -> {
-          Field field = Field.named("--unit", ours);
-          List<Unit> possible = Unit.of(field);
-          String cure = possible.isEmpty() ? "that column has no other unit: leave it out" : "give one of " + possible.stream().map(Unit::label).collect(Collectors.joining(", "));
-          Unit unit = Unit.in(text, field).orElseThrow(() -> new InvalidInputException("--unit %s is %s; %s".formatted(ours, Fault.quote(text), cure)));
-          Unit named = units.put(field, unit);
-          if (named != null && named != unit && named != possible.get(0)) {
-            throw new InvalidInputException("%s gives %s in %s, and --unit says %s; leave the option out".formatted(header.table(), ours, named.label(), unit.label()));
-          }
-        });
+    byField.forEach(
+        (field, column) -> Unit.in(column.name(), field).ifPresent(unit -> units.put(field, unit)));
+    input
+        .units()
+        .forEach(
+            (ours, text) -> {
+              Field field = Field.named("--unit", ours);
+              List<Unit> possible = Unit.of(field);
+              String cure =
+                  possible.isEmpty()
+                      ? "that column has no other unit: leave it out"
+                      : "give one of "
+                          + possible.stream().map(Unit::label).collect(Collectors.joining(", "));
+              Unit unit =
+                  Unit.in(text, field)
+                      .orElseThrow(
+                          () ->
+                              new InvalidInputException(
+                                  "--unit %s is %s; %s".formatted(ours, Fault.quote(text), cure)));
+              Unit named = units.put(field, unit);
+              if (named != null && named != unit && named != possible.get(0)) {
+                throw new InvalidInputException(
+                    "%s gives %s in %s, and --unit says %s; leave the option out"
+                        .formatted(header.table(), ours, named.label(), unit.label()));
+              }
+            });
     return units;
   }
 
@@ -105,7 +125,10 @@ record FleetColumns(EnumMap<Field, Column> byField, EnumMap<Field, Unit> units, 
       // Our name in another unit, such as power_w or "Initial (%)".
       String stem = Header.key(field.column().replaceFirst("_kwh?$", ""));
       return header.columns().stream()
-          .filter(other -> Unit.in(other.name(), field).isPresent() && Header.key(other.name()).matches(stem + "(m?wh?|percent|pct)?"))
+          .filter(
+              other ->
+                  Unit.in(other.name(), field).isPresent()
+                      && Header.key(other.name()).matches(stem + "(m?wh?|percent|pct)?"))
           .findFirst()
           .orElse(column);
     }
@@ -140,10 +163,15 @@ record FleetColumns(EnumMap<Field, Column> byField, EnumMap<Field, Unit> units, 
 
   private void checkRequired(Header header) {
     if (idPrefix == null && !get(Field.VEHICLE_ID).hasValues()) {
-      throw header.lacks("'vehicle_id'", "name it with --column vehicle_id=NAME, or give --number-rows");
+      throw header.lacks(
+          "'vehicle_id'", "name it with --column vehicle_id=NAME, or give --number-rows");
     }
     if (idPrefix != null && get(Field.VEHICLE_ID).hasValues()) {
-      throw new InvalidInputException(header.table() + " has the ids in " + Fault.quote(get(Field.VEHICLE_ID).name()) + "; leave out --number-rows");
+      throw new InvalidInputException(
+          header.table()
+              + " has the ids in "
+              + Fault.quote(get(Field.VEHICLE_ID).name())
+              + "; leave out --number-rows");
     }
     List<Field> needed = new ArrayList<>(List.of(Field.POWER_KW));
     List<Field> battery = List.of(Field.CAPACITY_KWH, Field.INITIAL_KWH, Field.TARGET_KWH);
@@ -171,7 +199,8 @@ record FleetColumns(EnumMap<Field, Column> byField, EnumMap<Field, Unit> units, 
     }
     Place place = row.place();
     if (place.row() == 0) {
-      throw new InvalidInputException(place + " has no row numbers for --number-rows; give it a column vehicle_id");
+      throw new InvalidInputException(
+          place + " has no row numbers for --number-rows; give it a column vehicle_id");
     }
     return place.table().substring(idPrefix.length()) + ":" + place.row();
   }

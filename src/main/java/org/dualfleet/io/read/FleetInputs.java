@@ -79,7 +79,8 @@ public final class FleetInputs implements AutoCloseable {
           new SiteReader(
               period,
               zone,
-              series -> series.map(name -> markets.curve(name).tariff(period, listener)).orElse(tariff));
+              series ->
+                  series.map(name -> markets.curve(name).tariff(period, listener)).orElse(tariff));
       return new FleetInputs(
           fleet, period.horizon(), tariff, limits.grid(period, zone, sites, listener), zone);
     } catch (RuntimeException e) {

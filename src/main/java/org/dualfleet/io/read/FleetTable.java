@@ -1,10 +1,7 @@
 package org.dualfleet.io.read;
 
-import java.util.List;
-import org.dualfleet.io.read.table.Faults;
-import org.dualfleet.io.read.table.Overlap;
-
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -19,6 +16,8 @@ import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Listener;
 import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.io.read.table.Fault;
+import org.dualfleet.io.read.table.Faults;
+import org.dualfleet.io.read.table.Overlap;
 import org.dualfleet.io.read.table.Packer;
 import org.dualfleet.io.read.table.Place;
 import org.dualfleet.io.read.table.ReadOptions;
@@ -91,7 +90,9 @@ final class FleetTable implements AutoCloseable {
   private void scan(ZoneId zone) {
     close();
     gathered = null;
-    Overlap overlap = new Overlap(columns.get(Field.ARRIVAL), columns.get(Field.DEPARTURE), window.start(), window.end());
+    Overlap overlap =
+        new Overlap(
+            columns.get(Field.ARRIVAL), columns.get(Field.DEPARTURE), window.start(), window.end());
     scan = table.scan(columns.all(), overlap, new Packers(columns, nodes, window, skipBadRows));
     tally = FleetTally.of(chunks(), nodeCount);
     tally.outside += scan.passedOver();
@@ -118,7 +119,11 @@ final class FleetTable implements AutoCloseable {
   }
 
   private void check(ZoneId zone) {
-    List<String> withoutUnit = tally.withoutUnit.values().stream().filter(cells -> 2 * cells.count() > tally.stays).map(Faults::brief).toList();
+    List<String> withoutUnit =
+        tally.withoutUnit.values().stream()
+            .filter(cells -> 2 * cells.count() > tally.stays)
+            .map(Faults::brief)
+            .toList();
     if (!withoutUnit.isEmpty()) {
       throw new InvalidInputException(String.join("\n", withoutUnit));
     }
@@ -152,7 +157,9 @@ final class FleetTable implements AutoCloseable {
       listener.warning(tally.longStays.brief());
     }
     if (nodeCount > 1 && !columns.get(Field.NODE).hasValues()) {
-      listener.warning(table.header().table() + " has no column node, so all vehicles hang on the grid's root and no feeder's limit holds them; give --column node=NAME");
+      listener.warning(
+          table.header().table()
+              + " has no column node, so all vehicles hang on the grid's root and no feeder's limit holds them; give --column node=NAME");
     }
     if (!tally.faultsOutside.isEmpty()) {
       listener.warning("ignored outside the horizon: " + tally.faultsOutside.brief());

@@ -1,10 +1,9 @@
 package org.dualfleet.io.read;
 
-import java.util.EnumMap;
-
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
+import java.util.EnumMap;
 import org.apache.spark.api.java.JavaRDD;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.io.read.table.Fault;
@@ -77,7 +76,9 @@ final class FleetTally implements Serializable {
     rejected.addAll(other.rejected);
     faultsOutside.addAll(other.faultsOutside);
     longStays.addAll(other.longStays);
-    other.withoutUnit.forEach((field, faults) -> withoutUnit.computeIfAbsent(field, unused -> new Faults()).addAll(faults));
+    other.withoutUnit.forEach(
+        (field, faults) ->
+            withoutUnit.computeIfAbsent(field, unused -> new Faults()).addAll(faults));
     outside += other.outside;
     timesOutside.addAll(other.timesOutside);
     return this;

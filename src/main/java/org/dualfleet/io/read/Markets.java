@@ -25,9 +25,19 @@ final class Markets {
   Markets(SparkSession spark, ScheduleInput input, ReadOptions options, Listener listener) {
     Table opened = Table.open(spark, "prices", input.prices(), options, PriceColumns::isKnown);
     // ENTSO-E, whose word this is, writes the day first.
-    boolean dayFirst = options.dateOrder() == null && opened.header().names().stream().anyMatch(name -> Header.key(name).equals("mtu"));
+    boolean dayFirst =
+        options.dateOrder() == null
+            && opened.header().names().stream().anyMatch(name -> Header.key(name).equals("mtu"));
     this.table =
-        dayFirst ? Table.open(spark, "prices", input.prices(), new ReadOptions(options.zone(), DateOrder.DMY, options.decimalMark(), options.encoding()), PriceColumns::isKnown) : opened;
+        dayFirst
+            ? Table.open(
+                spark,
+                "prices",
+                input.prices(),
+                new ReadOptions(
+                    options.zone(), DateOrder.DMY, options.decimalMark(), options.encoding()),
+                PriceColumns::isKnown)
+            : opened;
     this.times = PriceTimes.of(table.header(), input.priceTime(), table.firstRow());
     this.input = input;
     this.listener = listener;
@@ -51,9 +61,11 @@ final class Markets {
     PriceColumns columns = PriceColumns.of(header, times, choice);
     PriceRows rows = read.computeIfAbsent(columns.all(), all -> rows(columns));
     if (choice.isEmpty() && rows.elsewhere > rows.rows.size()) {
-      throw PriceColumns.severalPrices(header, Stream.concat(Stream.of(columns.buy()), columns.labels().stream()).toList());
+      throw PriceColumns.severalPrices(
+          header, Stream.concat(Stream.of(columns.buy()), columns.labels().stream()).toList());
     }
-    return new PriceTable(header, columns, rows, input, listener).curve(new PriceFilter(header, columns).apply(rows.rows, filters));
+    return new PriceTable(header, columns, rows, input, listener)
+        .curve(new PriceFilter(header, columns).apply(rows.rows, filters));
   }
 
   private PriceRows rows(PriceColumns columns) {

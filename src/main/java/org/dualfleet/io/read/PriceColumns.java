@@ -2,7 +2,6 @@ package org.dualfleet.io.read;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -21,17 +20,22 @@ import org.dualfleet.io.read.table.Header;
  * @param seriesChoice --price-column where it names no column, and so may name a series
  */
 record PriceColumns(
-    PriceTimes times, Column buy,
+    PriceTimes times,
+    Column buy,
     Column sell,
     Column unit,
     List<Column> series,
-    List<Column> labels, String seriesChoice)
+    List<Column> labels,
+    String seriesChoice)
     implements Serializable {
-  private static final List<String> AREAS = PriceTimes.words("area zone biddingzone pricearea bzn region");
-  private static final Pattern PRICE = Pattern.compile("price|preis|prijs|pris|prix|precio|prezzo|lb?mp");
+  private static final List<String> AREAS =
+      PriceTimes.words("area zone biddingzone pricearea bzn region");
+  private static final Pattern PRICE =
+      Pattern.compile("price|preis|prijs|pris|prix|precio|prezzo|lb?mp");
 
   /** Such a price is only a part of what is paid. */
   private static final Pattern COMPONENT = Pattern.compile("congest|loss|component|systemenergy");
+
   private static final Pattern SELL = Pattern.compile("sellprice|priceexport|exportprice");
 
   static boolean isKnown(String name) {
@@ -51,7 +55,8 @@ record PriceColumns(
             .orElse(Column.absent("sell_price"));
     Column unit = header.find("unit");
     List<Column> series =
-        List.of(PriceTimes.first(header, AREAS), header.find("sequence"), header.find("resolution"));
+        List.of(
+            PriceTimes.first(header, AREAS), header.find("sequence"), header.find("resolution"));
     List<Column> others = new ArrayList<>(header.columns());
     others.removeIf(times::covers);
     others.removeAll(List.of(sell, unit));
@@ -61,10 +66,14 @@ record PriceColumns(
       throw header.lacks(
           Fault.quote(choice.get()), "give --price-column a part of a column's name");
     }
-    Column buy = chosen.isEmpty() ? only(header, likelyPrices(others), others) : only(header, chosen, chosen);
+    Column buy =
+        chosen.isEmpty()
+            ? only(header, likelyPrices(others), others)
+            : only(header, chosen, chosen);
     others.remove(buy);
     boolean bySeries = chosen.isEmpty() && series.stream().anyMatch(Column::isPresent);
-    return new PriceColumns(times, buy, sell, unit, series, others, bySeries ? choice.orElse("") : "");
+    return new PriceColumns(
+        times, buy, sell, unit, series, others, bySeries ? choice.orElse("") : "");
   }
 
   static boolean namesColumn(Header header, String choice) {
@@ -92,13 +101,17 @@ record PriceColumns(
             name -> name.equals(part),
             name -> Header.plain(name).equals(Header.plain(part)),
             name -> Header.plain(name.replaceFirst("[\\[(].*", "")).equals(Header.plain(part)),
-            name -> Header.plain(name.substring(name.lastIndexOf('.') + 1)).equals(Header.plain(part)),
+            name ->
+                Header.plain(name.substring(name.lastIndexOf('.') + 1)).equals(Header.plain(part)),
             name -> has(name, part)));
   }
 
   private static List<Column> likelyPrices(List<Column> columns) {
-    boolean inParts = columns.stream().anyMatch(column -> COMPONENT.matcher(Header.key(column.name())).find());
-    return firstThatFinds(columns, List.of(
+    boolean inParts =
+        columns.stream().anyMatch(column -> COMPONENT.matcher(Header.key(column.name())).find());
+    return firstThatFinds(
+        columns,
+        List.of(
             name -> Header.key(name).equals("price"),
             name -> Header.key(name).startsWith("dayaheadprice"),
             name -> isPrice(name) && !inParts,
@@ -126,10 +139,19 @@ record PriceColumns(
   static InvalidInputException severalPrices(Header header, List<Column> candidates) {
     return new InvalidInputException(
         "%s has several columns that could be the price; give --price-column a unique part of one of %s"
-            .formatted(header.table(), Fault.quote(candidates.stream().map(Column::name).filter(name -> !name.equals(Header.LIST)).toList())));
+            .formatted(
+                header.table(),
+                Fault.quote(
+                    candidates.stream()
+                        .map(Column::name)
+                        .filter(name -> !name.equals(Header.LIST))
+                        .toList())));
   }
 
   List<Column> all() {
-    return Stream.of(List.of(times.start(), times.end(), times.hour(), buy, sell, unit), series, labels).flatMap(List::stream).toList();
+    return Stream.of(
+            List.of(times.start(), times.end(), times.hour(), buy, sell, unit), series, labels)
+        .flatMap(List::stream)
+        .toList();
   }
 }

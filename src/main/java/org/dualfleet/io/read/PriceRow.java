@@ -22,7 +22,9 @@ import org.jspecify.annotations.Nullable;
 record PriceRow(
     Place place,
     List<String> series,
-    List<String> labels, Time start, int hour,
+    List<String> labels,
+    Time start,
+    int hour,
     long end,
     double buy,
     double sell,

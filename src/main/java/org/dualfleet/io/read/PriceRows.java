@@ -1,7 +1,5 @@
 package org.dualfleet.io.read;
 
-import org.dualfleet.io.read.table.Header;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +8,7 @@ import org.dualfleet.io.read.table.BadCell;
 import org.dualfleet.io.read.table.Cells;
 import org.dualfleet.io.read.table.Fault;
 import org.dualfleet.io.read.table.Faults;
+import org.dualfleet.io.read.table.Header;
 import org.dualfleet.io.read.table.Packer;
 import org.dualfleet.io.read.table.Time;
 
@@ -36,7 +35,8 @@ final class PriceRows implements Packer<PriceRows>, Serializable {
 
   @Override
   public void add(Cells row) {
-    if (columns.labels().stream().anyMatch(label -> label.name().equals(Header.LIST)) && !row.has(columns.buy())) {
+    if (columns.labels().stream().anyMatch(label -> label.name().equals(Header.LIST))
+        && !row.has(columns.buy())) {
       elsewhere++;
       return;
     }
@@ -45,7 +45,10 @@ final class PriceRows implements Packer<PriceRows>, Serializable {
     int hour;
     try {
       hour = times.hourOf(row);
-      start = times.hour().isPresent() ? row.day(times.start()) : times.start().isPresent() ? row.time(times.start()) : row.endTime(times.end());
+      start =
+          times.hour().isPresent()
+              ? row.day(times.start())
+              : times.start().isPresent() ? row.time(times.start()) : row.endTime(times.end());
       if (start == null) {
         throw row.bad(times.main(), "give the time at which the price holds");
       }
@@ -72,12 +75,25 @@ final class PriceRows implements Packer<PriceRows>, Serializable {
     }
     List<String> series = columns.series().stream().map(row::text).toList();
     String unit = row.text(columns.unit());
-    rows.add(new PriceRow(row.place(), series, columns.labels().stream().map(row::label).toList(), start, hour, times.hour().isPresent() ? Window.NO_START : end(row), buy, sell, unit, fault));
+    rows.add(
+        new PriceRow(
+            row.place(),
+            series,
+            columns.labels().stream().map(row::label).toList(),
+            start,
+            hour,
+            times.hour().isPresent() ? Window.NO_START : end(row),
+            buy,
+            sell,
+            unit,
+            fault));
   }
 
   private long end(Cells row) {
     try {
-      Time end = row.endTime(columns.times().end().isPresent() ? columns.times().end() : columns.times().start());
+      Time end =
+          row.endTime(
+              columns.times().end().isPresent() ? columns.times().end() : columns.times().start());
       return end == null ? Window.NO_START : end.earliest();
     } catch (BadCell e) {
       row.note(columns.times().end(), "it is no time, so the row holds until the next");

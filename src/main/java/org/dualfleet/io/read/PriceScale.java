@@ -18,7 +18,8 @@ record PriceScale(PriceUnit energy, boolean cents) implements Serializable {
           "(?iu)(?:(?<!\\p{L})((?:euro?[ -]?)?(?:c|ct|cts|cents?)|c€|¢|p|pence|[øöo]re|rp|gr|snt)\\.?"
               + "[ _]*(?:/|per|pro)?[ _]*)?([km])wh");
 
-  private static final Pattern CENTS = Pattern.compile("(?iu)(?<!\\p{L})(ct|cents?|pence|[øö]re)(?!\\p{L})|[(\\[][pc¢][)\\]]");
+  private static final Pattern CENTS =
+      Pattern.compile("(?iu)(?<!\\p{L})(ct|cents?|pence|[øö]re)(?!\\p{L})|[(\\[][pc¢][)\\]]");
 
   /** The unit in text such as {@code Price [ct/kWh]}, if there is one. */
   static @Nullable PriceScale in(String text) {
@@ -32,7 +33,8 @@ record PriceScale(PriceUnit energy, boolean cents) implements Serializable {
   }
 
   static PriceScale of(PriceUnit option) {
-    return new PriceScale(option == PriceUnit.MWH ? option : PriceUnit.KWH, option == PriceUnit.HUNDREDTHS_KWH);
+    return new PriceScale(
+        option == PriceUnit.MWH ? option : PriceUnit.KWH, option == PriceUnit.HUNDREDTHS_KWH);
   }
 
   /** Whether text names a hundredth of a currency, as {@code rate_pence} does. */

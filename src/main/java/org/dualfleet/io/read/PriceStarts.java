@@ -1,10 +1,9 @@
 package org.dualfleet.io.read;
 
-import java.time.ZonedDateTime;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,19 +15,29 @@ import java.util.stream.Collectors;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.io.read.table.Time;
 
-/** Finds when each row of a series starts, where the table gives only its end, or a date and a counted hour. */
+/**
+ * Finds when each row of a series starts, where the table gives only its end, or a date and a
+ * counted hour.
+ */
 final class PriceStarts {
   private static final long HOUR = 3600;
 
   private PriceStarts() {}
 
   static List<PriceRow> of(List<PriceRow> rows, PriceTimes times, String table, ZoneId zone) {
-    return times.hour().isPresent() ? byHours(rows, times, table, zone) : times.start().isPresent() ? rows : byEnds(rows);
+    return times.hour().isPresent()
+        ? byHours(rows, times, table, zone)
+        : times.start().isPresent() ? rows : byEnds(rows);
   }
 
-  /** A row reaches back to the one before it, unless that is further than its neighbours' steps: then rows are missing. */
+  /**
+   * A row reaches back to the one before it, unless that is further than its neighbours' steps:
+   * then rows are missing.
+   */
   private static List<PriceRow> byEnds(List<PriceRow> rows) {
-    long[] ends = Time.inOrder(rows.size(), i -> rows.get(i).start().earliest(), i -> rows.get(i).start().latest());
+    long[] ends =
+        Time.inOrder(
+            rows.size(), i -> rows.get(i).start().earliest(), i -> rows.get(i).start().latest());
     long[] sorted = Arrays.stream(ends).distinct().sorted().toArray();
     IntToLongFunction gap = k -> k > 0 && k < sorted.length ? sorted[k] - sorted[k - 1] : 0;
     List<PriceRow> started = new ArrayList<>();
@@ -43,20 +52,33 @@ final class PriceStarts {
     return started;
   }
 
-  /** On a day of 23 or 25 hours, numbers that run through without a gap or a repeat count hours, not the clock. */
-  private static List<PriceRow> byHours(List<PriceRow> rows, PriceTimes times, String table, ZoneId zone) {
+  /**
+   * On a day of 23 or 25 hours, numbers that run through without a gap or a repeat count hours, not
+   * the clock.
+   */
+  private static List<PriceRow> byHours(
+      List<PriceRow> rows, PriceTimes times, String table, ZoneId zone) {
     int first = firstHour(rows, times, table);
-    Map<Time, List<Integer>> hoursOf = rows.stream().collect(Collectors.groupingBy(PriceRow::start, Collectors.mapping(PriceRow::hour, Collectors.toList())));
+    Map<Time, List<Integer>> hoursOf =
+        rows.stream()
+            .collect(
+                Collectors.groupingBy(
+                    PriceRow::start, Collectors.mapping(PriceRow::hour, Collectors.toList())));
     List<PriceRow> started = new ArrayList<>();
     for (PriceRow row : rows) {
       ZonedDateTime midnight = Instant.ofEpochSecond(row.start().earliest()).atZone(zone);
       List<Integer> hours = Objects.requireNonNull(hoursOf.get(row.start()));
       long length = Duration.between(midnight, midnight.plusDays(1)).toHours();
       boolean counted = length != 24 && Collections.max(hours) - first + 1 == length;
-      ZonedDateTime start = counted ? midnight.plusHours(row.hour() - first) : midnight.toLocalDateTime().plusHours(row.hour() - first).atZone(zone);
+      ZonedDateTime start =
+          counted
+              ? midnight.plusHours(row.hour() - first)
+              : midnight.toLocalDateTime().plusHours(row.hour() - first).atZone(zone);
       long earliest = start.toEpochSecond();
       long latest = counted ? earliest : start.withLaterOffsetAtOverlap().toEpochSecond();
-      started.add(row.during(new Time(earliest, latest), earliest == latest ? earliest + HOUR : Window.NO_START));
+      started.add(
+          row.during(
+              new Time(earliest, latest), earliest == latest ? earliest + HOUR : Window.NO_START));
     }
     return started;
   }
@@ -69,7 +91,8 @@ final class PriceStarts {
     boolean fromZero = rows.stream().anyMatch(row -> row.hour() == 0);
     if (!fromZero && rows.stream().noneMatch(row -> row.hour() >= 24)) {
       throw new InvalidInputException(
-          "%s has no hour 0 and no hour 24, so its hours could mark starts or ends; give --price-time 'start=%s' or --price-time 'end=%2$s'".formatted(table, times.hour().name()));
+          "%s has no hour 0 and no hour 24, so its hours could mark starts or ends; give --price-time 'start=%s' or --price-time 'end=%2$s'"
+              .formatted(table, times.hour().name()));
     }
     return fromZero ? 0 : 1;
   }

@@ -23,7 +23,10 @@ final class PriceTable {
   /** No market's prices stay below this per MWh for a whole table. */
   private static final double LOOKS_PER_KWH = 2;
 
-  /** A retail price in cents or pence a kWh stays below this. Our own column is per MWh by definition. */
+  /**
+   * A retail price in cents or pence a kWh stays below this. Our own column is per MWh by
+   * definition.
+   */
   private static final double MAY_BE_HUNDREDTHS = 100;
 
   private final Header header;
@@ -59,7 +62,12 @@ final class PriceTable {
     List<String> overlapped = new ArrayList<>();
     for (Map.Entry<String, List<PriceRow>> series : series(kept).entrySet()) {
       boolean overlaps = false;
-      List<PriceRow> rows = PriceStarts.of(series.getValue(), columns.times(), header.table(), Objects.requireNonNullElse(columns.times().main().zone(), zone));
+      List<PriceRow> rows =
+          PriceStarts.of(
+              series.getValue(),
+              columns.times(),
+              header.table(),
+              Objects.requireNonNullElse(columns.times().main().zone(), zone));
       new PriceFilter(header, columns).refuseSeveral(rows);
       for (PriceSpan span : PriceSpan.of(perMwh(rows), columns.buy().name())) {
         Map.Entry<Long, PriceSpan> before = spans.lowerEntry(span.to());
@@ -130,9 +138,13 @@ final class PriceTable {
       PriceScale stated = PriceScale.in(text);
       if (stated != null) {
         if (given.orElse(stated).energy() != stated.energy()) {
-          throw new InvalidInputException("%s gives its unit in %s, and --price-unit says otherwise; leave the option out".formatted(header.table(), Fault.quote(text.strip())));
+          throw new InvalidInputException(
+              "%s gives its unit in %s, and --price-unit says otherwise; leave the option out"
+                  .formatted(header.table(), Fault.quote(text.strip())));
         }
-        return new PriceScale(stated.energy(), stated.cents() || given.orElse(stated).cents() || PriceScale.namesCents(text));
+        return new PriceScale(
+            stated.energy(),
+            stated.cents() || given.orElse(stated).cents() || PriceScale.namesCents(text));
       }
     }
     if (given.isEmpty()) {
@@ -144,13 +156,20 @@ final class PriceTable {
   private void doubtPerMwh(String unit, List<PriceRow> rows) {
     String name = columns.buy().name();
     if (PriceScale.namesCents(unit + " " + name)) {
-      throw new InvalidInputException("%s: %s is in hundredths, and names no unit of energy; give --price-unit ct/kWh".formatted(header.table(), Fault.quote(name)));
+      throw new InvalidInputException(
+          "%s: %s is in hundredths, and names no unit of energy; give --price-unit ct/kWh"
+              .formatted(header.table(), Fault.quote(name)));
     }
-    double largest = rows.stream().mapToDouble(row -> Math.abs(row.buy())).filter(p -> p > 0).max().orElse(0);
+    double largest =
+        rows.stream().mapToDouble(row -> Math.abs(row.buy())).filter(p -> p > 0).max().orElse(0);
     if (largest > 0 && largest < LOOKS_PER_KWH) {
-      listener.warning("%s: no price is above %s per MWh; if they are per kWh, give --price-unit kWh".formatted(header.table(), largest));
+      listener.warning(
+          "%s: no price is above %s per MWh; if they are per kWh, give --price-unit kWh"
+              .formatted(header.table(), largest));
     } else if (largest < MAY_BE_HUNDREDTHS && !Header.key(name).equals("price")) {
-      listener.warning("%s: %s names no unit and is read as per MWh; give --price-unit MWh, or p/kWh or ct/kWh if it is that".formatted(header.table(), Fault.quote(name)));
+      listener.warning(
+          "%s: %s names no unit and is read as per MWh; give --price-unit MWh, or p/kWh or ct/kWh if it is that"
+              .formatted(header.table(), Fault.quote(name)));
     }
   }
 }

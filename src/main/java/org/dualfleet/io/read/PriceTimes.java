@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param hour whole hours that are counted, from 0 or from 1
  * @param hoursEnd whether those mark the end of their hour; null if only their values can tell
  */
-record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hoursEnd) implements Serializable {
+record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hoursEnd)
+    implements Serializable {
   private static final List<String> STARTS =
       words(
           "start starttimestamp startdatetime starttime timestart startsat startdate datumvon"
@@ -30,14 +31,19 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
           "end endtimestamp enddatetime endtime timeend endsat enddate datumbis deliveryend"
               + " intervalend periodend validto to till until bis ende");
   private static final List<String> DATES = words("date datum day deliverydate dato startdate");
-  private static final List<String> CLOCKS = words("starttime start anfang beginn from von time timeofday uhrzeit zeit hour hours period");
+  private static final List<String> CLOCKS =
+      words("starttime start anfang beginn from von time timeofday uhrzeit zeit hour hours period");
 
   /** Any other name that says its times are ends. */
-  private static final Pattern ENDING = Pattern.compile("(?i)(?<!\\p{L})(end|ending|ends|he|settlementdate)(?!\\p{L})|(?-i:\\p{Ll}End(ing)?(?!\\p{Ll}))|(hour|interval|period)end");
+  private static final Pattern ENDING =
+      Pattern.compile(
+          "(?i)(?<!\\p{L})(end|ending|ends|he|settlementdate)(?!\\p{L})|(?-i:\\p{Ll}End(ing)?(?!\\p{Ll}))|(hour|interval|period)end");
 
   private static final Pattern BEGINNING = Pattern.compile("(?i)begin|start");
-  private static final Pattern WHOLE_HOUR = Pattern.compile("(?i)(?:he?|hour)? ?(\\d\\d?)(:00(:00)?)?");
-  private static final Pattern CLOCK = Pattern.compile("\\d\\d?(:\\d\\d){0,2}( ?[-–] ?\\d\\d?(:\\d\\d)?)?");
+  private static final Pattern WHOLE_HOUR =
+      Pattern.compile("(?i)(?:he?|hour)? ?(\\d\\d?)(:00(:00)?)?");
+  private static final Pattern CLOCK =
+      Pattern.compile("\\d\\d?(:\\d\\d){0,2}( ?[-–] ?\\d\\d?(:\\d\\d)?)?");
   private static final Pattern DATE = Pattern.compile("\\d{1,4}([./-])\\d\\d?\\1\\d{1,4}(T00:00)?");
   private static final Column NONE = Column.absent("time");
 
@@ -47,7 +53,10 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
 
   static boolean isKnown(String name) {
     String key = Header.key(name);
-    return STARTS.contains(key) || ENDS.contains(key) || DATES.contains(key) || ENDING.matcher(name).find();
+    return STARTS.contains(key)
+        || ENDS.contains(key)
+        || DATES.contains(key)
+        || ENDING.matcher(name).find();
   }
 
   /**
@@ -58,54 +67,82 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
   static PriceTimes of(Header header, Optional<String> option, List<String> firstRow) {
     if (option.isPresent()) {
       String[] parts = option.get().split("=", 2);
-      return marking(header.requireTime(parts[1], "correct --price-time"), parts[0].equals("end"), NONE, firstRow);
+      return marking(
+          header.requireTime(parts[1], "correct --price-time"),
+          parts[0].equals("end"),
+          NONE,
+          firstRow);
     }
     Column date = first(header, DATES);
     Column clock = first(header, CLOCKS);
     Column start = first(header, STARTS);
     Column end = first(header, ENDS);
     if (date.isPresent() && clock.isPresent()) {
-      return marking(date.withClock(clock), null, end.isPresent() ? date.withClock(end) : end, firstRow);
+      return marking(
+          date.withClock(clock), null, end.isPresent() ? date.withClock(end) : end, firstRow);
     }
-    Column ending = end.isPresent() ? end : header.columns().stream().filter(column -> ENDING.matcher(column.name()).find()).findFirst().orElse(end);
+    Column ending =
+        end.isPresent()
+            ? end
+            : header.columns().stream()
+                .filter(column -> ENDING.matcher(column.name()).find())
+                .findFirst()
+                .orElse(end);
     Column time = start.isPresent() ? start : date.isPresent() ? date : unnamed(header);
-    Column second = DATE.matcher(firstRow.get(time.index())).matches() ? clockBeside(header, time, ending, firstRow) : NONE;
+    Column second =
+        DATE.matcher(firstRow.get(time.index())).matches()
+            ? clockBeside(header, time, ending, firstRow)
+            : NONE;
     if (second.isPresent()) {
       return marking(time.withClock(second), null, NONE, firstRow);
     }
-    boolean onlyEnds = !start.isPresent() && ending.isPresent() && (date.isPresent() || time.equals(ending));
+    boolean onlyEnds =
+        !start.isPresent() && ending.isPresent() && (date.isPresent() || time.equals(ending));
     return onlyEnds ? marking(ending, true, NONE, firstRow) : marking(time, false, end, firstRow);
   }
 
-  /** The time of day that goes with a date: in the column of ends, else in the next, unless that is the last. */
-  private static Column clockBeside(Header header, Column date, Column ending, List<String> firstRow) {
-    int index = ending.isPresent() && ending.index() != date.index() ? ending.index() : date.index() + 1;
+  /**
+   * The time of day that goes with a date: in the column of ends, else in the next, unless that is
+   * the last.
+   */
+  private static Column clockBeside(
+      Header header, Column date, Column ending, List<String> firstRow) {
+    int index =
+        ending.isPresent() && ending.index() != date.index() ? ending.index() : date.index() + 1;
     boolean isClock =
         (ending.isPresent() || index + 1 < firstRow.size())
             && index < firstRow.size()
             && !PriceColumns.isPrice(header.names().get(index))
-            && (CLOCK.matcher(firstRow.get(index)).matches() || WHOLE_HOUR.matcher(firstRow.get(index)).matches());
+            && (CLOCK.matcher(firstRow.get(index)).matches()
+                || WHOLE_HOUR.matcher(firstRow.get(index)).matches());
     return isClock ? new Column(header.names().get(index), index, -1, null, null) : NONE;
   }
 
-  private static PriceTimes marking(Column time, @Nullable Boolean given, Column end, List<String> firstRow) {
+  private static PriceTimes marking(
+      Column time, @Nullable Boolean given, Column end, List<String> firstRow) {
     Boolean ends = given;
-    if (ends == null && (ENDING.matcher(time.name()).find() || BEGINNING.matcher(time.name()).find())) {
+    if (ends == null
+        && (ENDING.matcher(time.name()).find() || BEGINNING.matcher(time.name()).find())) {
       ends = ENDING.matcher(time.name()).find();
     }
     String clock = time.clockIndex() < 0 ? "" : firstRow.get(time.clockIndex());
     Matcher hour = WHOLE_HOUR.matcher(clock);
-    boolean hourEnding = Boolean.TRUE.equals(ends) && Header.key(time.name()).matches(".*(hour.*|he)");
+    boolean hourEnding =
+        Boolean.TRUE.equals(ends) && Header.key(time.name()).matches(".*(hour.*|he)");
     if (hour.matches() && (hour.group(2) == null || hourEnding)) {
       Column date = new Column(time.name(), time.index(), -1, time.zone(), null);
-      return new PriceTimes(date, NONE, new Column(time.name(), time.clockIndex(), -1, null, null), ends);
+      return new PriceTimes(
+          date, NONE, new Column(time.name(), time.clockIndex(), -1, null, null), ends);
     }
-    return Boolean.TRUE.equals(ends) && !clock.matches(".*[-–].*") ? new PriceTimes(NONE, time, NONE, null) : new PriceTimes(time, end, NONE, null);
+    return Boolean.TRUE.equals(ends) && !clock.matches(".*[-–].*")
+        ? new PriceTimes(NONE, time, NONE, null)
+        : new PriceTimes(time, end, NONE, null);
   }
 
   /** The first column that is no price. A data frame's index has no name; a time is no header. */
   private static Column unnamed(Header header) {
-    if (header.names().get(0).isEmpty() && header.columns().stream().allMatch(column -> PriceColumns.isPrice(column.name()))) {
+    if (header.names().get(0).isEmpty()
+        && header.columns().stream().allMatch(column -> PriceColumns.isPrice(column.name()))) {
       return new Column("the first column", 0, -1, null, null);
     }
     return header.columns().stream()
@@ -119,7 +156,9 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
   static Column first(Header header, List<String> keys) {
     return header.columns().stream()
         .filter(column -> keys.contains(Header.key(column.name())))
-        .min(Comparator.comparing((Column column) -> keys.indexOf(Header.key(column.name()))).thenComparing(column -> column.zone() == null))
+        .min(
+            Comparator.comparing((Column column) -> keys.indexOf(Header.key(column.name())))
+                .thenComparing(column -> column.zone() == null))
         .orElse(Column.absent(keys.get(0)));
   }
 
@@ -130,7 +169,8 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
 
   /** Whether the column is one of these, or has a name that could be. */
   boolean covers(Column column) {
-    return Stream.of(start, end, hour).anyMatch(own -> own.covers(column.index())) || isKnown(column.name());
+    return Stream.of(start, end, hour).anyMatch(own -> own.covers(column.index()))
+        || isKnown(column.name());
   }
 
   /** Of a row, as it is written; -1 if hours are not counted. */

@@ -18,7 +18,7 @@ final class StayPacker implements Packer<StayChunk> {
   private static final long LONG_STAY_SECONDS = 7 * 86_400;
 
   private final StayRules rules;
-  
+
   private final Column arrivals;
   private final Column departures;
   private final Window window;
@@ -33,7 +33,7 @@ final class StayPacker implements Packer<StayChunk> {
     this.window = window;
 
     this.keepRejects = keepRejects;
-    
+
     arrivals = rules.columns().get(Field.ARRIVAL);
     departures = rules.columns().get(Field.DEPARTURE);
   }
@@ -120,8 +120,14 @@ final class StayPacker implements Packer<StayChunk> {
           arrivalRepeats ? arrivals : departures,
           "the clocks show this time twice, and the shorter stay is taken");
     }
-    if (arrival != null && departure != null && stay.departure() - stay.arrival() > LONG_STAY_SECONDS) {
-      tally.longStays.add(row.bad(departures, "the stay lasts over a week, unlike most, and gets only a share of its need in the horizon: check its dates").fault());
+    if (arrival != null
+        && departure != null
+        && stay.departure() - stay.arrival() > LONG_STAY_SECONDS) {
+      tally.longStays.add(
+          row.bad(
+                  departures,
+                  "the stay lasts over a week, unlike most, and gets only a share of its need in the horizon: check its dates")
+              .fault());
     }
     rules.noteOddUnits(row, stay, tally);
     stays.add(stay, row.place());

@@ -118,7 +118,12 @@ record StayRules(FleetColumns columns, Nodes nodes) {
   /** Warns of values that are allowed but look as if they were in another unit. */
   void noteOddUnits(Cells row, Stay stay, FleetTally tally) {
     if (Math.max(stay.powerKw(), stay.dischargeKw()) > LOOKS_LIKE_WATTS) {
-      noteFirstAbove(row, tally, POWERS, LOOKS_LIKE_WATTS, "it looks like W, and is read as kW; --unit says otherwise");
+      noteFirstAbove(
+          row,
+          tally,
+          POWERS,
+          LOOKS_LIKE_WATTS,
+          "it looks like W, and is read as kW; --unit says otherwise");
     }
     if (stay.minPowerKw() > stay.powerKw()) {
       row.note(
@@ -127,27 +132,42 @@ record StayRules(FleetColumns columns, Nodes nodes) {
     double levelKwh = Math.max(stay.initialKwh(), stay.targetKwh());
     double largestKwh = Math.max(Math.max(levelKwh, stay.capacityKwh()), stay.minKwh());
     if (largestKwh > LOOKS_LIKE_WATT_HOURS || stay.measuredKwh() > LOOKS_LIKE_WATT_HOURS) {
-      noteFirstAbove(row, tally, ENERGIES, LOOKS_LIKE_WATT_HOURS, "it looks like Wh, and is read as kWh; --unit says otherwise");
+      noteFirstAbove(
+          row,
+          tally,
+          ENERGIES,
+          LOOKS_LIKE_WATT_HOURS,
+          "it looks like Wh, and is read as kWh; --unit says otherwise");
     }
     Column level = columns.get(stay.targetKwh() >= stay.initialKwh() ? TARGET_KWH : INITIAL_KWH);
     if (stay.hasTrip()) {
       return; // Its target may be the trip's need.
     }
     if (levelKwh > stay.capacityKwh() && levelKwh <= 100) {
-      row.note(level, "it is above the capacity, looks like percent, and is read as kWh; --unit says otherwise");
+      row.note(
+          level,
+          "it is above the capacity, looks like percent, and is read as kWh; --unit says otherwise");
     } else if (levelKwh > 0 && levelKwh <= 1 && stay.capacityKwh() >= 10) {
       row.note(level, "it looks like a share of the capacity, and is read as kWh");
     }
   }
 
-  private void noteFirstAbove(Cells row, FleetTally tally, List<Field> fields, double usual, String warning) {
+  private void noteFirstAbove(
+      Cells row, FleetTally tally, List<Field> fields, double usual, String warning) {
     for (Field field : fields) {
       if (columns.number(row, field) > usual) {
         row.note(columns.get(field), warning);
         if (!columns.units().containsKey(field) && row.isFilled(columns.get(field))) {
           Unit likely = Unit.of(field).get(1);
-          String cure = "it cannot be %s, nor can most others: give --unit %s=%s, or =%1$s if it is";
-          tally.addWithoutUnit(field, bad(row, field, cure.formatted(Unit.of(field).get(0).label(), field.column(), likely.label())).fault());
+          String cure =
+              "it cannot be %s, nor can most others: give --unit %s=%s, or =%1$s if it is";
+          tally.addWithoutUnit(
+              field,
+              bad(
+                      row,
+                      field,
+                      cure.formatted(Unit.of(field).get(0).label(), field.column(), likely.label()))
+                  .fault());
         }
         return;
       }

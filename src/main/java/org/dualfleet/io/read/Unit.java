@@ -7,9 +7,17 @@ import java.util.regex.Pattern;
 
 /** What the numbers of a fleet column can be in. */
 enum Unit {
-  W(1000, 1), KW(1, 1), MW(1, 1000), WH(1000, 1), KWH(1, 1), MWH(1, 1000), PERCENT(100, 1);
+  W(1000, 1),
+  KW(1, 1),
+  MW(1, 1000),
+  WH(1000, 1),
+  KWH(1, 1),
+  MWH(1, 1000),
+  PERCENT(100, 1);
 
-  private static final Pattern IN_NAME = Pattern.compile("(?:(?i:(?<![\\p{L}/])([km]?wh?|percent|pct))|(?<=\\p{Ll})(K?Wh|KWH|MWh|K?W|Kwh?))(?![\\p{L}/])|%|(?i:(kwh))");
+  private static final Pattern IN_NAME =
+      Pattern.compile(
+          "(?:(?i:(?<![\\p{L}/])([km]?wh?|percent|pct))|(?<=\\p{Ll})(K?Wh|KWH|MWh|K?W|Kwh?))(?![\\p{L}/])|%|(?i:(kwh))");
 
   private final double divisor;
   private final double factor;
@@ -37,7 +45,9 @@ enum Unit {
 
   /** The first of a field's units that a text names. */
   static Optional<Unit> in(String text, Field field) {
-    return IN_NAME.matcher(text).results()
+    return IN_NAME
+        .matcher(text)
+        .results()
         .map(found -> found.group().toUpperCase(Locale.ROOT).replaceFirst("%|PCT", "PERCENT"))
         .flatMap(name -> of(field).stream().filter(unit -> unit.name().equals(name)))
         .findFirst();

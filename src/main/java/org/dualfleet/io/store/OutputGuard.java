@@ -1,7 +1,5 @@
 package org.dualfleet.io.store;
 
-import org.dualfleet.spark.Sessions;
-
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;
@@ -14,6 +12,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Output;
+import org.dualfleet.spark.Sessions;
 
 /** Decides whether a result may go where {@code --out} says. */
 final class OutputGuard {

@@ -1,7 +1,5 @@
 package org.dualfleet.io.store;
 
-import org.dualfleet.spark.Sessions;
-
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.unix_micros;
 
@@ -39,6 +37,7 @@ import org.dualfleet.io.store.StoredRows.SiteRow;
 import org.dualfleet.io.store.StoredRows.VehicleRow;
 import org.dualfleet.spark.Box;
 import org.dualfleet.spark.Failures;
+import org.dualfleet.spark.Sessions;
 import org.jspecify.annotations.Nullable;
 
 /** A run that {@code schedule} wrote. Its tables stay on the executors. */

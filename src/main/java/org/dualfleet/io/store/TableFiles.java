@@ -1,8 +1,5 @@
 package org.dualfleet.io.store;
 
-import org.apache.parquet.hadoop.ParquetOutputFormat;
-import org.dualfleet.spark.Sessions;
-
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;
@@ -14,6 +11,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.parquet.hadoop.ParquetOutputFormat;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -21,6 +19,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.dualfleet.api.Output.Format;
 import org.dualfleet.spark.Frame;
+import org.dualfleet.spark.Sessions;
 
 /** A result's tables as Parquet or CSV files, both ways. */
 final class TableFiles {
@@ -50,7 +49,11 @@ final class TableFiles {
 
   private static void write(Dataset<Row> table, Folder folder, Format format) {
     switch (format) {
-      case PARQUET -> table.write().option(ParquetOutputFormat.DICTIONARY_PAGE_SIZE, DICTIONARY_BYTES).parquet(folder.path().toString());
+      case PARQUET ->
+          table
+              .write()
+              .option(ParquetOutputFormat.DICTIONARY_PAGE_SIZE, DICTIONARY_BYTES)
+              .parquet(folder.path().toString());
       case CSV ->
           FormulaGuard.guard(table)
               .write()

@@ -73,7 +73,9 @@ final class ColumnGeneration {
     return new Convexified(
         pool,
         best,
-        centre, unproved, solveMaster().isPresent()
+        centre,
+        unproved,
+        solveMaster().isPresent()
             ? master.support()
             : pool.members.stream().map(member -> List.of(member.current)).toList());
   }
@@ -105,7 +107,7 @@ final class ColumnGeneration {
     } else if (best - value > trial.value() - best) {
       Arrays.setAll(radius, row -> NARROWING * radius[row]);
     }
-    
+
     if (value > best) {
       best = value;
       centre = trial.prices();

@@ -11,4 +11,5 @@ import java.util.List;
  * @param support for each member of the pool, the plans that the optimum mixes. At most as many
  *     members as there are rows have more than one.
  */
-record Convexified(Pool pool, double value, double[] prices, double unproved, List<List<double[]>> support) {}
+record Convexified(
+    Pool pool, double value, double[] prices, double unproved, List<List<double[]>> support) {}

@@ -1,7 +1,5 @@
 package org.dualfleet.milp.master;
 
-import org.openjdk.jmh.results.Result;
-
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -71,18 +69,28 @@ public final class ModelProblem implements Problem {
     return census.zeroable() && rows.stream().allMatch(row -> row.min() <= 0);
   }
 
-  /** A bound that passes a possible cost by less than its own rounding does not count as passing it. */
+  /**
+   * A bound that passes a possible cost by less than its own rounding does not count as passing it.
+   */
   @Override
   public double roundUp(double bound) {
     double steps = (bound - census.constant()) / census.costStep();
-    return Double.isFinite(steps) ? Math.max(bound, census.constant() + census.costStep() * Math.ceil(steps - 1e-6 - 1e-9 * Math.abs(steps))) : bound;
+    return Double.isFinite(steps)
+        ? Math.max(
+            bound,
+            census.constant()
+                + census.costStep() * Math.ceil(steps - 1e-6 - 1e-9 * Math.abs(steps)))
+        : bound;
   }
 
   /** Why the bound may be weak, if the last inner searches left some of the cost unproved. */
   public Optional<String> earlyStops(double gapInMoney) {
     return Optional.of(endgame.unproved())
         .filter(unproved -> unproved > 0.1 * gapInMoney)
-        .map(unproved -> "inner searches stopped before they proved their answers, and that makes %s of the gap of %s; smaller or tighter subsystems would close it".formatted((float) (double) unproved, (float) gapInMoney));
+        .map(
+            unproved ->
+                "inner searches stopped before they proved their answers, and that makes %s of the gap of %s; smaller or tighter subsystems would close it"
+                    .formatted((float) (double) unproved, (float) gapInMoney));
   }
 
   public Endgame endgame() {

@@ -56,7 +56,8 @@ final class Neighbourhood implements AutoCloseable {
       Pool.Member member = pool.members.get(k);
       List<double[]> own = plans.get(k);
       boolean custom = member.part.custom() != null;
-      if (own.size() == 1 && (custom || (!roomy && member.part.size() > 1) || isPureInteger(member.part))) {
+      if (own.size() == 1
+          && (custom || (!roomy && member.part.size() > 1) || isPureInteger(member.part))) {
         fixedCost += member.part.variables().book(0, own.get(0), load);
         readers.add(() -> own.get(0));
       } else if (custom) {

@@ -64,7 +64,8 @@ final class Pool {
    * @param bound the sum of all inner problems' proven bounds
    * @param unproved by how much the answers lie above that
    */
-  record Answers(double bound, double unproved, List<double[]> ofMembers, Sum ofRest) implements Serializable {}
+  record Answers(double bound, double unproved, List<double[]> ofMembers, Sum ofRest)
+      implements Serializable {}
 
   final List<Share> shares;
   final List<Member> members;
@@ -190,7 +191,10 @@ final class Pool {
       bound += answer.bound();
       unproved -= answer.bound();
       for (int k = 0; k < answer.values().length; k++) {
-        unproved += answer.values()[k] == 0 ? 0 : answer.values()[k] * block.variables.weight(block.first[i] + k, prices);
+        unproved +=
+            answer.values()[k] == 0
+                ? 0
+                : answer.values()[k] * block.variables.weight(block.first[i] + k, prices);
       }
       if (Arrays.binarySearch(members, i) >= 0) {
         ofMembers.add(answer.values());

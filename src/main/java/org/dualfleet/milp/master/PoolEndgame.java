@@ -21,7 +21,10 @@ import org.dualfleet.milp.solver.Census;
  * the convexified optimum: those of the plans that lose least at its prices.
  */
 final class PoolEndgame implements Endgame {
-  /** The pool holds so many subsystems, and more while the master takes no longer than a round of answers. */
+  /**
+   * The pool holds so many subsystems, and more while the master takes no longer than a round of
+   * answers.
+   */
   private static final int FEWEST_MEMBERS = 2000;
 
   private static final double MICROSECONDS_A_MEMBER = 20;
@@ -30,9 +33,9 @@ final class PoolEndgame implements Endgame {
   private static final int MOST_VARIABLES = 200_000;
 
   /** A search has this many nodes, divided by its integer variables: more make each slower. */
-  private static final long EFFORT = 300_000;
+  private static final long EFFORT = 900_000;
 
-  private static final long MOST_NODES = 5000;
+  private static final long MOST_NODES = 15_000;
 
   /** With more integer variables than this, only a first solution is searched for. */
   private static final int MOST_INTEGERS = 1500;
@@ -55,7 +58,10 @@ final class PoolEndgame implements Endgame {
   PoolEndgame(Problem problem, Census census) {
     this.problem = problem;
     subsystems = census.subsystems();
-    capacity = Math.min(FEWEST_MEMBERS + (long) (census.microseconds() / MICROSECONDS_A_MEMBER), MOST_VARIABLES * subsystems / Math.max(census.variables(), 1));
+    capacity =
+        Math.min(
+            FEWEST_MEMBERS + (long) (census.microseconds() / MICROSECONDS_A_MEMBER),
+            MOST_VARIABLES * subsystems / Math.max(census.variables(), 1));
     slow = census.solved() > 0;
   }
 

@@ -16,9 +16,9 @@ import org.dualfleet.milp.model.Variables;
  */
 final class TabuSearch {
   /** The walk ends after looking at so many uses of a row, or after so many steps for each plan. */
-  private static final long EFFORT = 300_000_000;
+  private static final long EFFORT = 900_000_000;
 
-  private static final int STEPS_A_PLAN = 300;
+  private static final int STEPS_A_PLAN = 900;
   private static final int SHORTEST_TABU = 3;
   private static final int LONGEST_TABU = 7;
 

@@ -14,7 +14,9 @@ public record Bounds(double[] lower, double[] upper) {
     return Double.isFinite(upper[j] - lower[j]);
   }
 
-  /** These bounds, with infinite bounds replaced by what the constraints imply. No solution is lost. */
+  /**
+   * These bounds, with infinite bounds replaced by what the constraints imply. No solution is lost.
+   */
   public Bounds closedBy(List<Constraint> constraints) {
     Bounds closed = new Bounds(lower.clone(), upper.clone());
     boolean changed = true;

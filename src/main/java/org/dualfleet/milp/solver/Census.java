@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
 public record Census(
     long subsystems,
     long variables,
-    long solved, double microseconds, double costStep, double constant,
+    long solved,
+    double microseconds,
+    double costStep,
+    double constant,
     double largestCostRange,
     boolean zeroable,
     @Nullable Ranks ranks)
@@ -48,7 +51,12 @@ public record Census(
       }
       for (int j = block.first[i]; j < block.first[i + 1]; j++) {
         double cost = Math.abs(block.variables.cost()[j]);
-        costStep = commonStep(costStep, cost == 0 || (block.variables.integer()[j] && cost == Math.rint(cost)) ? cost : Double.NaN);
+        costStep =
+            commonStep(
+                costStep,
+                cost == 0 || (block.variables.integer()[j] && cost == Math.rint(cost))
+                    ? cost
+                    : Double.NaN);
       }
       costRange = Math.max(costRange, planner.costRange(i));
       planner.reach(i, least, most);
@@ -60,14 +68,20 @@ public record Census(
     return new Census(
         (long) block.size() - constants,
         (long) block.variables.size() - constants,
-        solved, microseconds, costStep, constant, costRange,
+        solved,
+        microseconds,
+        costStep,
+        constant,
+        costRange,
         zeroable,
         withRanks ? Ranks.of(block) : null);
   }
 
   /** Euclid's algorithm, through which NaN passes. */
   private static double commonStep(double one, double other) {
-    return other == 0 ? one : Double.isNaN(one + other) ? Double.NaN : commonStep(other, one % other);
+    return other == 0
+        ? one
+        : Double.isNaN(one + other) ? Double.NaN : commonStep(other, one % other);
   }
 
   /** Of both together. It uses this one's ranks up. */
@@ -75,7 +89,10 @@ public record Census(
     return new Census(
         subsystems + other.subsystems,
         variables + other.variables,
-        solved + other.solved, microseconds + other.microseconds, commonStep(costStep, other.costStep), constant + other.constant,
+        solved + other.solved,
+        microseconds + other.microseconds,
+        commonStep(costStep, other.costStep),
+        constant + other.constant,
         Math.max(largestCostRange, other.largestCostRange),
         zeroable && other.zeroable,
         ranks == null || other.ranks == null ? null : ranks.add(other.ranks));

@@ -1,7 +1,5 @@
 package org.dualfleet.milp.solver;
 
-import org.dualfleet.milp.model.InnerSolver;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -18,6 +16,7 @@ import org.dualfleet.core.problem.Planner;
 import org.dualfleet.core.problem.Use;
 import org.dualfleet.milp.model.Constraint;
 import org.dualfleet.milp.model.CustomSolver;
+import org.dualfleet.milp.model.InnerSolver;
 import org.dualfleet.milp.model.ModelBatch;
 import org.dualfleet.milp.model.Part;
 import org.dualfleet.milp.model.Piece;
@@ -30,8 +29,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ModelBlock implements Block<ModelPlans> {
   private static final long serialVersionUID = 1;
-
-  
 
   /** How a subsystem is solved: by {@link Singles}, {@link Choices} or {@link ColumnCache}. */
   enum Kind {
@@ -115,7 +112,8 @@ public final class ModelBlock implements Block<ModelPlans> {
     }
     Part part = part(i);
     InnerSolver solver = VertexSolver.of(part, part.bounds()).orElseGet(() -> ScipSolver.of(part));
-    oracles.put(i, new Oracle(part, solver, rowNames, exactRanges || solver instanceof VertexSolver));
+    oracles.put(
+        i, new Oracle(part, solver, rowNames, exactRanges || solver instanceof VertexSolver));
     return Kind.ORACLE;
   }
 

@@ -33,7 +33,10 @@ public record ModelPacking(int blocks, List<String> rowNames, boolean exactRange
    * @param solved about how many subsystems need a MILP solver, or one of the user's
    */
   public static ModelPacking of(long variables, long solved, List<Resource> rows, Method method) {
-    int solvedInABlock = (int) Math.max((variables <= TINY * solved ? 32 : 4) * Math.sqrt((double) solved), FEWEST_SOLVED);
+    int solvedInABlock =
+        (int)
+            Math.max(
+                (variables <= TINY * solved ? 32 : 4) * Math.sqrt((double) solved), FEWEST_SOLVED);
     return new ModelPacking(
         Math.max(
             Sharding.blocks(variables, Sharding.blockSize(variables)),

@@ -1,14 +1,13 @@
 package org.dualfleet.milp.solver;
 
-import java.util.stream.IntStream;
-import org.dualfleet.api.InvalidInputException;
-import org.dualfleet.milp.model.Bounds;
-
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dualfleet.api.InvalidInputException;
+import org.dualfleet.milp.model.Bounds;
 import org.dualfleet.milp.model.InnerSolver;
 import org.dualfleet.milp.model.Part;
 import org.dualfleet.milp.model.Variables;
@@ -62,7 +61,9 @@ final class Oracle implements Serializable {
       least[k] = floor(use, bounds, exactRanges);
       most[k] = -floor(negated(use), bounds, exactRanges);
       if (!Double.isFinite(most[k] - least[k])) {
-        throw unbounded("its use of row '" + rowNames.get(rows[k]) + "'", Double.isFinite(least[k]) ? negated(use) : use);
+        throw unbounded(
+            "its use of row '" + rowNames.get(rows[k]) + "'",
+            Double.isFinite(least[k]) ? negated(use) : use);
       }
       Arrays.setAll(total, j -> total[j] + use[j]);
     }
@@ -78,11 +79,14 @@ final class Oracle implements Serializable {
     return solve(weights).orElseThrow(() -> unbounded("its objective", weights));
   }
 
-  /** Names a variable that the function falls along, and that the subsystem does not limit that way. */
+  /**
+   * Names a variable that the function falls along, and that the subsystem does not limit that way.
+   */
   private InvalidInputException unbounded(String what, double[] weights) {
     String name =
         IntStream.range(0, weights.length)
-            .filter(j -> {
+            .filter(
+                j -> {
                   double[] alone = new double[weights.length];
                   alone[j] = weights[j];
                   return weights[j] != 0 && solve(alone).isEmpty();

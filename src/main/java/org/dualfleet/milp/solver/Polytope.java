@@ -7,14 +7,16 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.dualfleet.milp.model.Constraint;
-import org.dualfleet.milp.model.Part;
-
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.util.CombinatoricsUtils;
-/** The bounded set of a few continuous variables of a subsystem, once its integer ones are fixed. */
+import org.dualfleet.milp.model.Constraint;
+import org.dualfleet.milp.model.Part;
+
+/**
+ * The bounded set of a few continuous variables of a subsystem, once its integer ones are fixed.
+ */
 final class Polytope {
   private static final double SLACK = 1e-9;
 
@@ -39,7 +41,10 @@ final class Polytope {
 
   /** The continuous variables that a constraint depends on. */
   static IntStream continuous(Part part, Constraint row) {
-    return IntStream.range(0, row.variables().length).filter(k -> row.coefficients()[k] != 0).map(k -> row.variables()[k]).filter(j -> !part.variables().integer()[j]);
+    return IntStream.range(0, row.variables().length)
+        .filter(k -> row.coefficients()[k] != 0)
+        .map(k -> row.variables()[k])
+        .filter(j -> !part.variables().integer()[j]);
   }
 
   static boolean keeps(double min, double value, double max) {
@@ -49,7 +54,16 @@ final class Polytope {
 
   /** At most so many choices of faces can meet in a vertex. */
   double bases() {
-    long faces = 2L * group.length + joint.stream().mapToLong(row -> DoubleStream.of(row.min(), row.max()).distinct().filter(Double::isFinite).count()).sum();
+    long faces =
+        2L * group.length
+            + joint.stream()
+                .mapToLong(
+                    row ->
+                        DoubleStream.of(row.min(), row.max())
+                            .distinct()
+                            .filter(Double::isFinite)
+                            .count())
+                .sum();
     return CombinatoricsUtils.binomialCoefficientDouble((int) faces, group.length);
   }
 
@@ -66,7 +80,8 @@ final class Polytope {
     for (int k = 0; k < joint.size(); k++) {
       Constraint row = joint.get(k);
       Arrays.setAll(normals[size + k], at -> row.coefficient(group[at]));
-      ranges[size + k] = new double[] {row.min() - row.activity(values), row.max() - row.activity(values)};
+      ranges[size + k] =
+          new double[] {row.min() - row.activity(values), row.max() - row.activity(values)};
     }
     List<double[]> found = new ArrayList<>();
     choose(normals, ranges, new int[size], new double[size], 0, found);
@@ -78,18 +93,34 @@ final class Polytope {
     for (Constraint row : singles) {
       double coefficient = row.coefficient(j);
       if (coefficient != 0) {
-        range[0] = Math.max(range[0], ((coefficient > 0 ? row.min() : row.max()) - row.activity(values)) / coefficient);
-        range[1] = Math.min(range[1], ((coefficient > 0 ? row.max() : row.min()) - row.activity(values)) / coefficient);
+        range[0] =
+            Math.max(
+                range[0],
+                ((coefficient > 0 ? row.min() : row.max()) - row.activity(values)) / coefficient);
+        range[1] =
+            Math.min(
+                range[1],
+                ((coefficient > 0 ? row.max() : row.min()) - row.activity(values)) / coefficient);
       }
     }
     return range;
   }
 
   /** Tries each way to lie on a face of as many slabs as there are variables. */
-  private static void choose(double[][] normals, double[][] ranges, int[] slabs, double[] sides, int count, List<double[]> found) {
+  private static void choose(
+      double[][] normals,
+      double[][] ranges,
+      int[] slabs,
+      double[] sides,
+      int count,
+      List<double[]> found) {
     if (count == slabs.length) {
       meet(normals, slabs, sides)
-          .filter(point -> IntStream.range(0, ranges.length).allMatch(k -> keeps(ranges[k][0], Part.dot(normals[k], point), ranges[k][1])))
+          .filter(
+              point ->
+                  IntStream.range(0, ranges.length)
+                      .allMatch(
+                          k -> keeps(ranges[k][0], Part.dot(normals[k], point), ranges[k][1])))
           .filter(point -> found.stream().noneMatch(other -> Arrays.equals(other, point)))
           .ifPresent(found::add);
       return;
@@ -110,7 +141,13 @@ final class Polytope {
       return Optional.of(sides.clone());
     }
     DecompositionSolver system =
-        new LUDecomposition(new Array2DRowRealMatrix(Arrays.stream(slabs).mapToObj(k -> normals[k]).toArray(double[][]::new)), Double.MIN_NORMAL).getSolver();
-    return system.isNonSingular() ? Optional.of(system.solve(new ArrayRealVector(sides)).toArray()) : Optional.empty();
+        new LUDecomposition(
+                new Array2DRowRealMatrix(
+                    Arrays.stream(slabs).mapToObj(k -> normals[k]).toArray(double[][]::new)),
+                Double.MIN_NORMAL)
+            .getSolver();
+    return system.isNonSingular()
+        ? Optional.of(system.solve(new ArrayRealVector(sides)).toArray())
+        : Optional.empty();
   }
 }

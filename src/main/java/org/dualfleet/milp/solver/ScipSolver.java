@@ -27,14 +27,18 @@ final class ScipSolver implements InnerSolver {
   /** The objective's largest weight is scaled to this, as SCIP's tolerances are absolute. */
   private static final double LARGEST_WEIGHT = 1024;
 
-  /** Where a plain search gives way to a thorough one, and where that stops and contributes its bound. */
+  /**
+   * Where a plain search gives way to a thorough one, and where that stops and contributes its
+   * bound.
+   */
   private static final int PLAIN_NODES = 100;
 
   private static final int THOROUGH_NODES = 5000;
 
   /**
-   * Solutions of earlier calls are dropped, or they would break ties by history. On small models, presolving
-   * and the larger heuristics take longer than the search that they save. So do cuts, unless the search is long.
+   * Solutions of earlier calls are dropped, or they would break ties by history. On small models,
+   * presolving and the larger heuristics take longer than the search that they save. So do cuts,
+   * unless the search is long.
    */
   private static final String SETTINGS =
       """
@@ -61,7 +65,7 @@ final class ScipSolver implements InnerSolver {
   private record Loaded(Program program, MPVariable[] variables) {}
 
   private final Part part;
-  
+
   private final int mostNodes;
   private transient @Nullable Loaded loaded;
   private transient Cleaner.@Nullable Cleanable cleanable;
@@ -72,7 +76,6 @@ final class ScipSolver implements InnerSolver {
   ScipSolver(Part part, int mostNodes) {
     this.part = part;
     this.mostNodes = mostNodes;
-    
   }
 
   static ScipSolver of(Part part) {
@@ -118,7 +121,8 @@ final class ScipSolver implements InnerSolver {
     for (int j = 0; j < weights.length; j++) {
       objective.setCoefficient(model.variables()[j], weights[j] * scale);
     }
-    ResultStatus status = model.program().search(SETTINGS.formatted(0, Math.min(PLAIN_NODES, mostNodes), -1));
+    ResultStatus status =
+        model.program().search(SETTINGS.formatted(0, Math.min(PLAIN_NODES, mostNodes), -1));
     if (status == ResultStatus.NOT_SOLVED || status == ResultStatus.FEASIBLE) {
       // A search that has begun would go on with no cuts; a changed objective starts it afresh.
       objective.setOffset(0);

@@ -15,8 +15,8 @@ import org.dualfleet.milp.model.Part;
 
 /**
  * The exact inner solver for a tiny subsystem: a list of the vertices of its set. With the integer
- * variables fixed, the continuous ones fall into groups that no constraint joins, and each group picks its
- * best vertex by itself.
+ * variables fixed, the continuous ones fall into groups that no constraint joins, and each group
+ * picks its best vertex by itself.
  */
 final class VertexSolver implements InnerSolver {
   private static final long serialVersionUID = 1;
@@ -30,7 +30,10 @@ final class VertexSolver implements InnerSolver {
   /** The variables of each group. The first are the integers, with one vertex. */
   private final int[][] groups;
 
-  /** For each assignment of the integers and each group: the number of vertices, and then their values. */
+  /**
+   * For each assignment of the integers and each group: the number of vertices, and then their
+   * values.
+   */
   private final double[] vertices;
 
   private VertexSolver(int[][] groups, double[] vertices) {
@@ -45,15 +48,19 @@ final class VertexSolver implements InnerSolver {
     for (int j : groups[0]) {
       assignments *= Math.max(Math.floor(bounds.upper()[j]) - Math.ceil(bounds.lower()[j]) + 1, 0);
     }
-    if (!(assignments <= MOST_STEPS) || !IntStream.range(0, part.size()).allMatch(bounds::isClosed)) {
+    if (!(assignments <= MOST_STEPS)
+        || !IntStream.range(0, part.size()).allMatch(bounds::isClosed)) {
       return Optional.empty();
     }
-    List<Polytope> polytopes = Arrays.stream(groups).skip(1).map(group -> new Polytope(part, group)).toList();
+    List<Polytope> polytopes =
+        Arrays.stream(groups).skip(1).map(group -> new Polytope(part, group)).toList();
     if (assignments * (1 + polytopes.stream().mapToDouble(Polytope::bases).sum()) > MOST_STEPS) {
       return Optional.empty();
     }
     List<Constraint> ofIntegers =
-        part.constraints().stream().filter(row -> Polytope.continuous(part, row).findAny().isEmpty()).toList();
+        part.constraints().stream()
+            .filter(row -> Polytope.continuous(part, row).findAny().isEmpty())
+            .toList();
     DoubleStream.Builder listed = DoubleStream.builder();
     double[] values = new double[part.size()];
     for (int assignment = 0; assignment < assignments; assignment++) {
@@ -63,16 +70,21 @@ final class VertexSolver implements InnerSolver {
         values[j] = Math.ceil(bounds.lower()[j]) + rest % range;
         rest /= range;
       }
-      if (ofIntegers.stream().allMatch(row -> Polytope.keeps(row.min(), row.activity(values), row.max()))) {
+      if (ofIntegers.stream()
+          .allMatch(row -> Polytope.keeps(row.min(), row.activity(values), row.max()))) {
         list(groups[0], values, polytopes, listed);
       }
     }
     double[] vertices = listed.build().toArray();
-    return vertices.length == 0 || vertices.length > MOST_NUMBERS ? Optional.empty() : Optional.of(new VertexSolver(groups, vertices));
+    return vertices.length == 0 || vertices.length > MOST_NUMBERS
+        ? Optional.empty()
+        : Optional.of(new VertexSolver(groups, vertices));
   }
 
-  private static void list(int[] integers, double[] values, List<Polytope> polytopes, DoubleStream.Builder into) {
-    List<List<double[]>> corners = new ArrayList<>(List.of(List.of(RowCosts.pick(values, integers))));
+  private static void list(
+      int[] integers, double[] values, List<Polytope> polytopes, DoubleStream.Builder into) {
+    List<List<double[]>> corners =
+        new ArrayList<>(List.of(List.of(RowCosts.pick(values, integers))));
     polytopes.forEach(polytope -> corners.add(polytope.vertices(values)));
     if (corners.stream().noneMatch(List::isEmpty)) {
       for (List<double[]> ofGroup : corners) {
@@ -91,8 +103,10 @@ final class VertexSolver implements InnerSolver {
         label[j] = Arrays.binarySearch(joined, label[j]) >= 0 ? joined[0] : label[j];
       }
     }
-    return IntStream.concat(IntStream.of(-1), IntStream.range(0, label.length).filter(j -> label[j] == j))
-        .mapToObj(group -> IntStream.range(0, label.length).filter(j -> label[j] == group).toArray())
+    return IntStream.concat(
+            IntStream.of(-1), IntStream.range(0, label.length).filter(j -> label[j] == j))
+        .mapToObj(
+            group -> IntStream.range(0, label.length).filter(j -> label[j] == group).toArray())
         .toArray(int[][]::new);
   }
 

@@ -17,7 +17,7 @@ class TerminationTest {
 
   @Test
   void askingWhetherARoundIsAllowedChangesNothing() {
-    Progress progress = new Progress(SolverOptions.defaults().withMaxRounds(2));
+    Progress progress = new Progress(SolverOptions.defaults().withMaxRounds(2), bound -> bound);
 
     assertThat(progress.budget().part(1, 2).allowsRound()).isFalse();
     assertThat(progress.budget().roundsLeft()).isEqualTo(2);

@@ -207,7 +207,7 @@ class MpsTest {
       delimiter = '|',
       quoteCharacter = '"',
       value = {
-        "PRESOLVED;1;NBLOCKS;1;BLOCK 1;a | line 2: PRESOLVED is 1",
+        "PRESOLVED;1;NBLOCKS;1;BLOCK 1;t_a | not of a presolved one",
         "NBLOCKS;1;BLOCK 1;t_a | line 4: the model has no row 't_a'",
         "NBLOCKS;2;BLOCK 1;a;BLOCK 2;cap | the variable 'x' is in two blocks",
         "NBLOCKS;2;BLOCK 1;a;BLOCK 2;a | the row 'a' is in block 1 and in block 2",
@@ -233,10 +233,49 @@ class MpsTest {
   }
 
   @Test
-  void aSlackGetsTheBoundThatTheRowsImplyAndAGainfulVariableDoesNot() throws IOException {
+  void aDecompositionMayHaveCommentsEmptyBlocksAndVariables() throws IOException {
+    assertThat(
+            subsystems(
+                "PRESOLVED;1;NBLOCKS;2 \\ two;BLOCK 1;BLOCK 2;a \\ own;STATICVARS;z;MASTERCONSS;cap"))
+        .containsExactly("block 2", "block 2", "z");
+  }
+
+  @Test
+  void commentsAfterADollarAndTextAfterTheEndAreSkipped() throws IOException {
+    MpsModel model =
+        read(
+            TWO_BLOCKS.replace("x a 1", "x a 1 $ b 7").replace("L b", "L b $ why")
+                + "no MPS at all\n");
+    assertThat(model.columns.get("x").rows()).map(row -> row.name).containsExactly("cap", "a");
+  }
+
+  @Test
+  void aVariableGetsTheBoundThatTheCouplingRowsImply() throws IOException {
     MpsModel model = read(TWO_BLOCKS);
-    assertThat(Slacks.close(model, Set.of())).containsExactly("y", "z");
-    assertThat(model.columns.get("x").upper).isEqualTo(INF);
-    assertThat(model.columns.get("y").upper).isBetween(1.0, 2.001);
+    assertThat(Slacks.close(model, Set.of())).containsExactly("x", "y", "z");
+    assertThat(model.columns.get("x").upper).isBetween(1.0, 2.001);
+  }
+
+  @Test
+  void overAndUnderEndWhereTheyStopHelpingUnlessTheyGain() throws IOException {
+    String text =
+        """
+        ROWS
+         N obj
+         E need
+        COLUMNS
+         x need 2
+         over obj 3 need -1
+         under obj 5 need 1
+        RHS
+         rhs need 6
+        BOUNDS
+         UP b x 5
+        ENDATA
+        """;
+    MpsModel model = read(text);
+    assertThat(Slacks.close(model, Set.of())).containsExactly("over", "under");
+    assertThat(bounds(model)).containsExactly("x 0.0 5.0", "over 0.0 4.0", "under 0.0 6.0");
+    assertThat(Slacks.close(read(text.replace("obj 3", "obj -9")), Set.of())).isEmpty();
   }
 }

@@ -1,38 +1,45 @@
 package org.dualfleet.io.read;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.UUID;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
+import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.spark.sql.functions;
 import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.api.Source;
 import org.dualfleet.ev.model.Stay;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
-import org.apache.parquet.io.api.Binary;
-import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
-import org.apache.spark.sql.functions;
-import java.util.UUID;
-import static org.assertj.core.api.Assertions.tuple;
 /** Folders, globs and the horizon that is pushed down. */
 class LakeTest extends ReadingTest {
   private static final String NIGHTS =
       """
       select concat('ev', id) as vehicle_id, 7.4 as power_kw, 5 as energy_kwh, '007' as node,
         if(id = 9, null, timestamp_seconds(%1$d + 86400 * (id - 4))) as arrival, timestamp_seconds(%1$d + 86400 * (id - 4) + 3600) as departure
-      from range(0, 10, 1, 2)""".formatted(T0);
+      from range(0, 10, 1, 2)"""
+          .formatted(T0);
 
   @Test
   void rowsOutsideTheHorizonAreCountedThoughNotRead() {
     // Read, the row of power -1 would earn a warning.
-    spark().sql(NIGHTS).withColumn("power_kw", functions.expr("if(vehicle_id = 'ev0', -1, 7.4D)")).write().partitionBy("node").parquet(folder + "/year");
+    spark()
+        .sql(NIGHTS)
+        .withColumn("power_kw", functions.expr("if(vehicle_id = 'ev0', -1, 7.4D)"))
+        .write()
+        .partitionBy("node")
+        .parquet(folder + "/year");
     spark().read().parquet(folder + "/year").createOrReplaceTempView("year");
 
     for (Source source : List.of(at("year"), at("year/*/*"), Source.at("table:year"))) {
@@ -46,16 +53,24 @@ class LakeTest extends ReadingTest {
 
   @Test
   void aGlobKeepsFolderColumnsAndPassesOverUnfinishedFiles() throws IOException {
-    for (String name : List.of("node=007/a.csv", "node=007/b.csv._COPYING_", "node=007/.c.csv", "_temporary/d.csv")) {
+    for (String name :
+        List.of(
+            "node=007/a.csv", "node=007/b.csv._COPYING_", "node=007/.c.csv", "_temporary/d.csv")) {
       Path file = folder.resolve("fleet/" + name);
       Files.createDirectories(file.getParent());
       Files.writeString(file, "power_kw,energy_kwh\n1,1\n");
     }
     Source grid = file("grid.csv", "node,parent,max_kw\nroot,,9\n007,root,9");
 
-    Read read = read(ScheduleInput.of(at("fleet/*/*"), file("prices.csv", PRICES)).withGrid(grid).withNumberRows(true));
+    Read read =
+        read(
+            ScheduleInput.of(at("fleet/*/*"), file("prices.csv", PRICES))
+                .withGrid(grid)
+                .withNumberRows(true));
 
-    assertThat(read.stays()).extracting(Stay::id, Stay::node).containsExactly(tuple("node=007/a.csv:2", 1));
+    assertThat(read.stays())
+        .extracting(Stay::id, Stay::node)
+        .containsExactly(tuple("node=007/a.csv:2", 1));
     assertWarned("still being written", "b.csv._COPYING_");
   }
 
@@ -63,39 +78,77 @@ class LakeTest extends ReadingTest {
   void halfPrecisionAndUuidsAreRead() throws IOException {
     MessageType schema =
         org.apache.parquet.schema.Types.buildMessage()
-            .required(PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY).length(16).as(LogicalTypeAnnotation.uuidType()).named("vehicle_id")
-            .required(PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY).length(2).as(LogicalTypeAnnotation.float16Type()).named("power_kw")
+            .required(PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY)
+            .length(16)
+            .as(LogicalTypeAnnotation.uuidType())
+            .named("vehicle_id")
+            .required(PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY)
+            .length(2)
+            .as(LogicalTypeAnnotation.float16Type())
+            .named("power_kw")
             .named("fleet");
-    try (ParquetWriter<Group> writer = ExampleParquetWriter.builder(new org.apache.hadoop.fs.Path(folder.resolve("f").toUri())).withType(schema).build()) {
-      writer.write(new SimpleGroup(schema).append("vehicle_id", Binary.fromConstantByteArray(new byte[16])).append("power_kw", Binary.fromConstantByteArray(new byte[] {0x30, 0x39})));
+    try (ParquetWriter<Group> writer =
+        ExampleParquetWriter.builder(new org.apache.hadoop.fs.Path(folder.resolve("f").toUri()))
+            .withType(schema)
+            .build()) {
+      writer.write(
+          new SimpleGroup(schema)
+              .append("vehicle_id", Binary.fromConstantByteArray(new byte[16]))
+              .append("power_kw", Binary.fromConstantByteArray(new byte[] {0x30, 0x39})));
     }
 
-    assertThat(read(fleet(at("f")).withDefault("energy_kwh", "1")).stays()).extracting(Stay::id, Stay::powerKw).containsExactly(tuple(new UUID(0, 0).toString(), 0.6484375));
+    assertThat(read(fleet(at("f")).withDefault("energy_kwh", "1")).stays())
+        .extracting(Stay::id, Stay::powerKw)
+        .containsExactly(tuple(new UUID(0, 0).toString(), 0.6484375));
   }
 
   @Test
   void unitsComeFromTheHeaderOrTheOption() {
-    Read read = read(fleet("vehicle_id,power_w,Capacity (Wh),Initial (%),Goal,,\na,7400,60000,25,80,,note").withColumn("target_kwh", "Goal").withUnit("target_kwh", "%").withDefault("min_kwh", "6"));
+    Read read =
+        read(
+            fleet("vehicle_id,power_w,Capacity (Wh),Initial (%),Goal,,\na,7400,60000,25,80,,note")
+                .withColumn("target_kwh", "Goal")
+                .withUnit("target_kwh", "%")
+                .withDefault("min_kwh", "6"));
 
-    assertThat(read.stays()).extracting(Stay::powerKw, Stay::capacityKwh, Stay::initialKwh, Stay::targetKwh, Stay::minKwh).containsExactly(tuple(7.4, 60.0, 15.0, 48.0, 6.0));
+    assertThat(read.stays())
+        .extracting(
+            Stay::powerKw, Stay::capacityKwh, Stay::initialKwh, Stay::targetKwh, Stay::minKwh)
+        .containsExactly(tuple(7.4, 60.0, 15.0, 48.0, 6.0));
     assertThat(warnings).isEmpty();
   }
 
   @Test
   void valuesThatCannotBeKilowattsAreRefused() {
-    ScheduleInput input = fleet("vehicle_id,Peak,Total\na,3700,900\nb,11000,22000\nc,7400,9000").withColumn("power_kw", "Peak").withColumn("energy_kwh", "Total");
+    ScheduleInput input =
+        fleet("vehicle_id,Peak,Total\na,3700,900\nb,11000,22000\nc,7400,9000")
+            .withColumn("power_kw", "Peak")
+            .withColumn("energy_kwh", "Total");
 
     assertRefused(input, "Peak is '3700'", "--unit power_kw=W", "--unit energy_kwh=Wh");
     assertRefused(input.withUnit("power_kw", "Wh"), "give one of kW, W, MW");
-    assertThat(read(input.withUnit("power_kw", "W").withUnit("energy_kwh", "Wh")).stays().get(0).targetKwh()).isEqualTo(0.9);
+    assertThat(
+            read(input.withUnit("power_kw", "W").withUnit("energy_kwh", "Wh"))
+                .stays()
+                .get(0)
+                .targetKwh())
+        .isEqualTo(0.9);
   }
 
   @Test
   void aStayOfWeeksAndAFleetWithNoNodeAreWarnedOf() {
-    Source fleet = file("fleet.csv", "vehicle_id,power_kw,energy_kwh,arrival,departure\na,1,1,2025-01-14T16:00Z,2025-02-14T18:00Z\nb,1,1,2025-01-14T16:00Z,2025-01-14T18:00Z");
+    Source fleet =
+        file(
+            "fleet.csv",
+            "vehicle_id,power_kw,energy_kwh,arrival,departure\na,1,1,2025-01-14T16:00Z,2025-02-14T18:00Z\nb,1,1,2025-01-14T16:00Z,2025-01-14T18:00Z");
 
-    read(ScheduleInput.of(fleet, file("prices.csv", PRICES)).withGrid(file("grid.csv", "node,parent,max_kw\nroot,,9\nwest,root,9")).withEnd("2025-01-14T20:00Z"));
+    read(
+        ScheduleInput.of(fleet, file("prices.csv", PRICES))
+            .withGrid(file("grid.csv", "node,parent,max_kw\nroot,,9\nwest,root,9"))
+            .withEnd("2025-01-14T20:00Z"));
 
-    assertThat(warnings).anyMatch(text -> text.contains("vehicle 'a'") && text.contains("over a week")).anyMatch(text -> text.contains("no column node"));
+    assertThat(warnings)
+        .anyMatch(text -> text.contains("vehicle 'a'") && text.contains("over a week"))
+        .anyMatch(text -> text.contains("no column node"));
   }
 }

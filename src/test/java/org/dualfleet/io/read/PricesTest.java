@@ -1,20 +1,19 @@
 package org.dualfleet.io.read;
 
-import java.time.LocalDate;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.provider.CsvSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dualfleet.api.PriceUnit;
 import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.ev.model.Tariff;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Price tables in the forms that publishers use. */
@@ -128,24 +127,35 @@ class PricesTest extends ReadingTest {
   @ParameterizedTest(name = "{0}, hours {1} to {2}")
   @CsvSource({"2025-01-14,0,23", "2025-01-14,1,24", "2025-03-30,1,23", "2025-10-26,1,25"})
   void countedHoursFillTheirDay(String day, int first, int last) {
-    String rows = IntStream.rangeClosed(first, last).mapToObj(hour -> day + "," + hour + "," + (10 + hour) + "\n").collect(Collectors.joining());
+    String rows =
+        IntStream.rangeClosed(first, last)
+            .mapToObj(hour -> day + "," + hour + "," + (10 + hour) + "\n")
+            .collect(Collectors.joining());
     ScheduleInput input = prices("date,hour,price\n" + rows).withTimezone(BERLIN);
 
     Read read = read(last == 23 && first == 1 ? input.withPriceTime("end=date+hour") : input);
 
-    assertThat(read.horizon().start()).isEqualTo(LocalDate.parse(day).atStartOfDay(BERLIN).toInstant());
-    assertThat(read.tariff().buy()).containsExactly(IntStream.rangeClosed(first, last).mapToDouble(hour -> 10 + hour).toArray());
+    assertThat(read.horizon().start())
+        .isEqualTo(LocalDate.parse(day).atStartOfDay(BERLIN).toInstant());
+    assertThat(read.tariff().buy())
+        .containsExactly(
+            IntStream.rangeClosed(first, last).mapToDouble(hour -> 10 + hour).toArray());
   }
 
   @Test
   void whereThereIsAChoiceEveryCandidateIsListed() {
-    String zones = "time,Name,price\n2025-01-14T16:00Z,EAST,1\n2025-01-14T16:00Z,WEST,2\n2025-01-14T17:00Z,EAST,3\n2025-01-14T17:00Z,WEST,4";
+    String zones =
+        "time,Name,price\n2025-01-14T16:00Z,EAST,1\n2025-01-14T16:00Z,WEST,2\n2025-01-14T17:00Z,EAST,3\n2025-01-14T17:00Z,WEST,4";
 
     assertRefused(prices(zones), "--price-filter 'Name'= with one of 'EAST', 'WEST'");
     assertThat(buy(prices(zones).withPriceFilter("name", "west"))).containsExactly(2, 4);
     assertRefused(prices(zones).withPriceFilter("Name", "NORTH"), "no row with 'NORTH'", "'EAST'");
-    assertRefused(prices("start,congestion_price_da,total_da\n2025-01-14T16:00Z,1,2"), "'congestion_price_da', 'total_da'");
-    assertRefused(prices("date,hour,price\n2025-01-14,5,9\n2025-01-14,6,9").withTimezone(BERLIN), "--price-time 'end=date+hour'");
+    assertRefused(
+        prices("start,congestion_price_da,total_da\n2025-01-14T16:00Z,1,2"),
+        "'congestion_price_da', 'total_da'");
+    assertRefused(
+        prices("date,hour,price\n2025-01-14,5,9\n2025-01-14,6,9").withTimezone(BERLIN),
+        "--price-time 'end=date+hour'");
   }
 
   @Test
@@ -161,7 +171,8 @@ class PricesTest extends ReadingTest {
          "blocks": [{"deliveryStart": "2025-01-14T16:00Z", "averagePrice": {"N1": {"mean": 25}}}]}""";
 
     assertRefused(prices(days), "'total', 'tax'");
-    assertThat(buy(prices(days).withPriceColumn("total").withPriceUnit(PriceUnit.KWH))).containsExactly(250, 500);
+    assertThat(buy(prices(days).withPriceColumn("total").withPriceUnit(PriceUnit.KWH)))
+        .containsExactly(250, 500);
     assertRefused(prices(areas), "--price-column", "'entry.N1'");
     assertThat(buy(prices(areas).withPriceColumn("N1"))).containsExactly(30, 20);
   }
@@ -171,7 +182,8 @@ class PricesTest extends ReadingTest {
     String rows = "\n2025-01-14T16:00Z,24.5\n2025-01-14T17:00Z,9";
 
     assertRefused(prices("start,rate_pence" + rows), "--price-unit ct/kWh");
-    assertThat(buy(prices("start,rate_pence" + rows).withPriceUnit(PriceUnit.HUNDREDTHS_KWH))).containsExactly(245, 90);
+    assertThat(buy(prices("start,rate_pence" + rows).withPriceUnit(PriceUnit.HUNDREDTHS_KWH)))
+        .containsExactly(245, 90);
     buy(prices("valid_from,value_inc_vat" + rows));
     assertWarned("'value_inc_vat' names no unit", "p/kWh");
   }

@@ -71,7 +71,8 @@ class ResultFolderTest extends SparkTest {
     write(out.toString(), "old");
     JavaRDD<Row> failing =
         numbers(1)
-            .dataset().javaRDD()
+            .dataset()
+            .javaRDD()
             .map(
                 row -> {
                   throw new IllegalStateException("no luck");

@@ -2,11 +2,14 @@ package org.dualfleet.milp.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.dualfleet.milp.Models.INF;
 
+import com.google.ortools.modelbuilder.Variable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -15,6 +18,7 @@ import org.dualfleet.api.Method;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.api.Subsystem;
 import org.dualfleet.milp.Models;
+import org.dualfleet.milp.model.InnerSolver;
 import org.dualfleet.milp.model.Part;
 import org.junit.jupiter.api.Test;
 
@@ -66,6 +70,58 @@ class InnerSolversTest {
     assertThat(ScipSolver.modelsKept()).isEqualTo(before);
   }
 
+  @Test
+  void theVerticesOfATinySubsystemGiveWhatScipGives() {
+    Random random = new Random(4);
+    int compared = 0;
+    for (int trial = 0; trial < 150; trial++) {
+      Part part = tiny(random);
+      Optional<InnerSolver> vertices = VertexSolver.of(part, part.bounds());
+      ScipSolver scip = ScipSolver.of(part);
+      for (int call = 0; vertices.isPresent() && call < 3; call++, compared++) {
+        double[] weights = random.doubles(part.size(), -5, 5).toArray();
+        Subsystem.Answer answer = vertices.get().minimize(weights).orElseThrow();
+        assertThat(part.fault(answer.values())).isEmpty();
+        assertThat(answer.bound())
+            .isCloseTo(Part.dot(weights, answer.values()), within(1e-9))
+            .isCloseTo(scip.minimize(weights).orElseThrow().bound(), within(1e-5));
+      }
+      scip.release();
+    }
+    assertThat(compared).isGreaterThan(350);
+  }
+
+  /** Mixed variables under rows of all kinds, which a point drawn first keeps. */
+  private static Part tiny(Random random) {
+    Models model = new Models().row(-INF, 1);
+    double[] point = random.ints(random.nextInt(2, 6), 0, 3).asDoubleStream().toArray();
+    for (int j = 0; j < point.length; j++) {
+      model.variable("s", "x" + j, 0, random.nextInt(2, 4), random.nextBoolean(), 0);
+    }
+    for (int rows = random.nextInt(1, 4); rows > 0; rows--) {
+      double[] row = random.ints(point.length, -3, 4).mapToDouble(k -> k / 2.0).toArray();
+      row[0] = 1;
+      double at = Part.dot(row, point);
+      model.constraint(
+          "s", random.nextBoolean() ? -INF : at - random.nextInt(2), at + random.nextInt(2), row);
+    }
+    ModelBlock block = model.blocks(1, Method.AUTO).get(0);
+    block.release();
+    return block.part(0);
+  }
+
+  @Test
+  void wholeCostsOfIntegersRoundTheBound() {
+    Function<Double, Models.Solved> twoOfThree =
+        cost -> {
+          Models model = new Models().row(1.5, INF);
+          IntStream.range(0, 3).forEach(i -> model.variable("s" + i, "x", cost, 1, true, 1));
+          return model.solve(Method.AUTO);
+        };
+    assertThat(twoOfThree.apply(7.0).bound()).isEqualTo(14);
+    assertThat(twoOfThree.apply(Math.PI).bound()).isCloseTo(1.5 * Math.PI, within(1e-3));
+  }
+
   /** Chooses 0 or 1, always answers 0, and admits that 1 may be better. */
   private record Lazy(String id, boolean honest) implements Subsystem {
     @Override
@@ -94,6 +150,10 @@ class InnerSolversTest {
             .solve(Method.AUTO);
     assertThat(solved.cost()).isZero();
     assertThat(solved.bound()).isLessThanOrEqualTo(-1);
+    assertThat(solved.problem().earlyStops(1))
+        .get()
+        .asString()
+        .contains("stopped before they proved");
   }
 
   /** Supplies nothing, or its whole size at its cost. */
@@ -161,7 +221,7 @@ class InnerSolversTest {
     assertRefused(pair.apply(1.0).constraint("s", 1, 1, 2, 2), "subsystem 's' is empty");
     assertRefused(
         pair.apply(-1.0).constraint("s", -INF, 1, 1, -1),
-        "'s' is unbounded: nothing in it limits its objective");
+        "'s' is unbounded: nothing in it limits its objective, as variable 'x0' has no end");
     assertRefused(
         pair.apply(1.0).constraint("s", -INF, 1, 1, -1),
         "'s' is unbounded: nothing in it limits its use of row 'r0'");

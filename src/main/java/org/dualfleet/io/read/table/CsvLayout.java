@@ -43,7 +43,9 @@ record CsvLayout(char separator, long headerLine, int width, Header header) {
         long score = score(names, known);
         if (score > bestScore) {
           bestScore = score;
-          best = new CsvLayout(separator, line, cells.length, new Header(file, names, title.toString()));
+          best =
+              new CsvLayout(
+                  separator, line, cells.length, new Header(file, names, title.toString()));
         } else if (score < 0 && !names.isEmpty() && bestScore >= 3L * MAX_COLUMNS) {
           break;
         }

@@ -1,8 +1,5 @@
 package org.dualfleet.io.read.table;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-
 import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -18,6 +15,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.ZipException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumException;
@@ -40,13 +39,19 @@ record DataFile(Path path, String name, long bytes, Map<String, String> partitio
   private static final Set<String> TABLE_LOGS = Set.of("_delta_log", ".hoodie", "_spark_metadata");
   private static final String NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
 
-  private static final Pattern UNFINISHED = Pattern.compile(".*(\\._COPYING_|\\.(tmp|part|partial|filepart|crdownload|inprogress))");
+  private static final Pattern UNFINISHED =
+      Pattern.compile(".*(\\._COPYING_|\\.(tmp|part|partial|filepart|crdownload|inprogress))");
   private static final Pattern FIRST_WILD_NAME = Pattern.compile("[^/]*[*?\\[{].*");
 
-  /** The part of a location before the name that has its first wildcard, or else before its last name. */
+  /**
+   * The part of a location before the name that has its first wildcard, or else before its last
+   * name.
+   */
   static String above(String location) {
     Matcher wild = FIRST_WILD_NAME.matcher(location);
-    return wild.find() ? location.substring(0, wild.start()) : location.replaceFirst("[^/]*/*$", "");
+    return wild.find()
+        ? location.substring(0, wild.start())
+        : location.replaceFirst("[^/]*/*$", "");
   }
 
   /** Whether its name says that it is still being written. */
@@ -65,7 +70,9 @@ record DataFile(Path path, String name, long bytes, Map<String, String> partitio
       } else {
         FileStatus[] matches = system.globStatus(path);
         if (matches == null || matches.length == 0) {
-          throw new InvalidInputException("--%s: %s does not exist; give a file, a folder or table:NAME".formatted(role, location));
+          throw new InvalidInputException(
+              "--%s: %s does not exist; give a file, a folder or table:NAME"
+                  .formatted(role, location));
         }
         String above = above(location);
         int depth = system.makeQualified(new Path(above + ".")).depth();
@@ -91,11 +98,16 @@ record DataFile(Path path, String name, long bytes, Map<String, String> partitio
     return files;
   }
 
-  private static void add(FileSystem system, FileStatus status, String name, List<DataFile> files) throws IOException {
+  private static void add(FileSystem system, FileStatus status, String name, List<DataFile> files)
+      throws IOException {
     if (status.isDirectory()) {
       for (FileStatus child : system.listStatus(status.getPath())) {
         if (isVisible(name, child.getPath().getName())) {
-          add(system, child, name + (name.endsWith("/") ? "" : "/") + child.getPath().getName(), files);
+          add(
+              system,
+              child,
+              name + (name.endsWith("/") ? "" : "/") + child.getPath().getName(),
+              files);
         }
       }
     } else if (status.getLen() > 0) {
@@ -106,19 +118,24 @@ record DataFile(Path path, String name, long bytes, Map<String, String> partitio
   private static boolean isVisible(String folder, String name) {
     if (TABLE_LOGS.contains(name) || name.endsWith(".metadata.json")) {
       // Such a folder also holds the files of deleted rows and of unfinished writes.
-      throw new InvalidInputException("%s holds %s, so a log decides which of its files count; read it as table:NAME".formatted(folder, name));
+      throw new InvalidInputException(
+          "%s holds %s, so a log decides which of its files count; read it as table:NAME"
+              .formatted(folder, name));
     }
     return !name.startsWith(".") && (!name.startsWith("_") || name.contains("="));
   }
 
-  /** Of every folder in the name, so that neither a glob nor a path to one partition drops a column. */
+  /**
+   * Of every folder in the name, so that neither a glob nor a path to one partition drops a column.
+   */
   private static Map<String, String> partition(String name) {
     Map<String, String> values = new TreeMap<>();
     for (String folder : name.substring(0, name.lastIndexOf('/') + 1).split("/", -1)) {
       int equals = folder.indexOf('=');
       if (equals > 0) {
         String value = unescape(folder.substring(equals + 1));
-        values.put(unescape(folder.substring(0, equals)), value.equals(NULL_PARTITION) ? "" : value);
+        values.put(
+            unescape(folder.substring(0, equals)), value.equals(NULL_PARTITION) ? "" : value);
       }
     }
     return values;
@@ -151,7 +168,9 @@ record DataFile(Path path, String name, long bytes, Map<String, String> partitio
 
   InvalidInputException lacksCodec(Throwable e) {
     return new InvalidInputException(
-        "%s is compressed in a way that this Spark cannot read (%s); install the codec, or write the file with gzip".formatted(name, e.getMessage()), e);
+        "%s is compressed in a way that this Spark cannot read (%s); install the codec, or write the file with gzip"
+            .formatted(name, e.getMessage()),
+        e);
   }
 
   InvalidInputException damaged(Exception e) {

@@ -1,28 +1,26 @@
 package org.dualfleet.io.read.table;
 
-import java.util.Arrays;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import org.apache.spark.sql.types.DataTypes;
-
+import java.net.URI;
 import java.sql.Date;
 import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.net.URI;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
 import org.dualfleet.api.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -54,26 +52,58 @@ final class DatasetTable extends Table {
   @Override
   Parts parts(int[] columns, @Nullable Overlap overlap) {
     // By position, since names may repeat or hold dots.
-    Dataset<Row> positional = dataset.toDF(IntStream.range(0, header().names().size()).mapToObj(i -> "c" + i).toArray(String[]::new));
-    Dataset<Row> selected = positional.select(Arrays.stream(columns).mapToObj(i -> functions.col("c" + i)).toArray(org.apache.spark.sql.Column[]::new));
+    Dataset<Row> positional =
+        dataset.toDF(
+            IntStream.range(0, header().names().size())
+                .mapToObj(i -> "c" + i)
+                .toArray(String[]::new));
+    Dataset<Row> selected =
+        positional.select(
+            Arrays.stream(columns)
+                .mapToObj(i -> functions.col("c" + i))
+                .toArray(org.apache.spark.sql.Column[]::new));
     return parts(selected, header(), columns, overlap, Map.of(), dataset::count);
   }
 
   /**
    * The rows of a query.
    *
-   * @param selected these columns of the header and, if there are files, each row's file and its index there
+   * @param selected these columns of the header and, if there are files, each row's file and its
+   *     index there
    * @param files by the path of their URI
    */
-  static Parts parts(Dataset<Row> selected, Header header, int[] columns, @Nullable Overlap overlap, Map<String, DataFile> files, LongSupplier count) {
+  static Parts parts(
+      Dataset<Row> selected,
+      Header header,
+      int[] columns,
+      @Nullable Overlap overlap,
+      Map<String, DataFile> files,
+      LongSupplier count) {
     int[] fields = new int[header.names().size()];
     Arrays.setAll(fields, column -> Arrays.binarySearch(columns, column));
-    Dataset<Row> rows = selected.toDF(IntStream.range(0, selected.columns().length).mapToObj(i -> "f" + i).toArray(String[]::new));
+    Dataset<Row> rows =
+        selected.toDF(
+            IntStream.range(0, selected.columns().length)
+                .mapToObj(i -> "f" + i)
+                .toArray(String[]::new));
     Optional<org.apache.spark.sql.Column> wanted =
-        Optional.ofNullable(overlap).flatMap(span -> span.predicate(
-            column -> functions.col("f" + fields[column]), column -> fields[column] < 0 ? DataTypes.StringType : rows.schema().fields()[fields[column]].dataType()));
+        Optional.ofNullable(overlap)
+            .flatMap(
+                span ->
+                    span.predicate(
+                        column -> functions.col("f" + fields[column]),
+                        column ->
+                            fields[column] < 0
+                                ? DataTypes.StringType
+                                : rows.schema().fields()[fields[column]].dataType()));
     return new Parts(
-        wanted.map(rows::filter).orElse(rows).javaRDD().mapPartitions(part -> List.<Rows.Opener>of(() -> new Cursor(part, header, fields, files)).iterator()),
+        wanted
+            .map(rows::filter)
+            .orElse(rows)
+            .javaRDD()
+            .mapPartitions(
+                part ->
+                    List.<Rows.Opener>of(() -> new Cursor(part, header, fields, files)).iterator()),
         wanted.map(unused -> count));
   }
 
@@ -132,7 +162,9 @@ final class DatasetTable extends Table {
 
     @Override
     public Place place() {
-      return file == null ? new Place(header.table(), 0) : new Place(file.name(), row.getLong(row.size() - 1) + 1);
+      return file == null
+          ? new Place(header.table(), 0)
+          : new Place(file.name(), row.getLong(row.size() - 1) + 1);
     }
   }
 }

@@ -57,8 +57,11 @@ record Encoding(Charset stream, boolean byCell, @Nullable Charset codePage, int 
       throw new InvalidInputException(
           file + " is a workbook or a zip archive; save the sheet as CSV, or unpack the archive");
     }
-    if (startsWith(head, 0xFD, '7', 'z', 'X', 'Z') || startsWith(head, '7', 'z', 0xBC, 0xAF) || startsWith(head, 0x28, 0xB5, 0x2F, 0xFD)) {
-      throw new InvalidInputException(file + " is compressed with xz, 7z or zstd; unpack it, or use gzip");
+    if (startsWith(head, 0xFD, '7', 'z', 'X', 'Z')
+        || startsWith(head, '7', 'z', 0xBC, 0xAF)
+        || startsWith(head, 0x28, 0xB5, 0x2F, 0xFD)) {
+      throw new InvalidInputException(
+          file + " is compressed with xz, 7z or zstd; unpack it, or use gzip");
     }
     if (startsWith(head, 'O', 'b', 'j', 1)
         || startsWith(head, 'P', 'A', 'R', '1')

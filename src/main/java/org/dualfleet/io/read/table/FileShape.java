@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param document whether it is JSON or XML, which is read whole
  */
-record FileShape(Header header, boolean parquet, boolean document, ReadOptions options, KnownNames known)
+record FileShape(
+    Header header, boolean parquet, boolean document, ReadOptions options, KnownNames known)
     implements Serializable {
 
   /** A file's own columns, then those that its folders add. */

@@ -1,16 +1,14 @@
 package org.dualfleet.io.read.table;
 
-import java.util.Optional;
-import org.apache.spark.SparkConf;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.network.util.JavaUtils;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.dualfleet.api.InvalidInputException;
@@ -56,7 +54,9 @@ final class FileTable extends Table {
         throw new InvalidInputException(
             first.name() + " is empty; give a table with a header and rows");
       }
-      FileShape shape = new FileShape(header, sheet instanceof ParquetSheet, sheet instanceof ListSheet, options, known);
+      FileShape shape =
+          new FileShape(
+              header, sheet instanceof ParquetSheet, sheet instanceof ListSheet, options, known);
       return new FileTable(
           spark, hadoop, files, shape, Notation.assumed(options, sheet.pointIsCustomary()));
     }
@@ -76,7 +76,9 @@ final class FileTable extends Table {
 
   @Override
   Parts parts(int[] columns, @Nullable Overlap overlap) {
-    return (shape.parquet() ? ParquetScan.of(spark, hadoop, files, header(), columns, overlap) : Optional.<Parts>empty())
+    return (shape.parquet()
+            ? ParquetScan.of(spark, hadoop, files, header(), columns, overlap)
+            : Optional.<Parts>empty())
         .orElseGet(() -> new Parts(sheets(columns), Optional.empty()));
   }
 

@@ -69,7 +69,8 @@ public record Header(String table, List<String> names, String title) implements 
   public Column requireTime(String name, String cure) {
     int plus = name.indexOf('+');
     return plus > 0 && !names.contains(name)
-        ? require(name.substring(0, plus).strip(), cure).withClock(require(name.substring(plus + 1).strip(), cure))
+        ? require(name.substring(0, plus).strip(), cure)
+            .withClock(require(name.substring(plus + 1).strip(), cure))
         : require(name, cure);
   }
 

@@ -1,7 +1,5 @@
 package org.dualfleet.io.read.table;
 
-import java.util.stream.IntStream;
-
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -14,11 +12,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.dualfleet.api.InvalidInputException;
 
 /**
  * Finds the table in a JSON document: lists of objects at any depth, one object a line, or an
- * object of equally long lists. Text outside the table becomes its title. The rows of several lists each name theirs, in the column {@link Header#LIST}.
+ * object of equally long lists. Text outside the table becomes its title. The rows of several lists
+ * each name theirs, in the column {@link Header#LIST}.
  */
 final class JsonRows {
   private static final ObjectMapper MAPPER =
@@ -59,7 +59,12 @@ final class JsonRows {
     if (found.lists.size() > 1) {
       found.lists.forEach((path, rows) -> rows.forEach(row -> row.put(Header.LIST, path)));
     }
-    return new ListSheet(file, found.title.toString(), found.lists.isEmpty() ? found.unknownRows : found.lists.values().stream().flatMap(List::stream).toList());
+    return new ListSheet(
+        file,
+        found.title.toString(),
+        found.lists.isEmpty()
+            ? found.unknownRows
+            : found.lists.values().stream().flatMap(List::stream).toList());
   }
 
   private void search(String path, JsonNode node) {
@@ -71,7 +76,10 @@ final class JsonRows {
       }
     } else if (node.isObject()) {
       addLists(path, node);
-      node.properties().forEach(field -> search((path.isEmpty() ? "" : path + ".") + field.getKey(), field.getValue()));
+      node.properties()
+          .forEach(
+              field ->
+                  search((path.isEmpty() ? "" : path + ".") + field.getKey(), field.getValue()));
     }
   }
 
@@ -102,7 +110,10 @@ final class JsonRows {
 
   private boolean add(String path, List<Map<String, Object>> found) {
     boolean recognised =
-        found.stream().flatMap(row -> row.keySet().stream()).distinct().anyMatch(name -> known.contains(name) && !isInPath(name));
+        found.stream()
+            .flatMap(row -> row.keySet().stream())
+            .distinct()
+            .anyMatch(name -> known.contains(name) && !isInPath(name));
     if (recognised) {
       lists.put(path, found);
     } else {

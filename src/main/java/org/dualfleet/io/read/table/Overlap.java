@@ -1,7 +1,5 @@
 package org.dualfleet.io.read.table;
 
-import org.apache.spark.sql.types.DataType;
-
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -9,23 +7,29 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 
 /**
- * Asks only for the rows whose times, in two columns, may overlap a span in epoch seconds. A source is free
- * to give others too.
+ * Asks only for the rows whose times, in two columns, may overlap a span in epoch seconds. A source
+ * is free to give others too.
  */
 public record Overlap(Column from, Column until, long start, long end) {
   /** Wider than any zone's offset, for times that have none. */
   private static final long ANY_ZONE_SECONDS = 19 * 3600;
 
-  /** Empty unless both columns are typed as times. A row with an empty or a reversed pair is kept. */
-  Optional<org.apache.spark.sql.Column> predicate(IntFunction<org.apache.spark.sql.Column> field, IntFunction<DataType> typeOf) {
-    if (Stream.of(from, until).anyMatch(column -> !column.isPresent() || column.clockIndex() >= 0)) {
+  /**
+   * Empty unless both columns are typed as times. A row with an empty or a reversed pair is kept.
+   */
+  Optional<org.apache.spark.sql.Column> predicate(
+      IntFunction<org.apache.spark.sql.Column> field, IntFunction<DataType> typeOf) {
+    if (Stream.of(from, until)
+        .anyMatch(column -> !column.isPresent() || column.clockIndex() >= 0)) {
       return Optional.empty();
     }
     DataType type = typeOf.apply(from.index());
-    if (!type.equals(typeOf.apply(until.index())) || !List.of(DataTypes.TimestampType, DataTypes.TimestampNTZType).contains(type)) {
+    if (!type.equals(typeOf.apply(until.index()))
+        || !List.of(DataTypes.TimestampType, DataTypes.TimestampNTZType).contains(type)) {
       return Optional.empty();
     }
     org.apache.spark.sql.Column first = field.apply(from.index());
@@ -42,6 +46,8 @@ public record Overlap(Column from, Column until, long start, long end) {
       return Stream.empty();
     }
     return Stream.of(
-        type.equals(DataTypes.TimestampType) ? Instant.ofEpochSecond(second) : LocalDateTime.ofEpochSecond(second + outward * ANY_ZONE_SECONDS, 0, ZoneOffset.UTC));
+        type.equals(DataTypes.TimestampType)
+            ? Instant.ofEpochSecond(second)
+            : LocalDateTime.ofEpochSecond(second + outward * ANY_ZONE_SECONDS, 0, ZoneOffset.UTC));
   }
 }

@@ -1,7 +1,5 @@
 package org.dualfleet.io.read.table;
 
-import org.apache.spark.sql.types.DataType;
-
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -10,28 +8,30 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.apache.parquet.hadoop.metadata.ParquetMetadata;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.Type;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.spark.Sessions;
 import org.jspecify.annotations.Nullable;
 
-import org.apache.parquet.hadoop.metadata.BlockMetaData;
-import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
-import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 /**
- * Parquet files as one query of Spark SQL, which skips what lies outside the horizon. It needs files that
- * are alike, and types that Spark has: no nanoseconds, UUIDs or times of day.
+ * Parquet files as one query of Spark SQL, which skips what lies outside the horizon. It needs
+ * files that are alike, and types that Spark has: no nanoseconds, UUIDs or times of day.
  */
 final class ParquetScan {
-  private static final Set<String> CODECS = Set.of("UNCOMPRESSED", "SNAPPY", "GZIP", "ZSTD", "LZ4_RAW");
+  private static final Set<String> CODECS =
+      Set.of("UNCOMPRESSED", "SNAPPY", "GZIP", "ZSTD", "LZ4_RAW");
 
   private ParquetScan() {}
 
@@ -41,9 +41,13 @@ final class ParquetScan {
       try (ParquetSheet sheet = ParquetSheet.open(Split.whole(file), hadoop)) {
         ParquetMetadata footer = sheet.footer();
         return new Footer(
-            footer.getFileMetaData().getSchema().getFields(), List.copyOf(file.partition().keySet()),
+            footer.getFileMetaData().getSchema().getFields(),
+            List.copyOf(file.partition().keySet()),
             footer.getBlocks().stream().mapToLong(BlockMetaData::getRowCount).sum(),
-            footer.getBlocks().stream().flatMap(group -> group.getColumns().stream()).map(ColumnChunkMetaData::getCodec).allMatch(codec -> CODECS.contains(codec.name())));
+            footer.getBlocks().stream()
+                .flatMap(group -> group.getColumns().stream())
+                .map(ColumnChunkMetaData::getCodec)
+                .allMatch(codec -> CODECS.contains(codec.name())));
       } catch (IOException | InvalidInputException e) {
         // Reading the file will report it.
         return new Footer(List.of(), List.of(), 0, false);
@@ -52,7 +56,13 @@ final class ParquetScan {
   }
 
   /** Empty if Spark cannot read these columns of the files as they are. */
-  static Optional<Table.Parts> of(SparkSession spark, Configuration hadoop, List<DataFile> files, Header header, int[] columns, @Nullable Overlap overlap) {
+  static Optional<Table.Parts> of(
+      SparkSession spark,
+      Configuration hadoop,
+      List<DataFile> files,
+      Header header,
+      int[] columns,
+      @Nullable Overlap overlap) {
     List<Footer> footers = files.parallelStream().map(file -> Footer.of(file, hadoop)).toList();
     Footer first = footers.get(0);
     int[] stored = Arrays.stream(columns).filter(column -> column < first.fields.size()).toArray();
@@ -65,14 +75,34 @@ final class ParquetScan {
       }
       schema = schema.add(name, type);
     }
-    if (!footers.stream().allMatch(each -> each.usualCodecs && each.fields.equals(first.fields) && each.folders.equals(first.folders))) {
+    if (!footers.stream()
+        .allMatch(
+            each ->
+                each.usualCodecs
+                    && each.fields.equals(first.fields)
+                    && each.folders.equals(first.folders))) {
       return Optional.empty();
     }
     Dataset<Row> rows =
-        Sessions.forFiles(spark).read().schema(schema).parquet(files.stream().map(file -> Sessions.literal(file.path())).toArray(String[]::new))
+        Sessions.forFiles(spark)
+            .read()
+            .schema(schema)
+            .parquet(
+                files.stream().map(file -> Sessions.literal(file.path())).toArray(String[]::new))
             .select("*", "_metadata.file_path", "_metadata.row_index");
-    Map<String, DataFile> byUri = files.stream().collect(Collectors.toMap(file -> file.path().toUri().getRawPath(), file -> file, (one, same) -> one));
-    return Optional.of(DatasetTable.parts(rows, header, stored, overlap, byUri, () -> footers.stream().mapToLong(Footer::rows).sum()));
+    Map<String, DataFile> byUri =
+        files.stream()
+            .collect(
+                Collectors.toMap(
+                    file -> file.path().toUri().getRawPath(), file -> file, (one, same) -> one));
+    return Optional.of(
+        DatasetTable.parts(
+            rows,
+            header,
+            stored,
+            overlap,
+            byUri,
+            () -> footers.stream().mapToLong(Footer::rows).sum()));
   }
 
   private static @Nullable DataType typeOf(Type field) {
@@ -81,15 +111,21 @@ final class ParquetScan {
     }
     LogicalTypeAnnotation meaning = field.getLogicalTypeAnnotation();
     if (meaning instanceof TimestampLogicalTypeAnnotation time) {
-      return time.getUnit() == LogicalTypeAnnotation.TimeUnit.NANOS ? null : time.isAdjustedToUTC() ? DataTypes.TimestampType : DataTypes.TimestampNTZType;
+      return time.getUnit() == LogicalTypeAnnotation.TimeUnit.NANOS
+          ? null
+          : time.isAdjustedToUTC() ? DataTypes.TimestampType : DataTypes.TimestampNTZType;
     }
     if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
-      return decimal.getPrecision() > 38 ? null : DataTypes.createDecimalType(decimal.getPrecision(), decimal.getScale());
+      return decimal.getPrecision() > 38
+          ? null
+          : DataTypes.createDecimalType(decimal.getPrecision(), decimal.getScale());
     }
-    return switch (field.asPrimitiveType().getPrimitiveTypeName() + (meaning == null ? "" : " " + meaning)) {
+    return switch (field.asPrimitiveType().getPrimitiveTypeName()
+        + (meaning == null ? "" : " " + meaning)) {
       case "DOUBLE" -> DataTypes.DoubleType;
       case "FLOAT" -> DataTypes.FloatType;
-      case "INT32", "INT32 INTEGER(32,true)", "INT32 INTEGER(16,true)", "INT32 INTEGER(8,true)" -> DataTypes.IntegerType;
+      case "INT32", "INT32 INTEGER(32,true)", "INT32 INTEGER(16,true)", "INT32 INTEGER(8,true)" ->
+          DataTypes.IntegerType;
       case "INT64", "INT64 INTEGER(64,true)" -> DataTypes.LongType;
       case "INT32 DATE" -> DataTypes.DateType;
       case "INT96" -> DataTypes.TimestampType;

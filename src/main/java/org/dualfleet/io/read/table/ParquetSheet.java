@@ -12,20 +12,20 @@ import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.DummyRecordConverter;
-import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.BadConfigurationException;
-import org.apache.parquet.hadoop.metadata.ParquetMetadata;
+import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
-import org.dualfleet.api.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The row groups that begin in a split of a Parquet file.
  *
- * <p>This reads small tables, for which planning a query would take longer, and the files that a {@link ParquetScan} cannot.
+ * <p>This reads small tables, for which planning a query would take longer, and the files that a
+ * {@link ParquetScan} cannot.
  */
 final class ParquetSheet implements Sheet {
   private static final String NESTED = "(a list or a record)";
@@ -75,7 +75,13 @@ final class ParquetSheet implements Sheet {
   @Override
   public void select(int[] columns) {
     // A list or a record is no number or time, and is a fault only where it is asked for as one.
-    this.columns = Arrays.stream(columns).filter(column -> schema.getType(column).isPrimitive() && !schema.getType(column).isRepetition(Type.Repetition.REPEATED)).toArray();
+    this.columns =
+        Arrays.stream(columns)
+            .filter(
+                column ->
+                    schema.getType(column).isPrimitive()
+                        && !schema.getType(column).isRepetition(Type.Repetition.REPEATED))
+            .toArray();
     Arrays.stream(columns).forEach(column -> cells[column] = NESTED);
     List<Type> fields = Arrays.stream(this.columns).mapToObj(schema::getType).toList();
     values =

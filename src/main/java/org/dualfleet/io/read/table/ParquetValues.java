@@ -8,7 +8,6 @@ import java.nio.charset.StandardCharsets;
 import java.time.LocalTime;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.UUID;
 import java.util.function.ToLongFunction;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
@@ -67,7 +66,8 @@ interface ParquetValues {
     return stored::applyAsLong;
   }
 
-  private static ParquetValues ofBytes(PrimitiveType type, @Nullable LogicalTypeAnnotation meaning) {
+  private static ParquetValues ofBytes(
+      PrimitiveType type, @Nullable LogicalTypeAnnotation meaning) {
     if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
       return column ->
           new BigDecimal(new BigInteger(column.getBinary().getBytes()), decimal.getScale());

@@ -1,16 +1,14 @@
 package org.dualfleet.io.read.table;
 
-import java.util.Collections;
-import java.util.Optional;
-import java.util.stream.Collectors;
-import org.dualfleet.spark.Sessions;
-
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.function.LongSupplier;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
@@ -19,6 +17,7 @@ import org.apache.spark.storage.StorageLevel;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Listener;
 import org.dualfleet.api.Source;
+import org.dualfleet.spark.Sessions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,20 +63,29 @@ public abstract class Table {
     }
     Configuration hadoop = Sessions.hadoop(spark);
     Map<Boolean, List<DataFile>> unfinished =
-        DataFile.list(hadoop, role, location).stream().collect(Collectors.partitioningBy(file -> file.isUnfinished() && !file.name().equals(location)));
+        DataFile.list(hadoop, role, location).stream()
+            .collect(
+                Collectors.partitioningBy(
+                    file -> file.isUnfinished() && !file.name().equals(location)));
     List<DataFile> files = unfinished.getOrDefault(false, List.of());
-    List<String> left = unfinished.getOrDefault(true, List.of()).stream().map(DataFile::name).toList();
+    List<String> left =
+        unfinished.getOrDefault(true, List.of()).stream().map(DataFile::name).toList();
     if (files.isEmpty()) {
-      throw new InvalidInputException("--%s has only files that are still being written: %s; wait for them".formatted(role, Fault.quote(left)));
+      throw new InvalidInputException(
+          "--%s has only files that are still being written: %s; wait for them"
+              .formatted(role, Fault.quote(left)));
     }
     Table table = FileTable.open(spark, hadoop, files, options, known);
     if (!left.isEmpty()) {
-      table.remarks.add("--%s: left out, as still being written: %s".formatted(role, Fault.quote(left)));
+      table.remarks.add(
+          "--%s: left out, as still being written: %s".formatted(role, Fault.quote(left)));
     }
     return table;
   }
 
-  /** What the names of a source's files begin with, and a user might spell in another way next time. */
+  /**
+   * What the names of a source's files begin with, and a user might spell in another way next time.
+   */
   public static String above(Source source) {
     return source instanceof Source.Stored stored ? DataFile.above(stored.location()) : "";
   }
@@ -110,11 +118,16 @@ public abstract class Table {
     return header;
   }
 
-  /** The text of each cell of the first row that has a digit in it; empty cells if there is none. */
+  /**
+   * The text of each cell of the first row that has a digit in it; empty cells if there is none.
+   */
   public List<String> firstRow() {
     int width = header.names().size();
     return collect(IntStream.range(0, width).toArray(), assumed, () -> new FirstRow(width)).stream()
-        .map(batch -> List.of(batch.packed())).filter(cells -> !cells.isEmpty()).findFirst().orElse(Collections.nCopies(width, ""));
+        .map(batch -> List.of(batch.packed()))
+        .filter(cells -> !cells.isEmpty())
+        .findFirst()
+        .orElse(Collections.nCopies(width, ""));
   }
 
   private static final class FirstRow implements Packer<String[]> {
@@ -128,7 +141,10 @@ public abstract class Table {
     @Override
     public void add(Cells row) {
       if (cells.length == 0) {
-        String[] texts = IntStream.range(0, width).mapToObj(k -> row.label(new Column("", k, -1, null, null))).toArray(String[]::new);
+        String[] texts =
+            IntStream.range(0, width)
+                .mapToObj(k -> row.label(new Column("", k, -1, null, null)))
+                .toArray(String[]::new);
         cells = String.join("", texts).chars().anyMatch(Character::isDigit) ? texts : cells;
       }
     }
@@ -161,7 +177,8 @@ public abstract class Table {
   }
 
   /** Likewise, perhaps without rows that lie outside a span. */
-  public <T extends Serializable> Scan<T> scan(List<Column> columns, @Nullable Overlap overlap, Packer.Factory<T> packers) {
+  public <T extends Serializable> Scan<T> scan(
+      List<Column> columns, @Nullable Overlap overlap, Packer.Factory<T> packers) {
     Parts parts = parts(positions(columns), overlap);
     for (Notation notation = assumed; ; ) {
       JavaRDD<Batch<T>> batches =
@@ -172,7 +189,10 @@ public abstract class Table {
         Notation settled = notation.equals(assumed) ? notation.settledBy(findings) : notation;
         kept = settled.equals(notation);
         if (kept) {
-          return new Scan<>(batches, warnings(findings, settled), parts.all().map(all -> all.getAsLong() - findings.rows).orElse(0L));
+          return new Scan<>(
+              batches,
+              warnings(findings, settled),
+              parts.all().map(all -> all.getAsLong() - findings.rows).orElse(0L));
         }
         notation = settled;
       } finally {
@@ -191,7 +211,8 @@ public abstract class Table {
     return batches(parts(columns, null), notation, packers).collect();
   }
 
-  private static <T extends Serializable> JavaRDD<Batch<T>> batches(Parts all, Notation notation, Packer.Factory<T> packers) {
+  private static <T extends Serializable> JavaRDD<Batch<T>> batches(
+      Parts all, Notation notation, Packer.Factory<T> packers) {
     return all.openers()
         .mapPartitions(parts -> new Batches<>(parts, notation, packers).closedWithTask());
   }

@@ -115,7 +115,7 @@ final class TimeCells {
     if (stamp.kind() == Stamp.Kind.INSTANT) {
       return new Time(second, second);
     }
-    
+
     ZoneId zone = zoneOf(row, column);
     LocalDateTime clock = stamp.clock();
     ZoneOffsetTransition change = zone.getRules().getTransition(clock);
