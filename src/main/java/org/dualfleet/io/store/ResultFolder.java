@@ -36,7 +36,7 @@ public final class ResultFolder {
   }
 
   /**
-   * Writes each table as a folder, a file for each partition, and each text as a file.
+   * Writes each table as a folder, and each text as a file.
    *
    * @param inputs the locations that the job reads
    */

@@ -40,10 +40,12 @@ final class TableFiles {
   static void write(SparkSession spark, Map<String, Frame> tables, Folder folder, Format format)
       throws IOException {
     SparkSession own = Sessions.forFiles(spark);
+    // A file for each core: one for each block would be small, and cost more to open than to fill.
+    int files = spark.sparkContext().defaultParallelism();
     List<Callable<Object>> writes = new ArrayList<>();
     tables.forEach(
         (name, table) ->
-            writes.add(Executors.callable(() -> write(table.in(own), folder.child(name), format))));
+            writes.add(Executors.callable(() -> write(table.in(own).coalesce(files),  folder.child(name), format))));
     runTogether(writes);
   }
 
