@@ -104,7 +104,7 @@ final class DatasetTable extends Table {
             .mapPartitions(
                 part ->
                     List.<Rows.Opener>of(() -> new Cursor(part, header, fields, files)).iterator()),
-        wanted.map(unused -> count));
+        read -> wanted.isPresent() ? count.getAsLong() - read : 0);
   }
 
   private static final class Cursor implements Rows {

@@ -1,5 +1,7 @@
 package org.dualfleet.io.read.table;
 
+import java.util.stream.Stream;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +28,7 @@ final class FileTable extends Table {
   private final Configuration hadoop;
   private final List<DataFile> files;
   private final FileShape shape;
-  private @Nullable List<Split[]> partitions;
+  
 
   private FileTable(
       SparkSession spark,
@@ -76,44 +78,48 @@ final class FileTable extends Table {
 
   @Override
   Parts parts(int[] columns, @Nullable Overlap overlap) {
-    return (shape.parquet()
-            ? ParquetScan.of(spark, hadoop, files, header(), columns, overlap)
-            : Optional.<Parts>empty())
-        .orElseGet(() -> new Parts(sheets(columns), Optional.empty()));
+    if (!shape.parquet()) {
+      return new Parts(sheets(files.stream().map(Split::whole).toList(), columns), read -> 0);
+    }
+    List<Footer> footers =
+        files.parallelStream()
+            .map(file -> Footer.of(file, hadoop, group -> overlap == null || overlap.mayHold(group, header())))
+            .toList();
+    long leftOut = footers.stream().mapToLong(Footer::rowsLeftOut).sum();
+    return ParquetScan.of(spark, footers, header(), columns, overlap)
+        .orElseGet(() -> new Parts(sheets(footers.stream().flatMap(each -> Stream.ofNullable(each.wanted())).toList(), columns), read -> leftOut));
   }
 
-  private JavaRDD<Rows.Opener> sheets(int[] columns) {
+  private JavaRDD<Rows.Opener> sheets(List<Split> wanted, int[] columns) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     Broadcast<SerializableConfiguration> shared =
         context.broadcast(new SerializableConfiguration(hadoop));
-    if (partitions == null) {
-      long bytes = partitionBytes(context.defaultParallelism());
-      partitions = group(cut(context, shared, bytes), bytes);
-    }
+    long bytes = partitionBytes(wanted, context.defaultParallelism());
+    List<Split[]> partitions = group(cut(wanted, context, shared, bytes), bytes);
     FileShape form = shape;
     return context
-        .parallelize(partitions, partitions.size())
+        .parallelize(partitions, Math.max(partitions.size(), 1))
         .flatMap(splits -> form.openers(List.of(splits), columns, shared.value().value()));
   }
 
-  private long partitionBytes(int cores) {
-    long total = files.stream().mapToLong(file -> file.bytes() + FILE_COST_BYTES).sum();
+  private long partitionBytes(List<Split> wanted, int cores) {
+    long total = wanted.stream().mapToLong(split -> split.bytes() + FILE_COST_BYTES).sum();
     String key = "spark.sql.files.maxPartitionBytes";
     long most = new SparkConf(false).set(key, spark.conf().get(key)).getSizeAsBytes(key);
     return Math.min(most, Math.max(MIN_PARTITION_BYTES, total / (2L * cores) + 1));
   }
 
   private List<Split> cut(
-      JavaSparkContext context, Broadcast<SerializableConfiguration> shared, long bytes) {
+      List<Split> wanted, JavaSparkContext context, Broadcast<SerializableConfiguration> shared, long bytes) {
     List<Split> splits = new ArrayList<>();
     List<Split> ranges = new ArrayList<>();
-    for (DataFile file : files) {
-      if (file.bytes() <= bytes || shape.document()) {
-        splits.add(Split.whole(file));
+    for (Split whole : wanted) {
+      if (whole.bytes() <= bytes || shape.document()) {
+        splits.add(whole);
         continue;
       }
-      for (long start = 0; start < file.bytes(); start += bytes) {
-        ranges.add(new Split(file, start, start + bytes, 0));
+      for (long start = whole.start(); start < whole.start() + whole.bytes(); start += bytes) {
+        ranges.add(new Split(whole.file(), start, Math.min(start + bytes, whole.end()), 0));
       }
     }
     FileShape form = shape;

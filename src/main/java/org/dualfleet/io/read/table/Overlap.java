@@ -1,5 +1,12 @@
 package org.dualfleet.io.read.table;
 
+import java.util.Arrays;
+
+import org.apache.parquet.column.statistics.LongStatistics;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
+
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -23,8 +30,7 @@ public record Overlap(Column from, Column until, long start, long end) {
    */
   Optional<org.apache.spark.sql.Column> predicate(
       IntFunction<org.apache.spark.sql.Column> field, IntFunction<DataType> typeOf) {
-    if (Stream.of(from, until)
-        .anyMatch(column -> !column.isPresent() || column.clockIndex() >= 0)) {
+    if (!isInTwoColumns()) {
       return Optional.empty();
     }
     DataType type = typeOf.apply(from.index());
@@ -39,6 +45,41 @@ public record Overlap(Column from, Column until, long start, long end) {
             time(start, -1, type).map(time -> last.gt(time).or(first.gt(time)).or(last.isNull())),
             time(end, 1, type).map(time -> first.lt(time).or(last.lt(time)).or(first.isNull())));
     return sides.reduce(org.apache.spark.sql.Column::and);
+  }
+
+  /**
+   * The same of a Parquet row group, by its statistics. Spark uses those only for times with a
+   * zone, and only once a task has opened the file.
+   */
+  boolean mayHold(BlockMetaData group, Header header) {
+    if (!isInTwoColumns()) {
+      return true;
+    }
+    Extent first = Extent.of(group, header.names().get(from.index()));
+    Extent last = Extent.of(group, header.names().get(until.index()));
+    return Math.max(first.latest, last.latest) > start && Math.min(first.earliest, last.earliest) < end;
+  }
+
+  private boolean isInTwoColumns() {
+    return Stream.of(from, until).allMatch(column -> column.isPresent() && column.clockIndex() < 0);
+  }
+
+  /** Epoch seconds around all times of a column; all time, if one is empty or none is known. */
+  private record Extent(long earliest, long latest) {
+    static Extent of(BlockMetaData group, String name) {
+      for (ColumnChunkMetaData chunk : group.getColumns()) {
+        if (Arrays.equals(chunk.getPath().toArray(), new String[] {name})
+            && chunk.getPrimitiveType().getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation time
+            && chunk.getStatistics() instanceof LongStatistics known
+            && known.hasNonNullValue()
+            && known.getNumNulls() == 0) {
+          long ticks = ParquetValues.perSecond(time.getUnit());
+          long margin = 1 + (time.isAdjustedToUTC() ? 0 : ANY_ZONE_SECONDS);
+          return new Extent(known.getMin() / ticks - margin, known.getMax() / ticks + margin);
+        }
+      }
+      return new Extent(Long.MIN_VALUE, Long.MAX_VALUE);
+    }
   }
 
   private static Stream<Object> time(long second, int outward, DataType type) {

@@ -1,5 +1,7 @@
 package org.dualfleet.io.read.table;
 
+import java.util.Objects;
+
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -30,57 +32,34 @@ import org.jspecify.annotations.Nullable;
  * files that are alike, and types that Spark has: no nanoseconds, UUIDs or times of day.
  */
 final class ParquetScan {
-  private static final Set<String> CODECS =
-      Set.of("UNCOMPRESSED", "SNAPPY", "GZIP", "ZSTD", "LZ4_RAW");
-
   private ParquetScan() {}
 
-  /** What one file's footer says. */
-  private record Footer(List<Type> fields, List<String> folders, long rows, boolean usualCodecs) {
-    static Footer of(DataFile file, Configuration hadoop) {
-      try (ParquetSheet sheet = ParquetSheet.open(Split.whole(file), hadoop)) {
-        ParquetMetadata footer = sheet.footer();
-        return new Footer(
-            footer.getFileMetaData().getSchema().getFields(),
-            List.copyOf(file.partition().keySet()),
-            footer.getBlocks().stream().mapToLong(BlockMetaData::getRowCount).sum(),
-            footer.getBlocks().stream()
-                .flatMap(group -> group.getColumns().stream())
-                .map(ColumnChunkMetaData::getCodec)
-                .allMatch(codec -> CODECS.contains(codec.name())));
-      } catch (IOException | InvalidInputException e) {
-        // Reading the file will report it.
-        return new Footer(List.of(), List.of(), 0, false);
-      }
-    }
-  }
-
-  /** Empty if Spark cannot read these columns of the files as they are. */
+  /**
+   * Empty if Spark cannot read these columns of the files as they are, or none is wanted.
+   *
+   * @param all of the table's files
+   */
   static Optional<Table.Parts> of(
       SparkSession spark,
-      Configuration hadoop,
-      List<DataFile> files,
+      List<Footer> all,
       Header header,
       int[] columns,
       @Nullable Overlap overlap) {
-    List<Footer> footers = files.parallelStream().map(file -> Footer.of(file, hadoop)).toList();
-    Footer first = footers.get(0);
-    int[] stored = Arrays.stream(columns).filter(column -> column < first.fields.size()).toArray();
+    List<Footer> footers = all.stream().filter(each -> each.wanted() != null).toList();
+    List<DataFile> files = footers.stream().map(Footer::file).toList();
+    List<Type> fields = all.get(0).fields();
+    int[] stored = Arrays.stream(columns).filter(column -> column < fields.size()).toArray();
     StructType schema = new StructType();
     for (int column : stored) {
-      DataType type = typeOf(first.fields.get(column));
+      DataType type = typeOf(fields.get(column));
       String name = header.names().get(column);
       if (type == null || header.names().stream().filter(name::equalsIgnoreCase).count() > 1) {
         return Optional.empty();
       }
       schema = schema.add(name, type);
     }
-    if (!footers.stream()
-        .allMatch(
-            each ->
-                each.usualCodecs
-                    && each.fields.equals(first.fields)
-                    && each.folders.equals(first.folders))) {
+    if (files.isEmpty()
+        || !footers.stream().allMatch(each -> each.usualCodecs() && each.isLike(all.get(0)))) {
       return Optional.empty();
     }
     Dataset<Row> rows =
@@ -102,7 +81,7 @@ final class ParquetScan {
             stored,
             overlap,
             byUri,
-            () -> footers.stream().mapToLong(Footer::rows).sum()));
+            () -> all.stream().mapToLong(Footer::rows).sum()));
   }
 
   private static @Nullable DataType typeOf(Type field) {

@@ -100,7 +100,7 @@ interface ParquetValues {
     return new Stamp(second, nanos % NANOS_PER_SECOND != 0, Stamp.Kind.INSTANT, null);
   }
 
-  private static long perSecond(TimeUnit unit) {
+  static long perSecond(TimeUnit unit) {
     return switch (unit) {
       case MILLIS -> 1_000;
       case MICROS -> 1_000_000;

@@ -1,5 +1,7 @@
 package org.dualfleet.io.read.table;
 
+import java.util.function.LongUnaryOperator;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,10 +39,9 @@ public abstract class Table {
 
   /**
    * The rows of each partition.
-   *
-   * @param all counts the table's rows, if some have been left out
+   * @param passedOver from the number of rows read to the number of those left out
    */
-  record Parts(JavaRDD<Rows.Opener> openers, Optional<LongSupplier> all) {}
+  record Parts(JavaRDD<Rows.Opener> openers, LongUnaryOperator passedOver) {} 
 
   Table(Header header, Notation assumed) {
     this.header = header;
@@ -192,7 +193,7 @@ public abstract class Table {
           return new Scan<>(
               batches,
               warnings(findings, settled),
-              parts.all().map(all -> all.getAsLong() - findings.rows).orElse(0L));
+              parts.passedOver().applyAsLong(findings.rows));
         }
         notation = settled;
       } finally {
