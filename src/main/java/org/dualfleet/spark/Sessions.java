@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
+import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.SparkSession;
 import scala.Tuple2;
 
@@ -47,10 +48,11 @@ public final class Sessions {
   }
 
   /**
-   * A path as Spark's readers must be given it, who would take brackets or a star for a pattern.
+   * A reader that takes paths as they are. Escaping their brackets and stars would not do: Hadoop
+   * cannot match a pattern to a name with a colon.
    */
-  public static String literal(org.apache.hadoop.fs.Path path) {
-    return path.toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
+  public static DataFrameReader literalReader(SparkSession spark) {
+    return spark.read().option("__globPaths__", false);
   }
 
   private static Map<String, String> settings(SparkSession spark) {

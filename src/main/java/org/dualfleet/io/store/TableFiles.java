@@ -90,8 +90,8 @@ final class TableFiles {
   /** Reads a table in whichever format its files have. */
   static Dataset<Row> read(SparkSession spark, Folder folder, StructType schema)
       throws IOException {
-    String path = Sessions.literal(folder.path());
-    DataFrameReader reader = spark.read().schema(schema);
+    String path = folder.path().toString();
+    DataFrameReader reader = Sessions.literalReader(spark).schema(schema);
     if (folder.files().stream().noneMatch(file -> file.matches(".*\\.csv(\\.\\w+)?"))) {
       return reader.parquet(path);
     }

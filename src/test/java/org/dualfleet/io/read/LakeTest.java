@@ -1,5 +1,9 @@
 package org.dualfleet.io.read;
 
+import java.time.ZoneId;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -15,6 +19,7 @@ import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.MessageTypeParser;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.spark.sql.functions;
 import org.dualfleet.api.ScheduleInput;
@@ -49,6 +54,45 @@ class LakeTest extends ReadingTest {
       assertThat(read.outside()).isEqualTo(8);
       assertThat(warnings).isEmpty();
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"NANOS, true, 1000000000", "NANOS, false, 1000000000", "MILLIS, false, 1000", "MICROS, true, 1000000"})
+  void filesAndRowGroupsAreSkippedByTheirStatistics(String unit, boolean zoned, long ticks) throws IOException {
+    MessageType schema =
+        MessageTypeParser.parseMessageType(
+            """
+            message fleet {
+              required int32 vehicle_id; required double power_kw;
+              optional int64 arrival (TIMESTAMP(%1$s,%2$s)); optional int64 departure (TIMESTAMP(%1$s,%2$s));
+            }"""
+                .formatted(unit, zoned));
+    for (int file = 0; file < 3; file++) {
+      try (ParquetWriter<Group> writer =
+          ExampleParquetWriter.builder(new org.apache.hadoop.fs.Path(folder.resolve("year/f" + file).toUri()))
+              .withType(schema)
+              .withRowGroupSize(1L)
+              .withMinRowCountForPageSizeCheck(1)
+              .withMaxRowCountForPageSizeCheck(1)
+              .build()) {
+        for (int day = 3 * file; day < 3 * file + 3; day++) {
+          writer.write(
+              new SimpleGroup(schema)
+                  .append("vehicle_id", day)
+                  .append("power_kw", day == 4 ? 7.4 : -1)
+                  .append("arrival", (T0 + 86_400 * (day - 4)) * ticks)
+                  .append("departure", (T0 + 86_400 * (day - 4) + 3600) * ticks));
+        }
+      }
+    }
+    ScheduleInput year = fleet(at("year")).withDefault("energy_kwh", "1").withTimezone(ZoneId.of("UTC"));
+
+    Read read = read(year.withStart("2025-01-14T16:00Z").withEnd("2025-01-14T20:00Z"));
+
+    assertThat(read.ids()).containsExactly("4");
+    assertThat(read.outside()).isEqualTo(8);
+    assertThat(warnings).as("of a power of -1, had it been read").isEmpty();
+    assertRefused(year.withStart("2024-01-14T16:00Z").withEnd("2024-01-14T20:00Z"), "no stay in the horizon", "Its 9 rows");
   }
 
   @Test

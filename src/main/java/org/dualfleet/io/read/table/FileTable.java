@@ -87,7 +87,7 @@ final class FileTable extends Table {
             .toList();
     long leftOut = footers.stream().mapToLong(Footer::rowsLeftOut).sum();
     return ParquetScan.of(spark, footers, header(), columns, overlap)
-        .orElseGet(() -> new Parts(sheets(footers.stream().flatMap(each -> Stream.ofNullable(each.wanted())).toList(), columns), read -> leftOut));
+        .orElseGet(() -> new Parts(sheets(footers.stream().flatMap(each -> each.wanted().stream()).toList(), columns), read -> leftOut));
   }
 
   private JavaRDD<Rows.Opener> sheets(List<Split> wanted, int[] columns) {

@@ -1,5 +1,7 @@
 package org.dualfleet.io.read.table;
 
+import java.util.ArrayList;
+
 import java.util.LongSummaryStatistics;
 
 import java.io.IOException;
@@ -17,11 +19,10 @@ import org.apache.parquet.schema.Type;
 
 /**
  * What a Parquet file says of itself.
- *
- * @param wanted from the first to the last row group that may hold a row asked for; null for none
- * @param rowsLeftOut those outside that range
+ * @param wanted the stretches of row groups that may hold a row asked for
+ * @param rowsLeftOut those of the other groups
  */
-record Footer(DataFile file, List<Type> fields, boolean usualCodecs, long rows, @Nullable Split wanted, long rowsLeftOut) {
+record Footer(DataFile file, List<Type> fields, boolean usualCodecs, long rows, List<Split> wanted, long rowsLeftOut) {
   private static final Set<String> CODECS = Set.of("UNCOMPRESSED", "SNAPPY", "GZIP", "ZSTD", "LZ4_RAW");
 
   static Footer of(DataFile file, Configuration hadoop, Predicate<BlockMetaData> isWanted) {
@@ -29,7 +30,7 @@ record Footer(DataFile file, List<Type> fields, boolean usualCodecs, long rows, 
       return of(file, sheet.footer(), isWanted);
     } catch (IOException | InvalidInputException e) {
       // Reading the file will report it.
-      return new Footer(file, List.of(), false, 0, Split.whole(file), 0);
+      return new Footer(file, List.of(), false, 0, List.of(Split.whole(file)), 0);
     }
   }
 
@@ -39,12 +40,18 @@ record Footer(DataFile file, List<Type> fields, boolean usualCodecs, long rows, 
 
   private static Footer of(DataFile file, ParquetMetadata footer, Predicate<BlockMetaData> isWanted) {
     List<BlockMetaData> groups = footer.getBlocks().stream().filter(group -> group.getRowCount() > 0).toList();
-    LongSummaryStatistics starts = groups.stream().filter(isWanted).mapToLong(BlockMetaData::getStartingPos).summaryStatistics();
-    long leftOut =
-        groups.stream()
-            .filter(group -> group.getStartingPos() < starts.getMin() || group.getStartingPos() > starts.getMax())
-            .mapToLong(BlockMetaData::getRowCount)
-            .sum();
+    List<Split> wanted = new ArrayList<>();
+    long leftOut = 0;
+    boolean adjoins = false;
+    for (BlockMetaData group : groups) {
+      boolean taken = isWanted.test(group);
+      if (taken) {
+        long start = adjoins ? wanted.remove(wanted.size() - 1).start() : group.getStartingPos();
+        wanted.add(new Split(file, start, group.getStartingPos() + group.getCompressedSize(), 0));
+      }
+      leftOut += taken ? 0 : group.getRowCount();
+      adjoins = taken;
+    }
     return new Footer(
         file,
         footer.getFileMetaData().getSchema().getFields(),
@@ -53,7 +60,7 @@ record Footer(DataFile file, List<Type> fields, boolean usualCodecs, long rows, 
             .map(ColumnChunkMetaData::getCodec)
             .allMatch(codec -> CODECS.contains(codec.name())),
         groups.stream().mapToLong(BlockMetaData::getRowCount).sum(),
-        leftOut == 0 ? Split.whole(file) : starts.getCount() == 0 ? null : new Split(file, starts.getMin(), starts.getMax() + 1, 0),
+        leftOut == 0 ? List.of(Split.whole(file)) : wanted,
         leftOut);
   }
 }

@@ -45,7 +45,7 @@ final class ParquetScan {
       Header header,
       int[] columns,
       @Nullable Overlap overlap) {
-    List<Footer> footers = all.stream().filter(each -> each.wanted() != null).toList();
+    List<Footer> footers = all.stream().filter(each -> !each.wanted().isEmpty()).toList();
     List<DataFile> files = footers.stream().map(Footer::file).toList();
     List<Type> fields = all.get(0).fields();
     int[] stored = Arrays.stream(columns).filter(column -> column < fields.size()).toArray();
@@ -63,11 +63,10 @@ final class ParquetScan {
       return Optional.empty();
     }
     Dataset<Row> rows =
-        Sessions.forFiles(spark)
-            .read()
+        Sessions.literalReader(Sessions.forFiles(spark))
             .schema(schema)
             .parquet(
-                files.stream().map(file -> Sessions.literal(file.path())).toArray(String[]::new))
+                files.stream().map(file -> file.path().toString()).toArray(String[]::new))
             .select("*", "_metadata.file_path", "_metadata.row_index");
     Map<String, DataFile> byUri =
         files.stream()
