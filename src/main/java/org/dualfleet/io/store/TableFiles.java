@@ -45,7 +45,9 @@ final class TableFiles {
     List<Callable<Object>> writes = new ArrayList<>();
     tables.forEach(
         (name, table) ->
-            writes.add(Executors.callable(() -> write(table.in(own).coalesce(files),  folder.child(name), format))));
+            writes.add(
+                Executors.callable(
+                    () -> write(table.in(own).coalesce(files), folder.child(name), format))));
     runTogether(writes);
   }
 

@@ -2,6 +2,7 @@ package org.dualfleet.ev.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.dualfleet.ev.solver.LinearPrograms.variable;
 
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
@@ -137,16 +138,7 @@ class ModulatedSolverTest {
       due.setCoefficient(
           variable(lp, piece, draw.market.shortfall.slopeAt(car, (k + 0.5) * piece)), 1);
     }
-    assertThat(lp.solve()).isEqualTo(MPSolver.ResultStatus.OPTIMAL);
-    double least = lp.objective().value();
-    lp.delete();
-    return least;
-  }
-
-  private static MPVariable variable(MPSolver lp, double most, double price) {
-    MPVariable variable = lp.makeNumVar(0, most, "");
-    lp.objective().setCoefficient(variable, price);
-    return variable;
+    return LinearPrograms.minimum(lp);
   }
 
   @ParameterizedTest(name = "V2G {0}, at least {1} kW, switching rules {2}")

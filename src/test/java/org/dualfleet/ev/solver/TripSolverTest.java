@@ -2,6 +2,7 @@ package org.dualfleet.ev.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.dualfleet.ev.solver.LinearPrograms.variable;
 
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
@@ -129,15 +130,6 @@ class TripSolverTest {
         due.setCoefficient(variable(lp, piece, shortfall.slopeAt(bus, (k + 0.5) * piece)), 1);
       }
     }
-    assertThat(lp.solve()).isEqualTo(MPSolver.ResultStatus.OPTIMAL);
-    double least = lp.objective().value();
-    lp.delete();
-    return least;
-  }
-
-  private static MPVariable variable(MPSolver lp, double most, double price) {
-    MPVariable variable = lp.makeNumVar(0, most, "");
-    lp.objective().setCoefficient(variable, price);
-    return variable;
+    return LinearPrograms.minimum(lp);
   }
 }

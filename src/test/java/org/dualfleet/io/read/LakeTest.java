@@ -1,15 +1,12 @@
 package org.dualfleet.io.read;
 
-import java.time.ZoneId;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.UUID;
 import org.apache.parquet.example.data.Group;
@@ -26,6 +23,8 @@ import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.api.Source;
 import org.dualfleet.ev.model.Stay;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Folders, globs and the horizon that is pushed down. */
 class LakeTest extends ReadingTest {
@@ -57,8 +56,14 @@ class LakeTest extends ReadingTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"NANOS, true, 1000000000", "NANOS, false, 1000000000", "MILLIS, false, 1000", "MICROS, true, 1000000"})
-  void filesAndRowGroupsAreSkippedByTheirStatistics(String unit, boolean zoned, long ticks) throws IOException {
+  @CsvSource({
+    "NANOS, true, 1000000000",
+    "NANOS, false, 1000000000",
+    "MILLIS, false, 1000",
+    "MICROS, true, 1000000"
+  })
+  void filesAndRowGroupsAreSkippedByTheirStatistics(String unit, boolean zoned, long ticks)
+      throws IOException {
     MessageType schema =
         MessageTypeParser.parseMessageType(
             """
@@ -69,7 +74,8 @@ class LakeTest extends ReadingTest {
                 .formatted(unit, zoned));
     for (int file = 0; file < 3; file++) {
       try (ParquetWriter<Group> writer =
-          ExampleParquetWriter.builder(new org.apache.hadoop.fs.Path(folder.resolve("year/f" + file).toUri()))
+          ExampleParquetWriter.builder(
+                  new org.apache.hadoop.fs.Path(folder.resolve("year/f" + file).toUri()))
               .withType(schema)
               .withRowGroupSize(1L)
               .withMinRowCountForPageSizeCheck(1)
@@ -85,14 +91,18 @@ class LakeTest extends ReadingTest {
         }
       }
     }
-    ScheduleInput year = fleet(at("year")).withDefault("energy_kwh", "1").withTimezone(ZoneId.of("UTC"));
+    ScheduleInput year =
+        fleet(at("year")).withDefault("energy_kwh", "1").withTimezone(ZoneId.of("UTC"));
 
     Read read = read(year.withStart("2025-01-14T16:00Z").withEnd("2025-01-14T20:00Z"));
 
     assertThat(read.ids()).containsExactly("4");
     assertThat(read.outside()).isEqualTo(8);
     assertThat(warnings).as("of a power of -1, had it been read").isEmpty();
-    assertRefused(year.withStart("2024-01-14T16:00Z").withEnd("2024-01-14T20:00Z"), "no stay in the horizon", "Its 9 rows");
+    assertRefused(
+        year.withStart("2024-01-14T16:00Z").withEnd("2024-01-14T20:00Z"),
+        "no stay in the horizon",
+        "Its 9 rows");
   }
 
   @Test

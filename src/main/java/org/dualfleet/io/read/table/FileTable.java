@@ -1,11 +1,8 @@
 package org.dualfleet.io.read.table;
 
-import java.util.stream.Stream;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaRDD;
@@ -28,7 +25,6 @@ final class FileTable extends Table {
   private final Configuration hadoop;
   private final List<DataFile> files;
   private final FileShape shape;
-  
 
   private FileTable(
       SparkSession spark,
@@ -83,11 +79,19 @@ final class FileTable extends Table {
     }
     List<Footer> footers =
         files.parallelStream()
-            .map(file -> Footer.of(file, hadoop, group -> overlap == null || overlap.mayHold(group, header())))
+            .map(
+                file ->
+                    Footer.of(
+                        file, hadoop, group -> overlap == null || overlap.mayHold(group, header())))
             .toList();
     long leftOut = footers.stream().mapToLong(Footer::rowsLeftOut).sum();
     return ParquetScan.of(spark, footers, header(), columns, overlap)
-        .orElseGet(() -> new Parts(sheets(footers.stream().flatMap(each -> each.wanted().stream()).toList(), columns), read -> leftOut));
+        .orElseGet(
+            () ->
+                new Parts(
+                    sheets(
+                        footers.stream().flatMap(each -> each.wanted().stream()).toList(), columns),
+                    read -> leftOut));
   }
 
   private JavaRDD<Rows.Opener> sheets(List<Split> wanted, int[] columns) {
@@ -110,7 +114,10 @@ final class FileTable extends Table {
   }
 
   private List<Split> cut(
-      List<Split> wanted, JavaSparkContext context, Broadcast<SerializableConfiguration> shared, long bytes) {
+      List<Split> wanted,
+      JavaSparkContext context,
+      Broadcast<SerializableConfiguration> shared,
+      long bytes) {
     List<Split> splits = new ArrayList<>();
     List<Split> ranges = new ArrayList<>();
     for (Split whole : wanted) {

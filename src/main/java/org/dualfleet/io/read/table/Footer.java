@@ -1,29 +1,32 @@
 package org.dualfleet.io.read.table;
 
-import java.util.ArrayList;
-
-import java.util.LongSummaryStatistics;
-
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.dualfleet.api.InvalidInputException;
-import org.jspecify.annotations.Nullable;
-
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.schema.Type;
+import org.dualfleet.api.InvalidInputException;
 
 /**
  * What a Parquet file says of itself.
+ *
  * @param wanted the stretches of row groups that may hold a row asked for
  * @param rowsLeftOut those of the other groups
  */
-record Footer(DataFile file, List<Type> fields, boolean usualCodecs, long rows, List<Split> wanted, long rowsLeftOut) {
-  private static final Set<String> CODECS = Set.of("UNCOMPRESSED", "SNAPPY", "GZIP", "ZSTD", "LZ4_RAW");
+record Footer(
+    DataFile file,
+    List<Type> fields,
+    boolean usualCodecs,
+    long rows,
+    List<Split> wanted,
+    long rowsLeftOut) {
+  private static final Set<String> CODECS =
+      Set.of("UNCOMPRESSED", "SNAPPY", "GZIP", "ZSTD", "LZ4_RAW");
 
   static Footer of(DataFile file, Configuration hadoop, Predicate<BlockMetaData> isWanted) {
     try (ParquetSheet sheet = ParquetSheet.open(Split.whole(file), hadoop)) {
@@ -35,11 +38,15 @@ record Footer(DataFile file, List<Type> fields, boolean usualCodecs, long rows, 
   }
 
   boolean isLike(Footer other) {
-    return fields.equals(other.fields) && List.copyOf(file.partition().keySet()).equals(List.copyOf(other.file.partition().keySet()));
+    return fields.equals(other.fields)
+        && List.copyOf(file.partition().keySet())
+            .equals(List.copyOf(other.file.partition().keySet()));
   }
 
-  private static Footer of(DataFile file, ParquetMetadata footer, Predicate<BlockMetaData> isWanted) {
-    List<BlockMetaData> groups = footer.getBlocks().stream().filter(group -> group.getRowCount() > 0).toList();
+  private static Footer of(
+      DataFile file, ParquetMetadata footer, Predicate<BlockMetaData> isWanted) {
+    List<BlockMetaData> groups =
+        footer.getBlocks().stream().filter(group -> group.getRowCount() > 0).toList();
     List<Split> wanted = new ArrayList<>();
     long leftOut = 0;
     boolean adjoins = false;

@@ -1,19 +1,17 @@
 package org.dualfleet.io.read.table;
 
-import java.util.Arrays;
-
-import org.apache.parquet.column.statistics.LongStatistics;
-import org.apache.parquet.hadoop.metadata.BlockMetaData;
-import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
-import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
-
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.apache.parquet.column.statistics.LongStatistics;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 
@@ -57,7 +55,8 @@ public record Overlap(Column from, Column until, long start, long end) {
     }
     Extent first = Extent.of(group, header.names().get(from.index()));
     Extent last = Extent.of(group, header.names().get(until.index()));
-    return Math.max(first.latest, last.latest) > start && Math.min(first.earliest, last.earliest) < end;
+    return Math.max(first.latest, last.latest) > start
+        && Math.min(first.earliest, last.earliest) < end;
   }
 
   private boolean isInTwoColumns() {
@@ -69,7 +68,8 @@ public record Overlap(Column from, Column until, long start, long end) {
     static Extent of(BlockMetaData group, String name) {
       for (ColumnChunkMetaData chunk : group.getColumns()) {
         if (Arrays.equals(chunk.getPath().toArray(), new String[] {name})
-            && chunk.getPrimitiveType().getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation time
+            && chunk.getPrimitiveType().getLogicalTypeAnnotation()
+                instanceof TimestampLogicalTypeAnnotation time
             && chunk.getStatistics() instanceof LongStatistics known
             && known.hasNonNullValue()
             && known.getNumNulls() == 0) {

@@ -1,18 +1,10 @@
 package org.dualfleet.io.read.table;
 
-import java.util.Objects;
-
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.parquet.hadoop.metadata.BlockMetaData;
-import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
-import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
@@ -23,7 +15,6 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.spark.Sessions;
 import org.jspecify.annotations.Nullable;
 
@@ -65,8 +56,7 @@ final class ParquetScan {
     Dataset<Row> rows =
         Sessions.literalReader(Sessions.forFiles(spark))
             .schema(schema)
-            .parquet(
-                files.stream().map(file -> file.path().toString()).toArray(String[]::new))
+            .parquet(files.stream().map(file -> file.path().toString()).toArray(String[]::new))
             .select("*", "_metadata.file_path", "_metadata.row_index");
     Map<String, DataFile> byUri =
         files.stream()

@@ -1,15 +1,12 @@
 package org.dualfleet.io.read.table;
 
-import java.util.function.LongUnaryOperator;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.LongSupplier;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
@@ -39,9 +36,10 @@ public abstract class Table {
 
   /**
    * The rows of each partition.
+   *
    * @param passedOver from the number of rows read to the number of those left out
    */
-  record Parts(JavaRDD<Rows.Opener> openers, LongUnaryOperator passedOver) {} 
+  record Parts(JavaRDD<Rows.Opener> openers, LongUnaryOperator passedOver) {}
 
   Table(Header header, Notation assumed) {
     this.header = header;
@@ -191,9 +189,7 @@ public abstract class Table {
         kept = settled.equals(notation);
         if (kept) {
           return new Scan<>(
-              batches,
-              warnings(findings, settled),
-              parts.passedOver().applyAsLong(findings.rows));
+              batches, warnings(findings, settled), parts.passedOver().applyAsLong(findings.rows));
         }
         notation = settled;
       } finally {
