@@ -1,4 +1,5 @@
 package org.dualfleet.cli;
+import java.io.PrintStream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,6 +12,7 @@ import java.io.PrintWriter;
  * Answers Ctrl-C or a kill with one line, in place of the failures of the tasks that it cuts off.
  */
 final class Interrupts implements AutoCloseable {
+  private final PrintStream err = System.err;
   private final Thread hook;
   private volatile boolean interrupted;
 
@@ -20,7 +22,7 @@ final class Interrupts implements AutoCloseable {
             () -> {
               interrupted = true;
               session.silence();
-              System.err.println(
+              err.println(
                   "interrupted; --out is as it was, unless the result was already whole");
             });
     Runtime.getRuntime().addShutdownHook(hook);
@@ -29,7 +31,7 @@ final class Interrupts implements AutoCloseable {
   /** Standard error, until the interrupt. */
   PrintWriter err() {
     OutputStream untilThen =
-        new FilterOutputStream(System.err) {
+        new FilterOutputStream(err) {
           @Override
           public void write(byte[] bytes, int from, int count) throws IOException {
             if (!interrupted) {

@@ -1,4 +1,7 @@
 package org.dualfleet.cli;
+import java.io.PrintStream;
+import java.io.OutputStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
@@ -36,8 +39,9 @@ final class Session implements AutoCloseable {
         .startsWith("file:");
   }
 
-  /** Ends Spark's log. */
+  /** Ends Spark's log, and the stack traces that its threads print when a stop cuts them off. */
   void silence() {
+    System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
     if (spark != null && started) {
       spark.sparkContext().setLogLevel("OFF");
     }
@@ -59,7 +63,13 @@ final class Session implements AutoCloseable {
   @Override
   public void close() {
     if (spark != null && started) {
-      spark.stop();
+      PrintStream err = System.err;
+      try {
+        silence();
+        spark.stop();
+      } finally {
+        System.setErr(err);
+      }
     }
   }
 }

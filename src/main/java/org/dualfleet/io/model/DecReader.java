@@ -50,7 +50,7 @@ final class DecReader {
     String content =
         model.rows.containsKey(text.strip())
             ? text.strip()
-            : text.replaceFirst("(^|\\s)\\\\.*", "").strip();
+            : text.replaceFirst("\\\\.*", "").strip();
     if (model.rows.containsKey(content) && takesRows()) {
       place(content);
     } else if (!content.isEmpty()) {

@@ -1,5 +1,8 @@
 package org.dualfleet.io.model;
 
+import java.util.HashSet;
+import java.util.Set;
+
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -30,6 +33,7 @@ final class LpReader {
   private final TextFile file;
   private final MpsModel model = new MpsModel();
   private final MpsModel.Row objective = new MpsModel.Row("", 'N', -1);
+  private final Set<String> labels = new HashSet<>();
   private LpTokens tokens;
   private String section = "";
   private long line;
@@ -70,6 +74,7 @@ final class LpReader {
       return;
     }
     if (keyword.matches() && (section.isEmpty() || !keyword.group(1).matches("(?i)" + OBJECTIVE))) {
+      labels.addAll(tokens.labels());
       while (tokens.hasNext()) {
         statement();
       }
@@ -112,7 +117,7 @@ final class LpReader {
   }
 
   private void row() {
-    String name = label().orElse("c" + (model.rows.size() + 1));
+    String name = label().orElseGet(this::unusedName);
 
     MpsModel.Row row = new MpsModel.Row(name, 'E', model.rows.size());
     if (model.rows.put(name, row) != null) {
@@ -129,6 +134,14 @@ final class LpReader {
           "the row " + Fault.quote(name) + " has a lower limit above its upper; correct one");
     }
     row.between(limits[0] - constant, limits[1] - constant);
+  }
+
+  private String unusedName() {
+    String name = "c" + (model.rows.size() + 1);
+    while (labels.contains(name)) {
+      name += "'";
+    }
+    return name;
   }
 
   private void bound() {

@@ -1,5 +1,9 @@
 package org.dualfleet.io.model;
 
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -27,6 +31,11 @@ final class LpTokens {
 
   void add(long line, String text) {
     TOKEN.matcher(text).results().forEach(found -> tokens.add(new Token(line, found.group())));
+  }
+
+  /** The names that the section gives to its rows. */
+  Set<String> labels() {
+    return IntStream.range(1, tokens.size()).filter(k -> tokens.get(k).text.equals(":")).mapToObj(k -> tokens.get(k - 1).text).collect(Collectors.toSet());
   }
 
   boolean hasNext() {

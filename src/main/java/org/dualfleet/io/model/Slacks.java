@@ -1,5 +1,7 @@
 package org.dualfleet.io.model;
 
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,13 +68,11 @@ final class Slacks {
     if (open.length == 0) {
       return List.of();
     }
-    Bounds implied = alone.closedBy(List.copyOf(rows.values()));
-    Bounds useful = implied.closedBy(List.of());
-    for (int j : open) {
-      int way = idleWay(j, implied);
-      if (way != 0) {
-        (way > 0 ? useful.upper() : useful.lower())[j] = way * furthestUseful(j, way, implied);
-      }
+    Bounds useful = alone;
+    // One variable's new bound may let the rows close another.
+    for (long left = open.length + 1; stillOpen(open, useful) > 0 && stillOpen(open, useful) < left; ) {
+      left = stillOpen(open, useful);
+      useful = narrowed(open, useful.closedBy(List.copyOf(rows.values())));
     }
     List<String> closed = new ArrayList<>();
     for (int j : open) {
@@ -85,17 +85,32 @@ final class Slacks {
     return closed;
   }
 
+  private static long stillOpen(int[] variables, Bounds bounds) {
+    return Arrays.stream(variables).filter(j -> !bounds.isClosed(j)).count();
+  }
+
+  private Bounds narrowed(int[] open, Bounds implied) {
+    Bounds useful = implied.closedBy(List.of());
+    for (int j : open) {
+      int way = openWay(j, implied);
+      if (way != 0 && way * cost(j) >= 0) {
+        (way > 0 ? useful.upper() : useful.lower())[j] = way * furthestUseful(j, way, implied);
+      }
+    }
+    return useful;
+  }
+
   private Constraint constraint(MpsModel.Row row) {
     return Objects.requireNonNull(rows.get(row));
   }
 
-  /** 1 or -1 if that is a variable's one open end and it gains nothing toward it; else 0. */
-  private int idleWay(int j, Bounds bounds) {
-    int way =
-        (Double.isFinite(bounds.lower()[j]) ? 1 : 0) - (Double.isFinite(bounds.upper()[j]) ? 1 : 0);
-    return way * (model.maximize ? -1 : 1) * columns.get(j).coefficient(model.objective) >= 0
-        ? way
-        : 0;
+  /** 1 or -1 if that is a variable's one open end; else 0. */
+  private static int openWay(int j, Bounds bounds) {
+    return (Double.isFinite(bounds.lower()[j]) ? 1 : 0) - (Double.isFinite(bounds.upper()[j]) ? 1 : 0);
+  }
+
+  private double cost(int j) {
+    return (model.maximize ? -1 : 1) * columns.get(j).coefficient(model.objective);
   }
 
   /** Times {@code way}, the value beyond which it helps no row to hold, whatever the others are. */
@@ -113,7 +128,7 @@ final class Slacks {
         lacking -=
             other == j
                 ? 0
-                : Double.isInfinite(least) && cancel(column, other, row, bounds)
+                : Double.isInfinite(least) && cancel(j, other, row, bounds)
                     ? -bounds.least(other, -coefficient)
                     : least;
       }
@@ -122,19 +137,21 @@ final class Slacks {
     return column.integer ? Math.ceil(furthest) : furthest;
   }
 
-  /**
-   * Whether two variables are a row's over and under, so that some optimum has one of them at its
-   * closed end.
+  /** Whether the other variable undoes what this one does to a row, as over does for under, so that
+   * both can be taken back together at no loss.
    */
-  private boolean cancel(MpsModel.Column column, int j, MpsModel.Row row, Bounds bounds) {
-    MpsModel.Column other = columns.get(j);
-    boolean inStep =
-        column.integer == other.integer
-            && (!column.integer
-                || Math.abs(column.coefficient(row)) == Math.abs(other.coefficient(row)));
-    return inStep
-        && idleWay(j, bounds) != 0
-        && column.rows().size() == 1
-        && other.rows().size() == 1;
+  private boolean cancel(int j, int k, MpsModel.Row row, Bounds bounds) {
+    MpsModel.Column column = columns.get(j);
+    MpsModel.Column other = columns.get(k);
+    double ratio = -column.coefficient(row) / other.coefficient(row);
+    if (openWay(k, bounds) == 0 || (other.integer && !(column.integer && Math.abs(ratio) == 1))) {
+      return false;
+    }
+    boolean parallel =
+        Set.copyOf(column.rows()).equals(Set.copyOf(other.rows()))
+            && column.rows().stream().allMatch(each -> column.coefficient(each) + ratio * other.coefficient(each) == 0);
+    return parallel
+        ? openWay(j, bounds) * (cost(j) + ratio * cost(k)) >= 0
+        : other.rows().size() == 1 && openWay(k, bounds) * cost(k) >= 0;
   }
 }

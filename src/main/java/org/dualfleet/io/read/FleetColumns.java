@@ -37,7 +37,7 @@ record FleetColumns(
       names.add(theirs);
       names.addAll(List.of(theirs.split("\\+", 2)));
     }
-    return KnownNames.of(names);
+    return KnownNames.of(names).alsoFromPath();
   }
 
   static FleetColumns of(

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 record PriceScale(PriceUnit energy, boolean cents) implements Serializable {
   private static final Pattern UNIT =
       Pattern.compile(
-          "(?iu)(?:(?<!\\p{L})((?:euro?[ -]?)?(?:c|ct|cts|cents?)|c€|¢|p|pence|[øöo]re|rp|gr|snt)\\.?"
+          "(?iu)(?:(?<!\\p{L})((?:euro?[ -]?)?(?:c|ct|cts|cents?)|c€|¢|p|pence|[øöo]re|rp|gr|snt|gbx|(?-i:[A-Z]{2}[cp]))\\.?"
               + "[ _]*(?:/|per|pro)?[ _]*)?([km])wh");
 
   private static final Pattern CENTS =

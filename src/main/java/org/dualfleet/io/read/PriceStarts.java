@@ -25,19 +25,30 @@ final class PriceStarts {
   private PriceStarts() {}
 
   static List<PriceRow> of(List<PriceRow> rows, PriceTimes times, String table, ZoneId zone) {
-    return times.hour().isPresent()
-        ? byHours(rows, times, table, zone)
-        : times.start().isPresent() ? rows : byEnds(rows);
+    if (times.hour().isPresent()) {
+      return byHours(rows, times, table, zone);
+    }
+    boolean endsAt24 = times.hoursEnd() == null && !times.end().isPresent() && hasHour(rows, 24) && !hasHour(rows, 0);
+    return times.start().isPresent() && !endsAt24 ? rows : byEnds(rows, zone);
+  }
+
+  private static boolean hasHour(List<PriceRow> rows, int hour) {
+    return rows.stream().anyMatch(row -> row.hour() == hour);
   }
 
   /**
    * A row reaches back to the one before it, unless that is further than its neighbours' steps:
    * then rows are missing.
    */
-  private static List<PriceRow> byEnds(List<PriceRow> rows) {
+  private static List<PriceRow> byEnds(List<PriceRow> rows, ZoneId zone) {
     long[] ends =
         Time.inOrder(
             rows.size(), i -> rows.get(i).start().earliest(), i -> rows.get(i).start().latest());
+    for (int i = 1; i < ends.length; i++) {
+      // Some end a day with 00:00 under its own date.
+      long next = Instant.ofEpochSecond(ends[i]).atZone(zone).plusDays(1).toEpochSecond();
+      ends[i] = rows.get(i).hour() == 0 && next > ends[i - 1] && next - ends[i - 1] <= HOUR ? next : ends[i];
+    }
     long[] sorted = Arrays.stream(ends).distinct().sorted().toArray();
     IntToLongFunction gap = k -> k > 0 && k < sorted.length ? sorted[k] - sorted[k - 1] : 0;
     List<PriceRow> started = new ArrayList<>();
@@ -88,8 +99,8 @@ final class PriceStarts {
     if (ends != null) {
       return ends ? 1 : 0;
     }
-    boolean fromZero = rows.stream().anyMatch(row -> row.hour() == 0);
-    if (!fromZero && rows.stream().noneMatch(row -> row.hour() >= 24)) {
+    boolean fromZero = hasHour(rows, 0);
+    if (!fromZero && !hasHour(rows, 24)) {
       throw new InvalidInputException(
           "%s has no hour 0 and no hour 24, so its hours could mark starts or ends; give --price-time 'start=%s' or --price-time 'end=%2$s'"
               .formatted(table, times.hour().name()));

@@ -1,5 +1,17 @@
 package org.dualfleet.io.read;
 
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.OptionalLong;
+import org.dualfleet.api.DateOrder;
+import org.dualfleet.api.InvalidInputException;
+import org.dualfleet.io.read.table.Fault;
+import org.dualfleet.io.read.table.ReadOptions;
+import org.dualfleet.io.read.table.Table;
+
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
@@ -17,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param start with {@code hour}, the date
  * @param hour whole hours that are counted, from 0 or from 1
- * @param hoursEnd whether those mark the end of their hour; null if only their values can tell
+ * @param hoursEnd whether those, or the times of day beside a date, mark ends; null if only their values can tell
  */
 record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hoursEnd)
     implements Serializable {
@@ -45,6 +57,11 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
   private static final Pattern CLOCK =
       Pattern.compile("\\d\\d?(:\\d\\d){0,2}( ?[-–] ?\\d\\d?(:\\d\\d)?)?");
   private static final Pattern DATE = Pattern.compile("\\d{1,4}([./-])\\d\\d?\\1\\d{1,4}(T00:00)?");
+  private static final Pattern DATE_AND_TIME = Pattern.compile("\\d{1,4}([./-])\\d\\d?\\1\\d{1,4}[ T]\\d\\d?:\\d\\d.*");
+
+  /** Two times that are further apart are not one interval's, in whatever zones. */
+  private static final Duration SAME_INTERVAL = Duration.ofHours(15);
+
   private static final Column NONE = Column.absent("time");
 
   static List<String> words(String text) {
@@ -77,7 +94,8 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
     Column clock = first(header, CLOCKS);
     Column start = first(header, STARTS);
     Column end = first(header, ENDS);
-    if (date.isPresent() && clock.isPresent()) {
+    boolean whole = start.isPresent() && !start.equals(date) && DATE_AND_TIME.matcher(firstRow.get(start.index())).matches();
+    if (date.isPresent() && clock.isPresent() && !whole) {
       return marking(
           date.withClock(clock), null, end.isPresent() ? date.withClock(end) : end, firstRow);
     }
@@ -88,13 +106,13 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
                 .filter(column -> ENDING.matcher(column.name()).find())
                 .findFirst()
                 .orElse(end);
-    Column time = start.isPresent() ? start : date.isPresent() ? date : unnamed(header);
+    Column time = start.isPresent() ? start : date.isPresent() ? date : unnamed(header, firstRow);
     Column second =
         DATE.matcher(firstRow.get(time.index())).matches()
             ? clockBeside(header, time, ending, firstRow)
             : NONE;
     if (second.isPresent()) {
-      return marking(time.withClock(second), null, NONE, firstRow);
+      return marking(time.withClock(second), second.index() == ending.index() ? true : null, NONE, firstRow);
     }
     boolean onlyEnds =
         !start.isPresent() && ending.isPresent() && (date.isPresent() || time.equals(ending));
@@ -136,20 +154,47 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
     }
     return Boolean.TRUE.equals(ends) && !clock.matches(".*[-–].*")
         ? new PriceTimes(NONE, time, NONE, null)
-        : new PriceTimes(time, end, NONE, null);
+        : new PriceTimes(time, end, NONE, ends);
   }
 
   /** The first column that is no price. A data frame's index has no name; a time is no header. */
-  private static Column unnamed(Header header) {
+  private static Column unnamed(Header header, List<String> firstRow) {
     if (header.names().get(0).isEmpty()
         && header.columns().stream().allMatch(column -> PriceColumns.isPrice(column.name()))) {
       return new Column("the first column", 0, -1, null, null);
     }
-    return header.columns().stream()
+    Column first = header.columns().stream()
         .filter(column -> !PriceColumns.isPrice(column.name()))
         .min(Comparator.comparing(column -> !isKnown(column.name())))
         .filter(column -> !Character.isDigit(column.name().charAt(0)))
         .orElseThrow(() -> header.lacks("'start'", "begin it with the header start,price"));
+    if (!isKnown(first.name())) {
+      refuseSeveralTimes(header, firstRow);
+    }
+    return first;
+  }
+
+  private static void refuseSeveralTimes(Header header, List<String> firstRow) {
+    Map<String, Long> times = new LinkedHashMap<>();
+    for (Column column : header.columns()) {
+      secondOf(firstRow.get(column.index())).ifPresent(second -> times.put(column.name(), second));
+    }
+    if (times.size() > 1 && Collections.max(times.values()) - Collections.min(times.values()) > SAME_INTERVAL.toSeconds()) {
+      throw new InvalidInputException(
+          "%s has several columns that could be the time; give --price-time start=COLUMN or end=COLUMN with one of %s"
+              .formatted(header.table(), Fault.quote(List.copyOf(times.keySet()))));
+    }
+  }
+
+  /** Roughly: a zone or an order of day and month that is not stated is assumed. */
+  private static OptionalLong secondOf(String text) {
+    try {
+      return DATE_AND_TIME.matcher(text).matches()
+          ? OptionalLong.of(Table.option("time", text, new ReadOptions(ZoneOffset.UTC, DateOrder.DMY, null, null), Cells::time).earliest())
+          : OptionalLong.empty();
+    } catch (InvalidInputException noTime) {
+      return OptionalLong.empty();
+    }
   }
 
   /** The column with the first of these keys; of two, the one whose name gives its zone. */
@@ -173,12 +218,14 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
         || isKnown(column.name());
   }
 
-  /** Of a row, as it is written; -1 if hours are not counted. */
+  /** Of a row, as it is written beside its date; -1 unless it is a whole hour there. */
   int hourOf(Cells row) {
-    Matcher whole = WHOLE_HOUR.matcher(Cells.trim(row.text(hour)));
-    if (hour.isPresent() && !(whole.matches() && Integer.parseInt(whole.group(1)) <= 25)) {
+    Column clock = hour.isPresent() ? hour : new Column(main().name(), main().clockIndex(), -1, null, null);
+    Matcher whole = WHOLE_HOUR.matcher(Cells.trim(row.text(clock)));
+    int written = whole.matches() ? Integer.parseInt(whole.group(1)) : -1;
+    if (hour.isPresent() && (written < 0 || written > 25)) {
       throw row.bad(hour, "give an hour from 0 to 25");
     }
-    return hour.isPresent() ? Integer.parseInt(whole.group(1)) : -1;
+    return written;
   }
 }

@@ -17,7 +17,7 @@ enum Unit {
 
   private static final Pattern IN_NAME =
       Pattern.compile(
-          "(?:(?i:(?<![\\p{L}/])([km]?wh?|percent|pct))|(?<=\\p{Ll})(K?Wh|KWH|MWh|K?W|Kwh?))(?![\\p{L}/])|%|(?i:(kwh))");
+          "(?:(?i:(?<![\\p{L}/])([km]?wh?|percent|pct))|(?<=\\p{Ll})(K?Wh|KWH|M[Ww]h?|K?W|Kwh?))(?![\\p{L}/])|%|(?i:(kwh))");
 
   private final double divisor;
   private final double factor;

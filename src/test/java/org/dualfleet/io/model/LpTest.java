@@ -75,6 +75,11 @@ class LpTest {
   }
 
   @Test
+  void aRowWithNoNameTakesNoneThatTheFileGives() throws IOException {
+    assertThat(LpReader.read(file("min x\nst\n x >= 1\n c1: x <= 2\nend")).rows).containsOnlyKeys("c1'", "c1");
+  }
+
+  @Test
   void isToldFromMpsByItsFirstWord() throws IOException {
     assertThat(LpReader.recognises(file(MODEL))).isTrue();
     assertThat(LpReader.recognises(file("NAME max\nROWS\n"))).isFalse();

@@ -109,7 +109,7 @@ class LakeTest extends ReadingTest {
   void aGlobKeepsFolderColumnsAndPassesOverUnfinishedFiles() throws IOException {
     for (String name :
         List.of(
-            "node=007/a.csv", "node=007/b.csv._COPYING_", "node=007/.c.csv", "_temporary/d.csv")) {
+            "node=007/a.csv", "node=007/b.csv._COPYING_", "node=007/.c.csv", "e.TMP/e.csv", "_temporary/d.csv")) {
       Path file = folder.resolve("fleet/" + name);
       Files.createDirectories(file.getParent());
       Files.writeString(file, "power_kw,energy_kwh\n1,1\n");
@@ -126,6 +126,18 @@ class LakeTest extends ReadingTest {
         .extracting(Stay::id, Stay::node)
         .containsExactly(tuple("node=007/a.csv:2", 1));
     assertWarned("still being written", "b.csv._COPYING_");
+  }
+
+  @Test
+  void foldersThatThePathSpellsOutAddOnlyColumnsOfTheFleet() throws IOException {
+    Files.createDirectories(folder.resolve("run=3/node=007/a/_in"));
+    file("run=3/node=007/a/_in/fleet.csv", "vehicle_id,power_kw,energy_kwh\nev,1,1\n");
+    Source prices = file("run=3/prices.csv", PRICES.replace("price", "value"));
+    Source grid = file("grid.csv", "node,parent,max_kw\nroot,,9\n007,root,9");
+
+    Read read = read(ScheduleInput.of(at("run=3/node=007/*/_in/fleet.csv"), prices).withGrid(grid));
+
+    assertThat(read.stays()).extracting(Stay::node).containsExactly(1);
   }
 
   @Test

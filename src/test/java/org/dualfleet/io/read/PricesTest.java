@@ -101,6 +101,10 @@ class PricesTest extends ReadingTest {
         "interval_end,price\n2025-01-14T17:00Z,82.23\n2025-01-14T18:00Z,-5",
         "Interval Ending (UTC),LMP\n2025-01-14 17:00,82.23\n2025-01-14 18:00,-5",
         "Delivery Date,Hour Ending,price\n01/14/2025,18:00,82.23\n01/14/2025,19:00,-5",
+        "Datum;bis;Preis\n14.01.2025;18:00;82.23\n14.01.2025;19:00;-5",
+        "timestamp,date,hour,price\n2025-01-14T16:00Z,2025-01-14,16,82.23\n2025-01-14T17:00Z,2025-01-14,17,-5",
+        "Fra,Til,price\n2025-01-14 17:00,2025-01-14 18:00,82.23\n2025-01-14 18:00,2025-01-14 19:00,-5",
+        "start,Price (GBp/kWh)\n2025-01-14T16:00Z,8.223\n2025-01-14T17:00Z,-0.5",
         "date,HE,price\n2025-01-14,18,82.23\n2025-01-14,19,-5",
         "date,hour beginning,price\n2025-01-14,17,82.23\n2025-01-14,18,-5",
         "Dag,,price\n14-01-2025,17 - 18,82.23\n14-01-2025,18 - 19,-5",
@@ -122,6 +126,21 @@ class PricesTest extends ReadingTest {
     assertThat(read.horizon().start().getEpochSecond()).isEqualTo(T0);
     assertThat(read.tariff().buy()).containsExactly(82.23, -5);
     assertThat(read.tariff().sell()).containsExactly(82.23, -5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"time,24:00", "Interval Ending,00:00"})
+  void midnightMayEndItsOwnDay(String column, String midnight) {
+    String text = "date,%s,price\n2025-01-14,23:00,1\n2025-01-14,23:30,2\n2025-01-14,%s,4".formatted(column, midnight);
+    Read read = read(prices(text).withTimezone(BERLIN).withSlotMinutes(30));
+    assertThat(read.horizon().end()).isEqualTo("2025-01-14T23:00:00Z");
+    assertThat(read.tariff().buy()).containsExactly(1, 2, 4);
+  }
+
+  @Test
+  void neitherATimeNorATotalIsGuessed() {
+    assertRefused(prices("auction,delivery,price\n2025-01-13T16:00Z,2025-01-14T16:00Z,1"), "--price-time", "'auction', 'delivery'");
+    assertRefused(prices("start,total,energy_price,mcc\n2025-01-14T16:00Z,3,2,1"), "--price-column", "'total'");
   }
 
   @ParameterizedTest(name = "{0}, hours {1} to {2}")

@@ -40,7 +40,7 @@ record DataFile(Path path, String name, long bytes, Map<String, String> partitio
   private static final String NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
 
   private static final Pattern UNFINISHED =
-      Pattern.compile(".*(\\._COPYING_|\\.(tmp|part|partial|filepart|crdownload|inprogress))");
+      Pattern.compile("(?i).*\\.(_COPYING_|tmp|part|partial|filepart|crdownload|inprogress)(/.*)?");
   private static final Pattern FIRST_WILD_NAME = Pattern.compile("[^/]*[*?\\[{].*");
 
   /**
@@ -54,9 +54,21 @@ record DataFile(Path path, String name, long bytes, Map<String, String> partitio
         : location.replaceFirst("[^/]*/*$", "");
   }
 
-  /** Whether its name says that it is still being written. */
-  boolean isUnfinished() {
-    return UNFINISHED.matcher(name).matches();
+  /** Whether the part of its name that was not given says that it is still being written. */
+  boolean isUnfinished(String location) {
+    return UNFINISHED.matcher(below(location)).matches();
+  }
+
+  private String below(String location) {
+    return name.substring((name.startsWith(location) ? location : above(location)).length());
+  }
+
+  /** Without the columns of the folders that a location spells out, but for some. */
+  DataFile keeping(KnownNames wanted, String location) {
+    Map<String, String> kept = new TreeMap<>(partition);
+    Set<String> found = partition(below(location)).keySet();
+    kept.keySet().removeIf(column -> !found.contains(column) && !wanted.contains(column));
+    return new DataFile(path, name, bytes, kept);
   }
 
   /** The files, not empty and not hidden, of a file, folder or glob pattern, by name. */
@@ -79,7 +91,7 @@ record DataFile(Path path, String name, long bytes, Map<String, String> partitio
         for (FileStatus match : matches) {
           List<String> names = List.of(match.getPath().toUri().getPath().split("/", -1));
           List<String> below = names.subList(depth + 1, names.size());
-          if (below.stream().allMatch(name -> isVisible(location, name))) {
+          if (below.stream().allMatch(name -> List.of(location.split("/", -1)).contains(name) || isVisible(location, name))) {
             add(system, match, above + String.join("/", below), files);
           }
         }

@@ -63,9 +63,8 @@ public abstract class Table {
     Configuration hadoop = Sessions.hadoop(spark);
     Map<Boolean, List<DataFile>> unfinished =
         DataFile.list(hadoop, role, location).stream()
-            .collect(
-                Collectors.partitioningBy(
-                    file -> file.isUnfinished() && !file.name().equals(location)));
+            .map(file -> file.keeping(known::comesFromPath, location))
+            .collect(Collectors.partitioningBy(file -> file.isUnfinished(location)));
     List<DataFile> files = unfinished.getOrDefault(false, List.of());
     List<String> left =
         unfinished.getOrDefault(true, List.of()).stream().map(DataFile::name).toList();
