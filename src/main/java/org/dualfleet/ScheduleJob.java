@@ -164,7 +164,8 @@ final class ScheduleJob {
       Solved solved,
       Resources resources) {
     Solution solution = solved.solution();
-    ShadowPrices prices = problem.shadowPrices(solution.certificate().prices());
+    ShadowPrices both = problem.shadowPrices(solution.certificate().prices());
+    ShadowPrices prices = inputs.modulatedStays() == 0 ? both.netted() : both;
     JavaRDD<PlannedBlock> planned = engine.results(PlannedBlock::new);
     Digest digest = new Digest(Partitions.collect(planned, Digest.Part::of), grid, horizon);
     EnergyBound.Proof scarce =
@@ -192,6 +193,9 @@ final class ScheduleJob {
     }
     if (previous != null) {
       tables.put(RunSchemas.HANDOVER_TABLE, previous.handover(spark));
+      if (inputs.mayHaveTrips()) {
+        tables.put(RunSchemas.LAST_TRIPS_TABLE, previous.lastTrips(spark));
+      }
     }
     inputs.rejected().ifPresent(rows -> tables.put(RunSchemas.REJECTED_TABLE, rows));
 

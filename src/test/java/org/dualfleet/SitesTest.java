@@ -105,6 +105,39 @@ class SitesTest extends RunTest {
   }
 
   @Test
+  void theBoundGivesNoCreditForAbsorbingInAPartSlot() {
+    ScheduleInput input =
+        input(
+            List.of(STAYS, stay("car", 8, 4, 10, 50), stay("van", 3, 1, 0, 35)),
+            List.of("roof,,,40,-5,-20,,,"),
+            10,
+            90,
+            10,
+            10);
+
+    Run run = verified(input.withDefault("min_power_kw", "0").withStart(at(0)));
+
+    assertThat(run.summary().curtailKwh()).isPositive();
+    assertThat(run.summary().gap()).isLessThan(1e-3);
+  }
+
+  @Test
+  void anOnOffCarKeepsALastSlotInWhichAReplanBegins() {
+    ScheduleInput input =
+        input(
+            List.of(STAYS, stay("car", 12, 3, 0, 30), stay("van", 12, 3, 0, 60)),
+            List.of("roof,,,40,,,,,"),
+            90,
+            10,
+            50,
+            50);
+
+    Run second = verified(input.withPrevious(verified(input).location()).withStart(at(20)));
+
+    assertThat(second.summary().shortfallKwh()).isZero();
+  }
+
+  @Test
   void aReplanKnowsThePeakThatIsPaidFor() {
     ScheduleInput input =
         night

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.api.SolverOptions;
@@ -105,6 +106,36 @@ class TripsTest extends RunTest {
     assertThat(later.column("vehicles", "initial_kwh")).containsExactly(90.0);
     assertThatThrownBy(() -> verified(input.withStart(at(45))))
         .hasMessageContainingAll("row 3", "initial_kwh is empty", "--previous");
+  }
+
+  @Test
+  void aBusKeepsTheLevelOfItsLastTripWhateverBecomesOfLaterStays() {
+    String[] outs =
+        Stream.of("cancelled", "late", "away")
+            .map(bus -> stay(bus, 0, 15, "150,,60,,"))
+            .toArray(String[]::new);
+    Function<List<String>, ScheduleInput> fleet =
+        later -> buses(Stream.concat(Stream.of(outs), later.stream()).toArray(String[]::new));
+    String away = stay("away", 105, 120, ",90,,,");
+    String last = stay("cancelled", 90, 120, ",90,,,");
+    Run first =
+        verified(
+            fleet
+                .apply(
+                    List.of(
+                        stay("cancelled", 60, 80, ",110,10,,"),
+                        last,
+                        stay("late", 45, 60, ",90,,,"),
+                        away))
+                .withEnd(at(105)));
+    ScheduleInput changed = fleet.apply(List.of(last, stay("late", 75, 100, ",90,,,"), away));
+
+    Run second =
+        verified(changed.withPrevious(first.location()).withStart(at(30)).withEnd(at(105)));
+    Run third = verified(changed.withPrevious(second.location()).withStart(at(45)));
+
+    assertThat(second.column("vehicles", "initial_kwh")).containsExactly(90.0, 90.0);
+    assertThat(third.column("vehicles", "initial_kwh")).containsExactly(90.0, 90.0, 90.0);
   }
 
   @Test

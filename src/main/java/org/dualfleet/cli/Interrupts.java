@@ -1,11 +1,11 @@
 package org.dualfleet.cli;
-import java.io.PrintStream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 
 /**
@@ -22,8 +22,7 @@ final class Interrupts implements AutoCloseable {
             () -> {
               interrupted = true;
               session.silence();
-              err.println(
-                  "interrupted; --out is as it was, unless the result was already whole");
+              err.println("interrupted; --out is as it was, unless the result was already whole");
             });
     Runtime.getRuntime().addShutdownHook(hook);
   }

@@ -1,8 +1,9 @@
 package org.dualfleet.cli;
-import java.io.PrintStream;
-import java.io.OutputStream;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.OutputStream;
+import java.io.PrintStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.sql.SparkSession;

@@ -17,6 +17,7 @@ final class Findings implements Serializable {
 
   final Cases clashes = new Cases();
   final Cases discharging = new Cases();
+  final Cases underSixAmperes = new Cases();
   final Cases tooLong = new Cases();
   final Cases unusuallyLong = new Cases();
   final Cases withoutPhases = new Cases();
@@ -61,6 +62,9 @@ final class Findings implements Serializable {
     int periods = profiles.stream().mapToInt(profile -> profile.periods().size()).max().orElse(0);
     connector.clash().ifPresent(pair -> clashes.add(1, List.of(pair)));
     discharging.addIf(profiles.stream().anyMatch(ChargingProfile::discharges), connector);
+    underSixAmperes.addIf(
+        connector.stays().stream().anyMatch(stay -> stay.losesARun(connector.dialect())),
+        connector);
     tooLong.addIf(periods > maxPeriods, connector);
     unusuallyLong.addIf(periods > USUAL_PERIODS, connector);
     withoutPhases.addIf(
@@ -75,6 +79,7 @@ final class Findings implements Serializable {
   Findings merge(Findings other) {
     clashes.add(other.clashes.count, other.clashes.first);
     discharging.add(other.discharging.count, other.discharging.first);
+    underSixAmperes.add(other.underSixAmperes.count, other.underSixAmperes.first);
     tooLong.add(other.tooLong.count, other.tooLong.first);
     unusuallyLong.add(other.unusuallyLong.count, other.unusuallyLong.first);
     withoutPhases.add(other.withoutPhases.count, other.withoutPhases.first);

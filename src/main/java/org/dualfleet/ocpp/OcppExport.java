@@ -74,6 +74,13 @@ public final class OcppExport {
                     (sum, each) -> sum.add(each, span.profiles(each), maxPeriods),
                     Findings::merge));
     refuse(found, options);
+    if (found.discharging.any()
+        && found.underSixAmperes.any()
+        && !run.load().filter(row -> !Double.isNaN(row.minKw())).isEmpty()) {
+      throw new InvalidInputException(
+          "Under 6 A, %s would be sent 0 while others discharge, which could pass a min_kw. Schedule with min_power_kw at 6 A or more."
+              .formatted(found.underSixAmperes));
+    }
     ResultFolder.writeJsonLines(
         spark,
         output,

@@ -49,6 +49,16 @@ record Session(
         + (outlet.station().isEmpty() ? " for " + vehicleId : " at " + outlet.station());
   }
 
+  /** Whether it is sent 0 in place of a set-point under 6 A. */
+  boolean losesARun(Dialect dialect) {
+    return runs.stream()
+        .anyMatch(
+            run ->
+                run.powerKw() > 0
+                    && outlet.phases() > 0
+                    && dialect.limit(run.powerKw(), outlet.phases()) == 0);
+  }
+
   /** What its limits, as sent, let through less than is planned. */
   double lostKwh(Dialect dialect) {
     double lost = 0;

@@ -23,10 +23,11 @@ final class CheapestFlow {
   private CheapestFlow() {}
 
   private void stay(Terms terms, Prices prices, double wearPerMwh) {
-    double[] rowPrices = prices.room();
+
     Stay stay = terms.stay;
     for (int slot = terms.lead > 0 ? 0 : terms.first; slot < terms.end; slot++) {
       double share = terms.share(slot);
+      double[] rowPrices = share < terms.horizon.share(slot) ? prices.partRoom() : prices.room();
       double mwh = terms.hours / 1000;
       offer(
           share * terms.upKwh,

@@ -15,6 +15,7 @@ import org.dualfleet.io.store.StoredRows.LoadRow;
  * One node's rows of {@code load}, held to its inputs and to the replayed vehicles below it.
  *
  * @param shadowPrices μ − λ per MWh in each slot
+ * @param upperPrices μ alone
  * @param limitValue the limits' term of the dual function
  * @param scarcity the prices of the bound on the shortfall, in kWh for each MWh of room
  * @param scarcityValue the limits' term of that bound
@@ -24,6 +25,7 @@ import org.dualfleet.io.store.StoredRows.LoadRow;
 record NodeReplay(
     Breaches breaches,
     double[] shadowPrices,
+    double[] upperPrices,
     double limitValue,
     double[] scarcity,
     double scarcityValue,
@@ -39,6 +41,7 @@ record NodeReplay(
     Grid grid = setting.grid();
     Breaches breaches = new Breaches();
     double[] shadowPrices = new double[grid.slots()];
+    double[] upperPrices = new double[grid.slots()];
     int[] rowsInSlot = new int[grid.slots()];
     double[] scarcity = new double[grid.slots()];
     double limitValue = 0;
@@ -56,6 +59,7 @@ record NodeReplay(
       rowsInSlot[slot]++;
       compare(stored, node, slot, below, setting, breaches);
       shadowPrices[slot] = stored.shadowPriceMax() - stored.shadowPriceMin();
+      upperPrices[slot] = stored.shadowPriceMax();
       int row = grid.row(node, slot);
       double forReserve = Math.min(stored.shadowPriceMax(), setting.penalty().reservePerMwh());
       double beyondCurtailing =
@@ -94,6 +98,7 @@ record NodeReplay(
     return new NodeReplay(
         breaches,
         shadowPrices,
+        upperPrices,
         limitValue * mwhPerKw,
         scarcity,
         scarcityValue * mwhPerKw,

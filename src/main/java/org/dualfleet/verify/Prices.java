@@ -10,6 +10,7 @@ import org.dualfleet.ev.model.Tariff;
  *
  * @param energy for what it draws and feeds back
  * @param room for its set-points: the sum over the nodes above it
+ * @param partRoom likewise in a slot that it has only part of, which no lower limit counts
  */
 @DefaultSerializer(JavaSerializer.class)
-record Prices(Tariff energy, double[] room) implements Serializable {}
+record Prices(Tariff energy, double[] room, double[] partRoom) implements Serializable {}

@@ -100,12 +100,16 @@ final class Replay implements AutoCloseable {
       bound += meter.dualTerm(prices);
       tariffs.put(setting.siteOf()[site.node()], new Tariff(prices, prices));
     }
+    double[][] room = alongPaths(nodes, NodeReplay::shadowPrices);
+    double[][] partRoom = alongPaths(nodes, NodeReplay::upperPrices);
     return bound
         + sum(
             stays,
-            nodes,
-            node -> Objects.requireNonNull(tariffs.get(setting.siteOf()[node])),
-            NodeReplay::shadowPrices,
+            node ->
+                new Prices(
+                    Objects.requireNonNull(tariffs.get(setting.siteOf()[node])),
+                    room[node],
+                    partRoom[node]),
             cheapest);
   }
 
@@ -113,16 +117,14 @@ final class Replay implements AutoCloseable {
   double leastShortfallKwh(JavaRDD<Itinerary> stays, Map<String, NodeReplay> nodes) {
     Tariff free =
         new Tariff(new double[setting.grid().slots()], new double[setting.grid().slots()]);
+    double[][] room = alongPaths(nodes, NodeReplay::scarcity);
     return nodes.values().stream().mapToDouble(NodeReplay::scarcityValue).sum()
-        + sum(stays, nodes, node -> free, NodeReplay::scarcity, CheapestFlow::shortfallKwh);
+        + sum(stays, node -> new Prices(free, room[node], room[node]), CheapestFlow::shortfallKwh);
   }
 
-  private double sum(
-      JavaRDD<Itinerary> stays,
-      Map<String, NodeReplay> nodes,
-      IntFunction<Tariff> tariffOf,
-      Function<NodeReplay, double[]> pricesOf,
-      InnerProblem inner) {
+  /** For each node, the sum of some prices at and above it. */
+  private double[][] alongPaths(
+      Map<String, NodeReplay> nodes, Function<NodeReplay, double[]> pricesOf) {
     Grid grid = setting.grid();
     double[][] pathPrices = new double[grid.nodes()][];
     for (int node = 0; node < grid.nodes(); node++) {
@@ -133,12 +135,14 @@ final class Replay implements AutoCloseable {
         pathPrices[node][slot] += pathPrices[parent][slot];
       }
     }
+    return pathPrices;
+  }
+
+  private double sum(JavaRDD<Itinerary> stays, IntFunction<Prices> pricesAt, InnerProblem inner) {
     Broadcast<Setting> sent = shared;
     Broadcast<Prices[]> prices =
         context.broadcast(
-            IntStream.range(0, grid.nodes())
-                .mapToObj(node -> new Prices(tariffOf.apply(node), pathPrices[node]))
-                .toArray(Prices[]::new));
+            IntStream.range(0, setting.grid().nodes()).mapToObj(pricesAt).toArray(Prices[]::new));
     // A fleet in one file is quick to read, but slow to search on one core.
     int cores = context.defaultParallelism();
     JavaRDD<Itinerary> spread =
@@ -196,6 +200,7 @@ final class Replay implements AutoCloseable {
     rows.forEach(
         row ->
             breaches.add(NodeReplay.place(row.node(), row.start()), "the grid has no such node"));
-    return new NodeReplay(breaches, new double[0], 0, new double[0], 0, new double[0], 0, 0, 0);
+    return new NodeReplay(
+        breaches, new double[0], new double[0], 0, new double[0], 0, new double[0], 0, 0, 0);
   }
 }

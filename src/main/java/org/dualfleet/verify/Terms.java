@@ -195,6 +195,8 @@ final class Terms {
             ? until - from >= 60L * stay.minRunMinutes()
                 || throughoutKwh >= Math.min(owedKwh, capacityKwh)
             : end - first >= minRunSlots || !hasRoomForASlot(throughoutKwh);
-    return running > 0 || (startsLeft > 0 && longEnough) ? throughoutKwh : stay.initialKwh();
+    return running > 0 || lead > 0 || (startsLeft > 0 && longEnough)
+        ? throughoutKwh
+        : stay.initialKwh();
   }
 }

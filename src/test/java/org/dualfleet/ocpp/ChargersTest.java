@@ -184,6 +184,19 @@ class ChargersTest extends RunTest {
   }
 
   @Test
+  void aChargeThatAnotherCarFeedsIsNotRoundedAway() {
+    List<String> fleet =
+        List.of(
+            "vehicle_id,power_kw,discharge_kw,capacity_kwh,initial_kwh,target_kwh,phases,min_power_kw",
+            "giver,11,2,50,40,30,3,0",
+            "taker,11,0,50,10,11,3,0");
+    Run run = verified(night.input(fleet, 1, 2).withMaxKw(0).withMinKw(0));
+
+    assertThatThrownBy(() -> export(run, OcppOptions.of("2.1")))
+        .hasMessageContainingAll("'taker'", "min_kw", "6 A");
+  }
+
+  @Test
   void twoEvsesGetTheirOwnProfilesAndOneConnectorTakesOneCar() throws Exception {
     List<String> fleet =
         List.of(

@@ -90,7 +90,7 @@ class VehicleReplayTest {
               .build();
       double[] shadow = random.doubles(8, -40, trial % 4 == 0 ? 40_000 : 40).toArray();
 
-      assertThat(CheapestPlan.cost(stay, SETTING, new Prices(SETTING.tariff(), shadow)))
+      assertThat(CheapestPlan.cost(stay, SETTING, new Prices(SETTING.tariff(), shadow, shadow)))
           .as("%s", stay)
           .isCloseTo(cheapestByBruteForce(stay, shadow, ""), within(1e-9));
     }

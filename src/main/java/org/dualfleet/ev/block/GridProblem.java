@@ -35,7 +35,8 @@ public final class GridProblem implements Problem {
   /** The rows' prices, which are for one kW through a slot. */
   public double[] rowPrices(ShadowPrices prices) {
     double[] perMwh = new double[rows.size()];
-    Arrays.setAll(perMwh, row -> prices.limits()[rows.gridRow(row)]);
+    double[] limits = prices.limits();
+    Arrays.setAll(perMwh, row -> limits[rows.gridRow(row)]);
     for (Site site : grid.sites()) {
       for (int slot = 0; slot < grid.slots(); slot++) {
         double price = prices.meters()[grid.row(site.node(), slot)];
@@ -47,12 +48,12 @@ public final class GridProblem implements Problem {
         Arrays.stream(perMwh).map(price -> price * (horizon.slotHours() / 1000)).toArray());
   }
 
-  /** The other way round. Setting μ and λ off against each other never lowers the dual function. */
+  /** The other way round. */
   public ShadowPrices shadowPrices(double[] rowPrices) {
     ShadowPrices prices = ShadowPrices.none(grid);
     for (int row = 0; row < rowPrices.length; row++) {
       if (!rows.is(GridRows.Kind.METER, row)) {
-        prices.limits()[rows.gridRow(row)] += rowPrices[row] * 1000 / horizon.slotHours();
+        prices.add(rows.gridRow(row), rowPrices[row] * 1000 / horizon.slotHours());
       }
     }
     for (Site site : grid.sites()) {

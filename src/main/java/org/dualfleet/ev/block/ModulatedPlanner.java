@@ -56,22 +56,8 @@ final class ModulatedPlanner extends VehiclePlanner {
 
   @Override
   public double bound(int i, double[] prices) {
-    priceForBound(i, prices, costs);
+    price(i, RowCharges.linear(prices), costs);
     return solver.bound(listed(i), costs);
-  }
-
-  void priceForBound(int i, double[] prices, PowerCosts costs) {
-    Vehicle vehicle = listed(i);
-    RowCharges charges = RowCharges.linear(prices);
-    market(i).quote(vehicle, costs);
-    // The stored shadow prices are μ − λ, so part slots are credited with λ too. That only lowers
-    // it.
-    for (int[] path : List.of(upper(i), lower(i))) {
-      for (int row : path) {
-        charges.addMarginals(row + vehicle.first(), vehicle.slots(), costs.rows, 0);
-      }
-    }
-    addMeter(i, vehicle, charges, costs.rows);
   }
 
   void price(int i, RowCharges charges, PowerCosts costs) {

@@ -82,10 +82,7 @@ final class TripPlanner implements Planner {
 
   @Override
   public double bound(int i, double[] prices) {
-    solver.clear();
-    for (int stay = i; stay >= 0; stay = roster.next(stay)) {
-      stays.priceForBound(stay, prices, solver.add(stays.listed(stay)));
-    }
+    price(i, RowCharges.linear(prices));
     return solver.bound();
   }
 

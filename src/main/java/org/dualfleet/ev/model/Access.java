@@ -52,7 +52,7 @@ record Access(int first, int slots, double charges, Rules rules, Charger charger
     if (lead == 0 && first > 0) {
       rules = Rules.of(stay, false, horizon.slotMinutes());
     }
-    double charges = rules.allowOneCharge(slots, slots + 1 > room) ? lead + slots : 0;
+    double charges = lead > 0 || rules.allowOneCharge(slots, slots + 1 > room) ? lead + slots : 0;
     return new Access(
         first,
         slots,

@@ -1,11 +1,10 @@
 package org.dualfleet.io.model;
 
 import java.util.HashSet;
-import java.util.Set;
-
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dualfleet.io.read.table.Fault;

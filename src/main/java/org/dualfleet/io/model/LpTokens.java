@@ -1,12 +1,11 @@
 package org.dualfleet.io.model;
 
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.io.read.table.Fault;
 
@@ -35,7 +34,10 @@ final class LpTokens {
 
   /** The names that the section gives to its rows. */
   Set<String> labels() {
-    return IntStream.range(1, tokens.size()).filter(k -> tokens.get(k).text.equals(":")).mapToObj(k -> tokens.get(k - 1).text).collect(Collectors.toSet());
+    return IntStream.range(1, tokens.size())
+        .filter(k -> tokens.get(k).text.equals(":"))
+        .mapToObj(k -> tokens.get(k - 1).text)
+        .collect(Collectors.toSet());
   }
 
   boolean hasNext() {

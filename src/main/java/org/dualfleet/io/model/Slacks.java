@@ -1,8 +1,7 @@
 package org.dualfleet.io.model;
 
-import java.util.Arrays;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,7 +69,8 @@ final class Slacks {
     }
     Bounds useful = alone;
     // One variable's new bound may let the rows close another.
-    for (long left = open.length + 1; stillOpen(open, useful) > 0 && stillOpen(open, useful) < left; ) {
+    for (long left = open.length + 1;
+        stillOpen(open, useful) > 0 && stillOpen(open, useful) < left; ) {
       left = stillOpen(open, useful);
       useful = narrowed(open, useful.closedBy(List.copyOf(rows.values())));
     }
@@ -106,7 +106,8 @@ final class Slacks {
 
   /** 1 or -1 if that is a variable's one open end; else 0. */
   private static int openWay(int j, Bounds bounds) {
-    return (Double.isFinite(bounds.lower()[j]) ? 1 : 0) - (Double.isFinite(bounds.upper()[j]) ? 1 : 0);
+    return (Double.isFinite(bounds.lower()[j]) ? 1 : 0)
+        - (Double.isFinite(bounds.upper()[j]) ? 1 : 0);
   }
 
   private double cost(int j) {
@@ -137,7 +138,8 @@ final class Slacks {
     return column.integer ? Math.ceil(furthest) : furthest;
   }
 
-  /** Whether the other variable undoes what this one does to a row, as over does for under, so that
+  /**
+   * Whether the other variable undoes what this one does to a row, as over does for under, so that
    * both can be taken back together at no loss.
    */
   private boolean cancel(int j, int k, MpsModel.Row row, Bounds bounds) {
@@ -149,7 +151,8 @@ final class Slacks {
     }
     boolean parallel =
         Set.copyOf(column.rows()).equals(Set.copyOf(other.rows()))
-            && column.rows().stream().allMatch(each -> column.coefficient(each) + ratio * other.coefficient(each) == 0);
+            && column.rows().stream()
+                .allMatch(each -> column.coefficient(each) + ratio * other.coefficient(each) == 0);
     return parallel
         ? openWay(j, bounds) * (cost(j) + ratio * cost(k)) >= 0
         : other.rows().size() == 1 && openWay(k, bounds) * cost(k) >= 0;

@@ -120,6 +120,11 @@ public final class FleetInputs implements AutoCloseable {
     return fleet.tally().staysPerNode.clone();
   }
 
+  /** Whether the fleet has a {@code trip_kwh}, if only outside the horizon. */
+  public boolean mayHaveTrips() {
+    return fleet.has(Field.TRIP_KWH);
+  }
+
   public long modulatedStays() {
     return fleet.tally().modulated;
   }

@@ -169,6 +169,10 @@ final class FleetTable implements AutoCloseable {
     }
   }
 
+  boolean has(Field field) {
+    return columns.get(field).hasValues();
+  }
+
   FleetTally tally() {
     return tally;
   }

@@ -119,6 +119,14 @@ final class ItineraryRules {
             "",
             "stays that a trip links need it: give it, as power_kw if the charger cannot modulate");
       }
+      if (row.stay.initialKwh() == 0
+          && row.stay.capacityKwh() == row.stay.targetKwh()
+          && chain.stream().anyMatch(other -> other.stay.capacityKwh() != row.stay.capacityKwh())) {
+        row.blame(
+            Field.CAPACITY_KWH,
+            Double.toString(row.stay.capacityKwh()),
+            "linked stays need one battery, and with energy_kwh but no initial_kwh that is taken as its size: give capacity_kwh and target_kwh");
+      }
       if (k > 0) {
         agree(chain.get(k - 1), row, Field.CAPACITY_KWH, Stay::capacityKwh);
         agree(chain.get(k - 1), row, Field.MIN_KWH, Stay::minKwh);

@@ -34,7 +34,8 @@ record PriceColumns(
       Pattern.compile("price|preis|prijs|pris|prix|precio|prezzo|lb?mp");
 
   /** Such a price is only a part of what is paid. */
-  private static final Pattern COMPONENT = Pattern.compile("congest|loss|component|systemenergy|^(total|m[cl]c)$");
+  private static final Pattern COMPONENT =
+      Pattern.compile("congest|loss|component|systemenergy|^(total|m[cl]c)$");
 
   private static final Pattern SELL = Pattern.compile("sellprice|priceexport|exportprice");
 

@@ -28,7 +28,11 @@ final class PriceStarts {
     if (times.hour().isPresent()) {
       return byHours(rows, times, table, zone);
     }
-    boolean endsAt24 = times.hoursEnd() == null && !times.end().isPresent() && hasHour(rows, 24) && !hasHour(rows, 0);
+    boolean endsAt24 =
+        times.hoursEnd() == null
+            && !times.end().isPresent()
+            && hasHour(rows, 24)
+            && !hasHour(rows, 0);
     return times.start().isPresent() && !endsAt24 ? rows : byEnds(rows, zone);
   }
 
@@ -47,7 +51,10 @@ final class PriceStarts {
     for (int i = 1; i < ends.length; i++) {
       // Some end a day with 00:00 under its own date.
       long next = Instant.ofEpochSecond(ends[i]).atZone(zone).plusDays(1).toEpochSecond();
-      ends[i] = rows.get(i).hour() == 0 && next > ends[i - 1] && next - ends[i - 1] <= HOUR ? next : ends[i];
+      ends[i] =
+          rows.get(i).hour() == 0 && next > ends[i - 1] && next - ends[i - 1] <= HOUR
+              ? next
+              : ends[i];
     }
     long[] sorted = Arrays.stream(ends).distinct().sorted().toArray();
     IntToLongFunction gap = k -> k > 0 && k < sorted.length ? sorted[k] - sorted[k - 1] : 0;

@@ -1,27 +1,26 @@
 package org.dualfleet.io.read;
 
+import java.io.Serializable;
 import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.OptionalLong;
-import org.dualfleet.api.DateOrder;
-import org.dualfleet.api.InvalidInputException;
-import org.dualfleet.io.read.table.Fault;
-import org.dualfleet.io.read.table.ReadOptions;
-import org.dualfleet.io.read.table.Table;
-
-import java.io.Serializable;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.dualfleet.api.DateOrder;
+import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.io.read.table.Cells;
 import org.dualfleet.io.read.table.Column;
+import org.dualfleet.io.read.table.Fault;
 import org.dualfleet.io.read.table.Header;
+import org.dualfleet.io.read.table.ReadOptions;
+import org.dualfleet.io.read.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param start with {@code hour}, the date
  * @param hour whole hours that are counted, from 0 or from 1
- * @param hoursEnd whether those, or the times of day beside a date, mark ends; null if only their values can tell
+ * @param hoursEnd whether those, or the times of day beside a date, mark ends; null if only their
+ *     values can tell
  */
 record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hoursEnd)
     implements Serializable {
@@ -57,7 +57,8 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
   private static final Pattern CLOCK =
       Pattern.compile("\\d\\d?(:\\d\\d){0,2}( ?[-–] ?\\d\\d?(:\\d\\d)?)?");
   private static final Pattern DATE = Pattern.compile("\\d{1,4}([./-])\\d\\d?\\1\\d{1,4}(T00:00)?");
-  private static final Pattern DATE_AND_TIME = Pattern.compile("\\d{1,4}([./-])\\d\\d?\\1\\d{1,4}[ T]\\d\\d?:\\d\\d.*");
+  private static final Pattern DATE_AND_TIME =
+      Pattern.compile("\\d{1,4}([./-])\\d\\d?\\1\\d{1,4}[ T]\\d\\d?:\\d\\d.*");
 
   /** Two times that are further apart are not one interval's, in whatever zones. */
   private static final Duration SAME_INTERVAL = Duration.ofHours(15);
@@ -94,7 +95,10 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
     Column clock = first(header, CLOCKS);
     Column start = first(header, STARTS);
     Column end = first(header, ENDS);
-    boolean whole = start.isPresent() && !start.equals(date) && DATE_AND_TIME.matcher(firstRow.get(start.index())).matches();
+    boolean whole =
+        start.isPresent()
+            && !start.equals(date)
+            && DATE_AND_TIME.matcher(firstRow.get(start.index())).matches();
     if (date.isPresent() && clock.isPresent() && !whole) {
       return marking(
           date.withClock(clock), null, end.isPresent() ? date.withClock(end) : end, firstRow);
@@ -112,7 +116,8 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
             ? clockBeside(header, time, ending, firstRow)
             : NONE;
     if (second.isPresent()) {
-      return marking(time.withClock(second), second.index() == ending.index() ? true : null, NONE, firstRow);
+      return marking(
+          time.withClock(second), second.index() == ending.index() ? true : null, NONE, firstRow);
     }
     boolean onlyEnds =
         !start.isPresent() && ending.isPresent() && (date.isPresent() || time.equals(ending));
@@ -163,11 +168,12 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
         && header.columns().stream().allMatch(column -> PriceColumns.isPrice(column.name()))) {
       return new Column("the first column", 0, -1, null, null);
     }
-    Column first = header.columns().stream()
-        .filter(column -> !PriceColumns.isPrice(column.name()))
-        .min(Comparator.comparing(column -> !isKnown(column.name())))
-        .filter(column -> !Character.isDigit(column.name().charAt(0)))
-        .orElseThrow(() -> header.lacks("'start'", "begin it with the header start,price"));
+    Column first =
+        header.columns().stream()
+            .filter(column -> !PriceColumns.isPrice(column.name()))
+            .min(Comparator.comparing(column -> !isKnown(column.name())))
+            .filter(column -> !Character.isDigit(column.name().charAt(0)))
+            .orElseThrow(() -> header.lacks("'start'", "begin it with the header start,price"));
     if (!isKnown(first.name())) {
       refuseSeveralTimes(header, firstRow);
     }
@@ -179,7 +185,9 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
     for (Column column : header.columns()) {
       secondOf(firstRow.get(column.index())).ifPresent(second -> times.put(column.name(), second));
     }
-    if (times.size() > 1 && Collections.max(times.values()) - Collections.min(times.values()) > SAME_INTERVAL.toSeconds()) {
+    if (times.size() > 1
+        && Collections.max(times.values()) - Collections.min(times.values())
+            > SAME_INTERVAL.toSeconds()) {
       throw new InvalidInputException(
           "%s has several columns that could be the time; give --price-time start=COLUMN or end=COLUMN with one of %s"
               .formatted(header.table(), Fault.quote(List.copyOf(times.keySet()))));
@@ -190,7 +198,13 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
   private static OptionalLong secondOf(String text) {
     try {
       return DATE_AND_TIME.matcher(text).matches()
-          ? OptionalLong.of(Table.option("time", text, new ReadOptions(ZoneOffset.UTC, DateOrder.DMY, null, null), Cells::time).earliest())
+          ? OptionalLong.of(
+              Table.option(
+                      "time",
+                      text,
+                      new ReadOptions(ZoneOffset.UTC, DateOrder.DMY, null, null),
+                      Cells::time)
+                  .earliest())
           : OptionalLong.empty();
     } catch (InvalidInputException noTime) {
       return OptionalLong.empty();
@@ -220,7 +234,8 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
 
   /** Of a row, as it is written beside its date; -1 unless it is a whole hour there. */
   int hourOf(Cells row) {
-    Column clock = hour.isPresent() ? hour : new Column(main().name(), main().clockIndex(), -1, null, null);
+    Column clock =
+        hour.isPresent() ? hour : new Column(main().name(), main().clockIndex(), -1, null, null);
     Matcher whole = WHOLE_HOUR.matcher(Cells.trim(row.text(clock)));
     int written = whole.matches() ? Integer.parseInt(whole.group(1)) : -1;
     if (hour.isPresent() && (written < 0 || written > 25)) {

@@ -1,9 +1,12 @@
 package org.dualfleet.io.store;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Itinerary;
@@ -20,20 +23,36 @@ import org.jspecify.annotations.Nullable;
 record Continuation(Horizon earlier, Horizon next) implements Serializable {
   private static final double SLACK_KWH = 1e-9;
 
-  /** The stays at the start of the next horizon. The plan is null if their id was not known. */
-  Itinerary resume(Itinerary itinerary, @Nullable Plan plan) {
-    List<Plan> known = plan == null ? List.of() : plan.byStay();
+  /** What the earlier run knows of an id. */
+  @DefaultSerializer(JavaSerializer.class)
+  record Past(@Nullable Plan plan, @Nullable LastTrip beforeRun) implements Serializable {
+    static final Past UNKNOWN = new Past(null, null);
+
+    List<Plan> stays() {
+      return plan == null ? List.of() : plan.byStay();
+    }
+
+    /** After some of its first stays. */
+    Optional<LastTrip> lastTrip(List<Plan> stays, double now) {
+      return plan == null
+          ? Optional.ofNullable(beforeRun)
+          : LastTrip.of(stays.stream().map(Plan::vehicle).toList(), now);
+    }
+  }
+
+  /** The stays at the start of the next horizon. */
+  Itinerary resume(Itinerary itinerary, Past past) {
     List<Stay> stays = new ArrayList<>();
     for (List<Stay> chain : itinerary.chains()) {
       // Where a trip in this horizon leads to a stay, nothing else decides its level.
-      stays.add(resume(chain.get(0), known));
+      stays.add(resume(chain.get(0), past, stays.isEmpty()));
       stays.addAll(chain.subList(1, chain.size()));
     }
     return new Itinerary(stays);
   }
 
-  private Stay resume(Stay stay, List<Plan> known) {
-    Stay planned = planned(stay, known);
+  private Stay resume(Stay stay, Past past, boolean isFirst) {
+    Stay planned = planned(stay, past, isFirst);
     Stay resumed =
         Double.isNaN(stay.measuredKwh())
             ? planned
@@ -46,35 +65,49 @@ record Continuation(Horizon earlier, Horizon next) implements Serializable {
     return resumed;
   }
 
-  private Stay planned(Stay stay, List<Plan> known) {
-    VehicleRow before = null;
-    for (Plan plan : known) {
-      VehicleRow row = plan.vehicle();
-      if (pluggedIn(stay, row) >= row.departure()) {
-        before = row;
-      } else if (row.arrival() < (double) stay.departure()) {
-        return follow(stay, row, plan.runs());
-      }
+  /** Only the first stay in the horizon can follow a trip from before it. */
+  private Stay planned(Stay stay, Past past, boolean isFirst) {
+    List<Plan> known = past.stays();
+    int same = 0;
+    while (same < known.size() && !isSame(stay, known.get(same).vehicle())) {
+      same++;
     }
-    // The id has come back for a stay that the earlier run did not have.
-    return before == null
-            || Double.isNaN(before.tripKwh())
-            || before.departure() > (double) next.epochSecondOf(0)
-        ? stay
-        : stay.continued(
-            Math.max(before.finalKwh() - before.tripKwh(), stay.minKwh()),
-            new Stay.History(0, 0, new byte[next.slots()], before.tripKwh()));
+    Optional<LastTrip> trip =
+        past.lastTrip(known.subList(0, same), (double) next.epochSecondOf(0))
+            .filter(unused -> isFirst);
+    Stay arrived =
+        trip.map(
+                last ->
+                    stay.continued(
+                        Math.max(last.levelKwh(), stay.minKwh()),
+                        new Stay.History(0, 0, new byte[next.slots()], last.tripKwh())))
+            .orElse(stay);
+    return same == known.size()
+        ? arrived
+        : follow(arrived, known.get(same).vehicle(), known.get(same).runs(), same == 0);
   }
 
-  private Stay follow(Stay stay, VehicleRow known, List<ScheduleRow> runs) {
+  private boolean isSame(Stay stay, VehicleRow known) {
+    return pluggedIn(stay, known) < known.departure()
+        && known.arrival() < (double) stay.departure();
+  }
+
+  /**
+   * Through what the earlier run had it do.
+   *
+   * @param wasFirst whether that run had no stay before this, and so knew any trip to it for a fact
+   */
+  private Stay follow(Stay stay, VehicleRow known, List<ScheduleRow> runs, boolean wasFirst) {
     double then = earlier.start().getEpochSecond();
     double now = next.start().getEpochSecond();
     double pluggedIn = pluggedIn(stay, known);
 
     // Only a vehicle that was there at the earlier start brings a past from still earlier runs.
     boolean carried = Math.max(pluggedIn, known.arrival()) <= then;
-    double levelKwh =
-        carried || !Double.isNaN(known.earlierTripKwh()) ? known.initialKwh() : stay.initialKwh();
+    boolean afterTrip = wasFirst && !Double.isNaN(known.earlierTripKwh());
+    double levelKwh = carried || afterTrip ? known.initialKwh() : stay.initialKwh();
+    Stay.History arrived = stay.history();
+    double tripKwh = afterTrip || arrived == null ? known.earlierTripKwh() : arrived.tripKwh();
     double fullKwh = Math.max(stay.capacityKwh(), levelKwh);
     int starts = carried ? known.earlierStarts() : 0;
     double runSeconds = carried ? known.earlierRunMinutes() * 60.0 : 0;
@@ -104,7 +137,7 @@ record Continuation(Horizon earlier, Horizon next) implements Serializable {
     }
     int runMinutes = runEnd == now ? wholeMinutes(runSeconds) : 0;
     return stay.continued(
-        levelKwh, new Stay.History(starts, runMinutes, directions(runs), known.earlierTripKwh()));
+        levelKwh, new Stay.History(starts, runMinutes, directions(runs), tripKwh));
   }
 
   /**

@@ -59,11 +59,36 @@ public final class PreviousRun {
    */
   public JavaRDD<Itinerary> resume(JavaRDD<Itinerary> stays) {
     Continuation continuation = new Continuation(run.horizon(), horizon);
-    JavaPairRDD<String, Plan> plans = run.plans();
     return StoredRun.byId(stays)
-        .leftOuterJoin(plans, plans.partitioner().get())
+        .leftOuterJoin(pasts(), run.plans().partitioner().get())
         .values()
-        .map(both -> continuation.resume(both._1().content(), both._2().orNull()));
+        .map(
+            both ->
+                continuation.resume(both._1().content(), both._2().or(Continuation.Past.UNKNOWN)));
+  }
+
+  private JavaPairRDD<String, Continuation.Past> pasts() {
+    JavaPairRDD<String, Plan> plans = run.plans();
+    return run.lastTrips()
+        .map(
+            trips ->
+                plans
+                    .fullOuterJoin(trips, plans.partitioner().get())
+                    .mapValues(
+                        both -> new Continuation.Past(both._1().orNull(), both._2().orNull())))
+        .orElseGet(() -> plans.mapValues(plan -> new Continuation.Past(plan, null)));
+  }
+
+  /** Each vehicle's {@link LastTrip} at the new start. */
+  public Frame lastTrips(SparkSession spark) {
+    double now = (double) horizon.epochSecondOf(0);
+    return new Frame(
+        spark,
+        pasts()
+            .values()
+            .flatMap(
+                past -> past.lastTrip(past.stays(), now).map(LastTrip::row).stream().iterator()),
+        RunSchemas.LAST_TRIPS);
   }
 
   /** See {@link Handover}. It is read from the earlier run as it is written. */
@@ -136,7 +161,7 @@ public final class PreviousRun {
             .mapPartitions(rows -> List.of(shares(rows, names, slots)).iterator())
             .collect()) {
       for (int i = 0; i < shares.rows().length; i++) {
-        prices.limits()[shares.rows()[i]] += shares.limits()[i];
+        prices.add(shares.rows()[i], shares.limits()[i]);
         prices.meters()[shares.rows()[i]] = shares.meters()[i];
       }
     }

@@ -16,6 +16,7 @@ public final class RunSchemas {
   public static final String LOAD_TABLE = "load";
   public static final String SITES_TABLE = "sites";
   public static final String HANDOVER_TABLE = "handover";
+  public static final String LAST_TRIPS_TABLE = "last_trips";
   public static final String ROUNDS_TABLE = "rounds";
   public static final String REJECTED_TABLE = "rejected";
   public static final String SUMMARY_FILE = "summary.json";
@@ -36,6 +37,12 @@ public final class RunSchemas {
           .add("evse_id", IntegerType)
           .add("connector_id", IntegerType)
           .add("phases", IntegerType);
+
+  static final StructType LAST_TRIPS =
+      new StructType()
+          .add("vehicle_id", StringType)
+          .add("level_kwh", DoubleType)
+          .add("trip_kwh", DoubleType);
 
   /** The columns of {@link #VEHICLES} that every run has. */
   static final StructType FIRST_VEHICLES =

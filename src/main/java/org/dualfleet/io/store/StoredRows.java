@@ -188,11 +188,11 @@ public final class StoredRows {
     }
   }
 
-  private static String text(Row row, int column) {
+  static String text(Row row, int column) {
     return isEmpty(row, column) ? "" : row.getString(column);
   }
 
-  private static double number(Row row, int column) {
+  static double number(Row row, int column) {
     return isEmpty(row, column) ? Double.NaN : row.getDouble(column);
   }
 

@@ -142,6 +142,12 @@ public final class StoredRun {
         .map(rows -> rows.map(HandoverRow::of));
   }
 
+  /** Only a re-plan of a fleet with trips has any. */
+  Optional<JavaPairRDD<String, LastTrip>> lastTrips() {
+    return optional(RunSchemas.LAST_TRIPS_TABLE, RunSchemas.LAST_TRIPS)
+        .map(rows -> rows.map(LastTrip::of).keyBy(LastTrip::id));
+  }
+
   public boolean continuesAnother() {
     return summary.path("options").hasNonNull("previous");
   }

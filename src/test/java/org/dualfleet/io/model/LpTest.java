@@ -76,7 +76,8 @@ class LpTest {
 
   @Test
   void aRowWithNoNameTakesNoneThatTheFileGives() throws IOException {
-    assertThat(LpReader.read(file("min x\nst\n x >= 1\n c1: x <= 2\nend")).rows).containsOnlyKeys("c1'", "c1");
+    assertThat(LpReader.read(file("min x\nst\n x >= 1\n c1: x <= 2\nend")).rows)
+        .containsOnlyKeys("c1'", "c1");
   }
 
   @Test

@@ -255,6 +255,4 @@ class MpsTest {
     assertThat(Slacks.close(model, Set.of())).containsExactly("x", "y", "z");
     assertThat(model.columns.get("x").upper).isBetween(1.0, 2.001);
   }
-
-  
 }

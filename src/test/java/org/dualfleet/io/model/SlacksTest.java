@@ -1,32 +1,36 @@
 package org.dualfleet.io.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.ortools.Loader;
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariable;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import com.google.ortools.Loader;
-import com.google.ortools.linearsolver.MPConstraint;
-import com.google.ortools.linearsolver.MPSolver;
-import com.google.ortools.linearsolver.MPVariable;
 import org.apache.hadoop.conf.Configuration;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import java.nio.file.Path;
 
 class SlacksTest {
   @TempDir Path folder;
 
   private MpsModel read(String text) throws IOException {
-    return LpReader.read(new TextFile(new Configuration(false), "model", Files.writeString(folder.resolve("m"), text.replace(';', '\n')).toString()));
+    return LpReader.read(
+        new TextFile(
+            new Configuration(false),
+            "model",
+            Files.writeString(folder.resolve("m"), text.replace(';', '\n')).toString()));
   }
 
   @ParameterizedTest
@@ -47,7 +51,10 @@ class SlacksTest {
 
   @Test
   void aPairThatGainsTogetherStaysOpen() throws IOException {
-    assertThat(Slacks.close(read("min x - 9 over + 7 under;st 4 x - over + under = 9;binary x;end"), Set.of())).isEmpty();
+    assertThat(
+            Slacks.close(
+                read("min x - 9 over + 7 under;st 4 x - over + under = 9;binary x;end"), Set.of()))
+        .isEmpty();
   }
 
   @Test
@@ -68,18 +75,25 @@ class SlacksTest {
   /** Variables with no upper bound, of which the last two are often opposite. */
   private static String draw(Random random) {
     StringBuilder text = new StringBuilder("min");
-    IntStream.range(0, 5).forEach(j -> text.append(" + %d x%d".formatted(random.nextInt(-1, 6), j)));
+    IntStream.range(0, 5)
+        .forEach(j -> text.append(" + %d x%d".formatted(random.nextInt(-1, 6), j)));
     text.append(";st");
     boolean paired = random.nextBoolean();
     for (int rows = random.nextInt(1, 3); rows > 0; rows--) {
       int[] row = random.ints(5, -3, 4).map(k -> random.nextInt(3) == 0 ? 0 : k).toArray();
       row[3] = random.nextInt(1, 3);
       row[4] = paired ? -row[3] : row[4];
-      IntStream.range(0, 5).filter(j -> row[j] != 0).forEach(j -> text.append(" + %d x%d".formatted(row[j], j)));
-      text.append(List.of(" <= ", " = ", " >= ").get(random.nextInt(3))).append(random.nextInt(-9, 10)).append(';');
+      IntStream.range(0, 5)
+          .filter(j -> row[j] != 0)
+          .forEach(j -> text.append(" + %d x%d".formatted(row[j], j)));
+      text.append(List.of(" <= ", " = ", " >= ").get(random.nextInt(3)))
+          .append(random.nextInt(-9, 10))
+          .append(';');
     }
     text.append("general");
-    IntStream.range(0, 5).filter(j -> random.nextInt(3) == 0).forEach(j -> text.append(" x").append(j));
+    IntStream.range(0, 5)
+        .filter(j -> random.nextInt(3) == 0)
+        .forEach(j -> text.append(" x").append(j));
     return text + ";end";
   }
 
@@ -93,10 +107,12 @@ class SlacksTest {
       MPVariable x = solver.makeVar(column.lower, column.upper, column.integer, "");
       solver.objective().setCoefficient(x, column.coefficient(model.objective));
       for (MpsModel.Row row : column.rows()) {
-        rows.computeIfAbsent(row, key -> solver.makeConstraint(row.min(), row.max())).setCoefficient(x, column.coefficient(row));
+        rows.computeIfAbsent(row, key -> solver.makeConstraint(row.min(), row.max()))
+            .setCoefficient(x, column.coefficient(row));
       }
     }
-    double optimum = solver.solve() == MPSolver.ResultStatus.OPTIMAL ? solver.objective().value() : Double.NaN;
+    double optimum =
+        solver.solve() == MPSolver.ResultStatus.OPTIMAL ? solver.objective().value() : Double.NaN;
     solver.delete();
     return optimum;
   }

@@ -109,7 +109,11 @@ class LakeTest extends ReadingTest {
   void aGlobKeepsFolderColumnsAndPassesOverUnfinishedFiles() throws IOException {
     for (String name :
         List.of(
-            "node=007/a.csv", "node=007/b.csv._COPYING_", "node=007/.c.csv", "e.TMP/e.csv", "_temporary/d.csv")) {
+            "node=007/a.csv",
+            "node=007/b.csv._COPYING_",
+            "node=007/.c.csv",
+            "e.TMP/e.csv",
+            "_temporary/d.csv")) {
       Path file = folder.resolve("fleet/" + name);
       Files.createDirectories(file.getParent());
       Files.writeString(file, "power_kw,energy_kwh\n1,1\n");

@@ -131,7 +131,9 @@ class PricesTest extends ReadingTest {
   @ParameterizedTest
   @CsvSource({"time,24:00", "Interval Ending,00:00"})
   void midnightMayEndItsOwnDay(String column, String midnight) {
-    String text = "date,%s,price\n2025-01-14,23:00,1\n2025-01-14,23:30,2\n2025-01-14,%s,4".formatted(column, midnight);
+    String text =
+        "date,%s,price\n2025-01-14,23:00,1\n2025-01-14,23:30,2\n2025-01-14,%s,4"
+            .formatted(column, midnight);
     Read read = read(prices(text).withTimezone(BERLIN).withSlotMinutes(30));
     assertThat(read.horizon().end()).isEqualTo("2025-01-14T23:00:00Z");
     assertThat(read.tariff().buy()).containsExactly(1, 2, 4);
@@ -139,8 +141,14 @@ class PricesTest extends ReadingTest {
 
   @Test
   void neitherATimeNorATotalIsGuessed() {
-    assertRefused(prices("auction,delivery,price\n2025-01-13T16:00Z,2025-01-14T16:00Z,1"), "--price-time", "'auction', 'delivery'");
-    assertRefused(prices("start,total,energy_price,mcc\n2025-01-14T16:00Z,3,2,1"), "--price-column", "'total'");
+    assertRefused(
+        prices("auction,delivery,price\n2025-01-13T16:00Z,2025-01-14T16:00Z,1"),
+        "--price-time",
+        "'auction', 'delivery'");
+    assertRefused(
+        prices("start,total,energy_price,mcc\n2025-01-14T16:00Z,3,2,1"),
+        "--price-column",
+        "'total'");
   }
 
   @ParameterizedTest(name = "{0}, hours {1} to {2}")

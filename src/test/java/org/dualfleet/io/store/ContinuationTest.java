@@ -46,7 +46,9 @@ class ContinuationTest {
 
     Stay stay =
         new Continuation(HORIZON, next)
-            .resume(Itinerary.of(car(0, 240).build()), CHARGE_REST_DISCHARGE)
+            .resume(
+                Itinerary.of(car(0, 240).build()),
+                new Continuation.Past(CHARGE_REST_DISCHARGE, null))
             .stays()
             .get(0);
 
@@ -122,7 +124,10 @@ class ContinuationTest {
 
   private static Stay resume(Stay stay, Plan plan, int now) {
     Horizon next = new Horizon(HORIZON.start().plusSeconds(60L * now), 30, 8);
-    return new Continuation(HORIZON, next).resume(Itinerary.of(stay), plan).stays().get(0);
+    return new Continuation(HORIZON, next)
+        .resume(Itinerary.of(stay), new Continuation.Past(plan, null))
+        .stays()
+        .get(0);
   }
 
   private static StayBuilder car(int arrival, int departure) {

@@ -91,7 +91,11 @@ record DataFile(Path path, String name, long bytes, Map<String, String> partitio
         for (FileStatus match : matches) {
           List<String> names = List.of(match.getPath().toUri().getPath().split("/", -1));
           List<String> below = names.subList(depth + 1, names.size());
-          if (below.stream().allMatch(name -> List.of(location.split("/", -1)).contains(name) || isVisible(location, name))) {
+          if (below.stream()
+              .allMatch(
+                  name ->
+                      List.of(location.split("/", -1)).contains(name)
+                          || isVisible(location, name))) {
             add(system, match, above + String.join("/", below), files);
           }
         }
