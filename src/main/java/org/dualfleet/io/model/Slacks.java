@@ -69,8 +69,8 @@ final class Slacks {
     }
     Bounds useful = alone;
     // One variable's new bound may let the rows close another.
-    for (long left = open.length + 1;
-        stillOpen(open, useful) > 0 && stillOpen(open, useful) < left; ) {
+    long left = Long.MAX_VALUE;
+    while (stillOpen(open, useful) > 0 && stillOpen(open, useful) < left) {
       left = stillOpen(open, useful);
       useful = narrowed(open, useful.closedBy(List.copyOf(rows.values())));
     }

@@ -103,6 +103,11 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
       return marking(
           date.withClock(clock), null, end.isPresent() ? date.withClock(end) : end, firstRow);
     }
+    return withoutNamedClock(header, start, date, end, firstRow);
+  }
+
+  private static PriceTimes withoutNamedClock(
+      Header header, Column start, Column date, Column end, List<String> firstRow) {
     Column ending =
         end.isPresent()
             ? end

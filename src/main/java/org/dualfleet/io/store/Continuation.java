@@ -106,8 +106,7 @@ record Continuation(Horizon earlier, Horizon next) implements Serializable {
     boolean carried = Math.max(pluggedIn, known.arrival()) <= then;
     boolean afterTrip = wasFirst && !Double.isNaN(known.earlierTripKwh());
     double levelKwh = carried || afterTrip ? known.initialKwh() : stay.initialKwh();
-    Stay.History arrived = stay.history();
-    double tripKwh = afterTrip || arrived == null ? known.earlierTripKwh() : arrived.tripKwh();
+    double tripKwh = afterTrip ? known.earlierTripKwh() : tripBefore(stay);
     double fullKwh = Math.max(stay.capacityKwh(), levelKwh);
     int starts = carried ? known.earlierStarts() : 0;
     double runSeconds = carried ? known.earlierRunMinutes() * 60.0 : 0;
@@ -150,6 +149,11 @@ record Continuation(Horizon earlier, Horizon next) implements Serializable {
         known.departure() > now || (known.departure() == now && next.start().equals(earlier.end()));
     boolean wasThere = known.arrival() <= earlier.start().getEpochSecond();
     return stay.arrival() == now && wasThere && dueToStay ? known.arrival() : stay.arrival();
+  }
+
+  private static double tripBefore(Stay stay) {
+    Stay.History history = stay.history();
+    return history == null ? Double.NaN : history.tripKwh();
   }
 
   /** Rounds towards zero, but keeps a run that has only just begun. */
