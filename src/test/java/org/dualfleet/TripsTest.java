@@ -78,6 +78,22 @@ class TripsTest extends RunTest {
   }
 
   @Test
+  void aStayShorterThanARunChargesOnlyIfThatMeetsItsNeed() {
+    Run run =
+        verified(
+            buses(
+                    stay("met", 0, 60, "20,,10,,"),
+                    stay("met", 75, 90, ",40,,,"),
+                    stay("unmet", 0, 30, "20,,40,,"),
+                    stay("unmet", 75, 90, ",100,,,"))
+                .withDefault("min_power_kw", "100")
+                .withDefault("min_run_minutes", "20"));
+
+    assertThat(run.column("vehicles", "shortfall_kwh")).containsExactly(0.0, 0.0, 0.0, 70.0);
+    assertThat(run.summary().leastShortfallKwh()).isCloseTo(70, within(1e-6));
+  }
+
+  @Test
   void aReplanInMidTripKnowsTheLevelOnReturn() {
     String out = stay("bus", 0, 15, "150,,60,,");
     ScheduleInput input =

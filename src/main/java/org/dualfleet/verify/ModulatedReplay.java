@@ -128,7 +128,8 @@ final class ModulatedReplay extends VehicleReplay {
       breaches.add(place(run), "is a start too many for max_starts " + stay.maxStarts());
     }
     boolean ends = next == null || next.start() > lastEnd || next.powerKw() * lastKw < 0;
-    boolean needIsMet = next == null && lastKw > 0 && levelKwh >= terms.dueKwh - terms.slackKwh;
+    boolean needIsMet =
+        next == null && lastKw > 0 && terms.mayStart && levelKwh >= terms.dueKwh - terms.slackKwh;
     if (ends && !needIsMet && lastEnd - stretchStart < 60.0 * stay.minRunMinutes()) {
       breaches.add(
           place(run), "ends a run that is shorter than min_run_minutes " + stay.minRunMinutes());

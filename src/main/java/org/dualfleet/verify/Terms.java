@@ -51,6 +51,9 @@ final class Terms {
   /** The direction of a run that the first slot may continue: 1, -1 or 0. */
   final int running;
 
+  /** Whether the switching rules allow a new run at all. */
+  final boolean mayStart;
+
   /** What it uses before a next stay in the horizon; NaN if it has none. */
   final double tripKwh;
 
@@ -80,13 +83,7 @@ final class Terms {
               highest,
               capacityKwh,
               all.size() + 1 < chain.size() ? stay.tripKwh() : Double.NaN);
-      long seconds = terms.until - terms.from;
-      if (terms.running > 0 || (terms.startsLeft > 0 && seconds >= 60L * stay.minRunMinutes())) {
-        highest =
-            Math.min(
-                highest + stay.powerKw() * stay.chargeEfficiency() * (double) seconds / 3600,
-                capacityKwh);
-      }
+      highest = Math.min(highest + terms.mostGainKwh(), capacityKwh);
       lowest = terms.afterTrip(terms.dueKwh);
       highest = terms.afterTrip(Math.max(highest, terms.dueKwh));
       all.add(terms);
@@ -134,8 +131,8 @@ final class Terms {
         stay.maxStarts() == 0 ? Integer.MAX_VALUE : Math.max(stay.maxStarts() - earlierStarts, 0);
     lead = stay.modulates() || from > start ? 0 : leadOf(runMinutes);
     running = first == 0 || lead > 0 ? Integer.signum(runMinutes) : 0;
-    dueKwh =
-        Math.min(Math.min(owedKwh, capacityKwh), reachKwh() + (highestKwh - stay.initialKwh()));
+    mayStart = startsLeft > 0 && longEnough(highestKwh);
+    dueKwh = Math.min(Math.min(owedKwh, capacityKwh), highestKwh + mostGainKwh());
   }
 
   /**
@@ -154,7 +151,7 @@ final class Terms {
   /** How much of a whole slot it can charge in. */
   double share(int slot) {
     if (stay.modulates()) {
-      return horizon.share(slot, from, until);
+      return mayStart || running != 0 ? horizon.share(slot, from, until) : 0;
     }
     return slot >= first && slot < end ? 1 : slot == 0 ? lead : 0;
   }
@@ -183,20 +180,23 @@ final class Terms {
     return dueKwh < Math.min(owedKwh, capacityKwh) - SLACK_KWH ? "stay" : "capacity";
   }
 
-  /** One run through the whole stay charges the most, if the switching rules allow a run at all. */
-  private double reachKwh() {
-    double slots =
-        stay.modulates()
+  /** One run through the whole stay charges the most. */
+  private double mostGainKwh() {
+    return running > 0 || lead > 0 || mayStart ? throughoutKwh() : 0;
+  }
+
+  private double throughoutKwh() {
+    return upKwh
+        * (stay.modulates()
             ? (double) (until - from) / (double) horizon.slotSeconds()
-            : lead + end - first;
-    double throughoutKwh = stay.initialKwh() + slots * upKwh;
-    boolean longEnough =
-        stay.modulates()
-            ? until - from >= 60L * stay.minRunMinutes()
-                || throughoutKwh >= Math.min(owedKwh, capacityKwh)
-            : end - first >= minRunSlots || !hasRoomForASlot(throughoutKwh);
-    return running > 0 || lead > 0 || (startsLeft > 0 && longEnough)
-        ? throughoutKwh
-        : stay.initialKwh();
+            : lead + end - first);
+  }
+
+  /** Whether such a run from a level lasts the minimum, or is excused from it. */
+  private boolean longEnough(double levelKwh) {
+    return stay.modulates()
+        ? until - from >= 60L * stay.minRunMinutes()
+            || levelKwh + throughoutKwh() >= Math.min(owedKwh, capacityKwh)
+        : end - first >= minRunSlots || !hasRoomForASlot(levelKwh + throughoutKwh());
   }
 }

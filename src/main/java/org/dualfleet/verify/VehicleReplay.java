@@ -143,7 +143,7 @@ abstract class VehicleReplay {
     double levelKwh = fromKwh;
     double stopKwh = stay.modulates() ? neededKwh : terms.capacityKwh;
     for (int slot = terms.lead > 0 ? 0 : terms.first;
-        slot < terms.end && levelKwh < neededKwh - SLACK_KWH;
+        slot < terms.end && terms.share(slot) > 0 && levelKwh < neededKwh - SLACK_KWH;
         slot++) {
       double offeredKwh = terms.share(slot) * terms.upKwh;
       double gainKwh = Math.min(offeredKwh, stopKwh - levelKwh);

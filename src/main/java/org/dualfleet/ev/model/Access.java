@@ -7,24 +7,27 @@ package org.dualfleet.ev.model;
  */
 record Access(int first, int slots, double charges, Rules rules, Charger charger) {
   /**
-   * Every slot that the stay touches.
+   * Every slot that the stay touches. One that is shorter than a run must be has no start, unless
+   * that run can meet its need. With no start and no run to go on with, it has no slot.
    *
-   * @param wanted the charges that reach its target
+   * @param wanted the fewest charges that may reach its target
    */
   static Access modulated(Stay stay, Horizon horizon, long from, long until, double wanted) {
     int first = (int) horizon.slotsTo((double) from);
-    int slots = until == from ? 0 : (int) Math.ceil(horizon.slotsTo((double) until)) - first;
     Rules rules = Rules.of(stay, from == horizon.epochSecondOf(0), horizon.slotMinutes());
     double charges = (double) (until - from) / (double) horizon.slotSeconds();
-    boolean longEnough = until - from >= 60L * stay.minRunMinutes() || charges >= wanted;
-    boolean mayRun = rules.running() == Plan.CHARGE || (rules.starts() > 0 && longEnough);
+    if (until - from < 60L * stay.minRunMinutes() && charges < wanted) {
+      rules = Rules.of(rules.minRunSlots(), 0, rules.running(), rules.owedSlots());
+    }
+    boolean idle = until == from || (rules.starts() == 0 && rules.running() == Plan.IDLE);
+    int slots = idle ? 0 : (int) Math.ceil(horizon.slotsTo((double) until)) - first;
     Charger charger =
         new Charger(
             Charger.leastSetPoint(stay),
             horizon.share(first, from, until),
             horizon.share(first + slots - 1, from, until),
             (double) stay.minRunMinutes() / horizon.slotMinutes());
-    return new Access(first, slots, mayRun ? charges : 0, rules, charger);
+    return new Access(first, slots, rules.mayCharge() ? charges : 0, rules, charger);
   }
 
   /**

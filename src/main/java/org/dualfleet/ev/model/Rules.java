@@ -45,6 +45,10 @@ public record Rules(int minRunSlots, int starts, int running, int owedSlots)
     return minRunSlots > 1 || starts != UNLIMITED;
   }
 
+  boolean mayCharge() {
+    return running == Plan.CHARGE || starts > 0;
+  }
+
   /** Whether a vehicle may charge from its first slot on, to its last or until it is full. */
   boolean allowOneCharge(int slots, boolean fillsBattery) {
     return running == Plan.CHARGE || (starts > 0 && (slots >= minRunSlots || fillsBattery));

@@ -66,10 +66,8 @@ public record Vehicle(
       double trip = legs.size() + 1 < chain.size() ? stay.tripKwh() : Double.NaN;
       Vehicle leg = of(stay.continued(lowest, stay.history()), horizon, highest, capacity, trip);
       long seconds = stay.departure() - Math.max(stay.arrival(), horizon.epochSecondOf(0));
-      boolean mayRun =
-          leg.rules.running() == Plan.CHARGE
-              || (leg.rules.starts() > 0 && seconds >= 60L * stay.minRunMinutes());
-      double gain = mayRun ? leg.upKwh * (double) seconds / (double) horizon.slotSeconds() : 0;
+      double gain =
+          leg.rules.mayCharge() ? leg.upKwh * (double) seconds / (double) horizon.slotSeconds() : 0;
       legs.add(leg);
       lowest = leg.afterTrip(leg.dueKwh);
       highest = leg.afterTrip(Math.max(leg.dueKwh, Math.min(highest + gain, capacity)));
@@ -93,7 +91,7 @@ public record Vehicle(
     double wanted = Math.min(target, capacity);
     Access access =
         stay.modulates()
-            ? Access.modulated(stay, horizon, from, until, (wanted - initial) / up)
+            ? Access.modulated(stay, horizon, from, until, (wanted - highestKwh) / up)
             : Access.onOff(
                 stay,
                 horizon,
