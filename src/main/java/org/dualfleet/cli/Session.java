@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Session implements AutoCloseable {
   private volatile @Nullable SparkSession spark;
 
-  /** A session that was there before is someone else's to stop. */
+  /** A session that was there before is someone else's to configure and to stop. */
   private boolean started;
 
   Session() {}
@@ -25,7 +25,8 @@ final class Session implements AutoCloseable {
   SparkSession spark() {
     if (spark == null) {
       started = SparkEnv.get() == null;
-      spark = SparkSession.builder().config(settings()).getOrCreate();
+      spark =
+          SparkSession.builder().config(started ? settings() : new SparkConf(false)).getOrCreate();
     }
     return spark;
   }

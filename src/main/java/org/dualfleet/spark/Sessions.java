@@ -3,7 +3,7 @@ package org.dualfleet.spark;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.SparkConf;
+import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.SparkSession;
 import scala.Tuple2;
@@ -34,17 +34,29 @@ public final class Sessions {
   public static SparkSession forFiles(SparkSession spark) {
     SparkSession own = spark.newSession();
     Map<String, String> inherited = settings(own);
-    SparkConf ofContext = spark.sparkContext().getConf();
     settings(spark)
         .forEach(
             (key, value) -> {
-              if (!value.equals(inherited.get(key))
-                  && (own.conf().isModifiable(key) || !ofContext.contains(key))) {
-                own.conf().set(key, value);
+              if (!value.equals(inherited.get(key))) {
+                offer(own, key, value);
               }
             });
     FOR_FILES.forEach(own.conf()::set);
     return own;
+  }
+
+  /**
+   * Spark refuses the settings that only a new context can take. A session holds such a one, to no
+   * effect, when it was given to a builder that found the session running.
+   */
+  private static void offer(SparkSession spark, String key, String value) {
+    try {
+      spark.conf().set(key, value);
+    } catch (Exception e) {
+      if (!(e instanceof AnalysisException)) {
+        throw e;
+      }
+    }
   }
 
   /**
