@@ -65,6 +65,7 @@ public final class Ascent {
     double precision = Tuning.REGRET_SHARE * care / coordinator.structure.diligence();
     double gap = care * Tuning.ASCENT_SHARE * progress.tolerance(1);
     double best = Double.POSITIVE_INFINITY;
+    double regretBefore = Double.POSITIVE_INFINITY;
     for (int round = 0, idle = 0; budget.allowsRound(); round++) {
       RoundResult result =
           coordinator.round(
@@ -84,11 +85,13 @@ public final class Ascent {
       }
       boolean gained = residuals.likelyGap() < Tuning.STALLED_SHARE * best;
       best = gained ? residuals.likelyGap() : best;
-      // Regret falls as penalties decay, and a price that is under way gets there.
+      // Regret goes on falling while penalties decay, and a price that is under way gets there.
+      boolean falling = residuals.regret() < Tuning.STALLED_SHARE * regretBefore;
+      regretBefore = residuals.regret();
       boolean hope =
           gained
               || Math.max(
-                      residuals.regret() - precision * residuals.noise(),
+                      falling ? residuals.regret() - precision * residuals.noise() : 0,
                       Tuning.LOST_IN_REPAIR * residuals.pending())
                   > residuals.likelyGap() / 2;
       idle = hope ? 0 : idle + 1;
