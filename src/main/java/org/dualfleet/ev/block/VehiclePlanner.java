@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What the planners of both kinds of charger share: the vehicles, and the rows above them. */
 abstract class VehiclePlanner implements Planner {
+  private static final int HASH_BITS = 7;
+
   final FleetBlock block;
   final Shortfall shortfall;
 
@@ -18,10 +20,10 @@ abstract class VehiclePlanner implements Planner {
   private final int[][] lowerPaths;
   private final int[][] meterPaths;
 
-  /** The vehicle last asked for. Several calls in a row are mostly about the same one. */
-  private @Nullable Vehicle unpacked;
+  /** Stays lately asked for, by a hash. Calls in a row are mostly about those of one vehicle. */
+  private final @Nullable Vehicle[] unpacked = new Vehicle[1 << HASH_BITS];
 
-  private int unpackedIndex;
+  private final int[] unpackedStay = new int[1 << HASH_BITS];
 
   VehiclePlanner(FleetBlock block, BitSet dropped) {
     this.block = block;
@@ -33,11 +35,14 @@ abstract class VehiclePlanner implements Planner {
   }
 
   final Vehicle listed(int i) {
-    if (unpacked == null || unpackedIndex != i) {
-      unpacked = block.roster.vehicle(i);
-      unpackedIndex = i;
+    int place = (i * 0x9E3779B9) >>> (Integer.SIZE - HASH_BITS);
+    Vehicle vehicle = unpacked[place];
+    if (vehicle == null || unpackedStay[place] != i) {
+      vehicle = block.roster.vehicle(i);
+      unpacked[place] = vehicle;
+      unpackedStay[place] = i;
     }
-    return unpacked;
+    return vehicle;
   }
 
   /** The first row of each upper limit above a vehicle. */
