@@ -1,12 +1,13 @@
 package org.dualfleet.io.generate;
 
+import java.util.stream.LongStream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 
 /**
- * A day at bus depots below one substation, in 96 quarter hours from 00:00 UTC. Each bus has a
- * morning and an afternoon trip, and ends the day as full as it began. A depot carries about 23 kW
- * for each bus, under a third of their chargers.
+ * A day at bus depots below a substation that carries them all, in 96 quarter hours from 00:00 UTC.
+ * Each bus has a morning and an afternoon trip, and ends the day as full as it began. A depot
+ * carries about 23 kW for each bus, under a third of their chargers.
  */
 public record DepotScenario(long vehicles, int depots, double v2gShare, long seed)
     implements Scenario {
@@ -65,12 +66,14 @@ public record DepotScenario(long vehicles, int depots, double v2gShare, long see
   }
 
   private Row limit(long index) {
-    double depotKw = Math.max(DEPOT_KW_A_BUS * vehicles / depots, CHARGER_KW);
     return index == 0
-        ? RowFactory.create("substation", null, Math.rint(depotKw * depots))
-        : RowFactory.create(
-            "depot-" + (index - 1),
-            "substation",
-            Math.rint(depotKw * new Draws(seed, Draws.Subject.FEEDER, index).uniform(0.9, 1.1)));
+        ? RowFactory.create(
+            "substation", null, LongStream.rangeClosed(1, depots).mapToDouble(this::depotKw).sum())
+        : RowFactory.create("depot-" + (index - 1), "substation", depotKw(index));
+  }
+
+  private double depotKw(long index) {
+    double typicalKw = Math.max(DEPOT_KW_A_BUS * vehicles / depots, CHARGER_KW);
+    return Math.rint(typicalKw * new Draws(seed, Draws.Subject.FEEDER, index).uniform(0.9, 1.1));
   }
 }
