@@ -85,13 +85,14 @@ public final class Ascent {
       }
       boolean gained = residuals.likelyGap() < Tuning.STALLED_SHARE * best;
       best = gained ? residuals.likelyGap() : best;
-      // Regret goes on falling while penalties decay, and a price that is under way gets there.
-      boolean falling = residuals.regret() < Tuning.STALLED_SHARE * regretBefore;
+      // Regret that still moves falls as penalties decay, and a price that is under way gets there.
+      boolean moving =
+          Math.abs(residuals.regret() - regretBefore) > Tuning.STEADY_REGRET * residuals.regret();
       regretBefore = residuals.regret();
       boolean hope =
           gained
               || Math.max(
-                      falling ? residuals.regret() - precision * residuals.noise() : 0,
+                      moving ? residuals.regret() - precision * residuals.noise() : 0,
                       Tuning.LOST_IN_REPAIR * residuals.pending())
                   > residuals.likelyGap() / 2;
       idle = hope ? 0 : idle + 1;

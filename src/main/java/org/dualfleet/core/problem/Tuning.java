@@ -1,7 +1,7 @@
 package org.dualfleet.core.problem;
 
 /**
- * Every tuned number of the solver. None of them can make a result wrong: they decide how soon it
+ * The tuned numbers of the method. None of them can make a result wrong: they decide how soon it
  * comes, and how close to the bound.
  *
  * <p>They were chosen by the median gap and time over five seeds of the instances that each names,
@@ -119,6 +119,9 @@ public final class Tuning {
   public static final int STALLED_ROUNDS = 4;
 
   public static final double STALLED_SHARE = 0.8;
+
+  /** Regret that changes by less than this share in a round has come to rest. Depots. */
+  public static final double STEADY_REGRET = 0.03;
 
   /** A guard, which no measured instance reaches. */
   public static final int MOST_PRICE_ROUNDS = 150;
