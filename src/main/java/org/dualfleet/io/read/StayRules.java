@@ -139,6 +139,11 @@ record StayRules(FleetColumns columns, Nodes nodes) {
           LOOKS_LIKE_WATT_HOURS,
           "it looks like Wh, and is read as kWh; --unit says otherwise");
     }
+    if (stay.measuredKwh() > stay.capacityKwh() && row.isFilled(columns.get(CAPACITY_KWH))) {
+      row.note(
+          columns.get(MEASURED_KWH),
+          "it is above the capacity, and is read as kWh; --unit says otherwise");
+    }
     Column level = columns.get(stay.targetKwh() >= stay.initialKwh() ? TARGET_KWH : INITIAL_KWH);
     if (stay.hasTrip()) {
       return; // Its target may be the trip's need.

@@ -18,6 +18,7 @@ import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.ev.model.Stay;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** CSV as people save it. */
@@ -169,5 +170,22 @@ class CsvFormsTest extends ReadingTest {
     assertRefused(fleet(at("all")), "c.csv has the columns", "discharge_kw");
     file("all/_delta_log/0.json", "{}");
     assertRefused(fleet(at("all")), "_delta_log", "table:NAME");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "lake/_delta_log/0.json, lake/day=1/a.csv, lake/day=1",
+    "lake/_delta_log/0.json, lake/day=1/a.csv, lake/day=*/*.csv",
+    "lake/.hoodie/hoodie.properties, lake/a.csv, lake/*.csv",
+    "lake/metadata/v1.metadata.json, lake/data/day=1/a.csv, lake/data"
+  })
+  void aPathIntoATableWithALogIsWarnedOf(String log, String data, String location) {
+    file(data, "vehicle_id,power_kw,energy_kwh\na,11,1\n");
+    read(fleet(at(location)));
+    assertThat(warnings).isEmpty();
+
+    file(log, "{}");
+    assertThat(read(fleet(at(location))).stays()).hasSize(1);
+    assertWarned("lake, where a log decides", "table:NAME");
   }
 }

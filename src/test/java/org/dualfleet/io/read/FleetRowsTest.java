@@ -232,6 +232,20 @@ class FleetRowsTest extends ReadingTest {
   }
 
   @Test
+  void aMeasuredLevelAboveTheBatteryGetsAWarning() {
+    read(
+        fleet(
+            """
+            vehicle_id,power_kw,capacity_kwh,initial_kwh,energy_kwh,measured_kwh
+            a,11,,,10,12
+            b,11,58,20,10,58
+            c,11,58,20,10,80
+            """));
+    assertWarned("row 4", "'80'", "above the capacity");
+    assertThat(warnings).noneMatch(each -> each.contains("row 2") || each.contains("row 3"));
+  }
+
+  @Test
   void theRepeatedHourShortensAStayAndTheSkippedOneIsAFault() {
     String prices = "start,price\n2024-01-01T00:00Z,50\n";
     Stay stay =

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.LongUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
@@ -61,23 +60,9 @@ public abstract class Table {
       return DatasetTable.inCatalog(spark, location, location.substring(CATALOG.length()), options);
     }
     Configuration hadoop = Sessions.hadoop(spark);
-    Map<Boolean, List<DataFile>> unfinished =
-        DataFile.list(hadoop, role, location).stream()
-            .map(file -> file.keeping(known::comesFromPath, location))
-            .collect(Collectors.partitioningBy(file -> file.isUnfinished(location)));
-    List<DataFile> files = unfinished.getOrDefault(false, List.of());
-    List<String> left =
-        unfinished.getOrDefault(true, List.of()).stream().map(DataFile::name).toList();
-    if (files.isEmpty()) {
-      throw new InvalidInputException(
-          "--%s has only files that are still being written: %s; wait for them"
-              .formatted(role, Fault.quote(left)));
-    }
-    Table table = FileTable.open(spark, hadoop, files, options, known);
-    if (!left.isEmpty()) {
-      table.remarks.add(
-          "--%s: left out, as still being written: %s".formatted(role, Fault.quote(left)));
-    }
+    Listing listing = Listing.of(hadoop, role, location, known);
+    Table table = FileTable.open(spark, hadoop, listing.files(), options, known);
+    table.remarks.addAll(listing.warnings());
     return table;
   }
 
@@ -85,7 +70,7 @@ public abstract class Table {
    * What the names of a source's files begin with, and a user might spell in another way next time.
    */
   public static String above(Source source) {
-    return source instanceof Source.Stored stored ? DataFile.above(stored.location()) : "";
+    return source instanceof Source.Stored stored ? Listing.above(stored.location()) : "";
   }
 
   /** Reads the value of an option as if it were the only cell of a table. */

@@ -1,0 +1,202 @@
+package org.dualfleet.io.read.table;
+
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.dualfleet.api.InvalidInputException;
+
+/** The files of a file, folder or glob pattern that are not empty, hidden or unfinished. */
+final class Listing {
+  private static final Set<String> TABLE_LOGS = Set.of("_delta_log", ".hoodie", "_spark_metadata");
+  private static final String ICEBERG_LOG = ".metadata.json";
+  private static final String NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
+  private static final Pattern UNFINISHED =
+      Pattern.compile("(?i).*\\.(_COPYING_|tmp|part|partial|filepart|crdownload|inprogress)(/.*)?");
+  private static final Pattern FIRST_WILD_NAME = Pattern.compile("[^/]*[*?\\[{].*");
+
+  private final FileSystem system;
+  private final String role;
+  private final String location;
+  private final KnownNames known;
+  private final List<DataFile> files = new ArrayList<>();
+  private final List<String> unfinished = new ArrayList<>();
+
+  private Listing(FileSystem system, String role, String location, KnownNames known) {
+    this.system = system;
+    this.role = role;
+    this.location = location;
+    this.known = known;
+  }
+
+  /**
+   * Has at least one file.
+   *
+   * @param role what messages call the table, such as {@code fleet}
+   */
+  static Listing of(Configuration hadoop, String role, String location, KnownNames known) {
+    Listing listing;
+    try {
+      listing = new Listing(new Path(location).getFileSystem(hadoop), role, location, known);
+      listing.addAll();
+    } catch (IOException | IllegalArgumentException e) {
+      throw new InvalidInputException(
+          "--%s: %s cannot be opened (%s); check the path"
+              .formatted(role, Fault.quote(location), e.getMessage()),
+          e);
+    }
+    listing.files.sort(Comparator.comparing(DataFile::name));
+    listing.unfinished.sort(Comparator.naturalOrder());
+    if (listing.files.isEmpty()) {
+      throw new InvalidInputException(
+          listing.unfinished.isEmpty()
+              ? "--%s: %s is empty; give a table with a header and rows".formatted(role, location)
+              : "--%s has only files that are still being written: %s; wait for them"
+                  .formatted(role, Fault.quote(listing.unfinished)));
+    }
+    return listing;
+  }
+
+  /**
+   * The part of a location before the name that has its first wildcard, or else before its last
+   * name.
+   */
+  static String above(String location) {
+    Matcher wild = FIRST_WILD_NAME.matcher(location);
+    return wild.find()
+        ? location.substring(0, wild.start())
+        : location.replaceFirst("[^/]*/*$", "");
+  }
+
+  /** By name. */
+  List<DataFile> files() {
+    return files;
+  }
+
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (!unfinished.isEmpty()) {
+      warnings.add(
+          "--%s: left out, as still being written: %s".formatted(role, Fault.quote(unfinished)));
+    }
+    Path table = tableFolder(files.get(0).path());
+    if (hasLog(table)) {
+      warnings.add(
+          "--%s: %s lies in %s, where a log decides which files count, so deleted rows may be read; read it as table:NAME"
+              .formatted(role, location, table));
+    }
+    return warnings;
+  }
+
+  private void addAll() throws IOException {
+    Path path = new Path(location);
+    if (system.exists(path)) {
+      add(system.getFileStatus(path), location);
+      return;
+    }
+    FileStatus[] matches = system.globStatus(path);
+    if (matches == null || matches.length == 0) {
+      throw new InvalidInputException(
+          "--%s: %s does not exist; give a file, a folder or table:NAME".formatted(role, location));
+    }
+    String above = above(location);
+    int depth = system.makeQualified(new Path(above + ".")).depth();
+    List<String> spelledOut = List.of(location.split("/", -1));
+    for (FileStatus match : matches) {
+      List<String> names = List.of(match.getPath().toUri().getPath().split("/", -1));
+      List<String> below = names.subList(depth + 1, names.size());
+      if (below.stream().allMatch(name -> spelledOut.contains(name) || isVisible(location, name))) {
+        add(match, above + String.join("/", below));
+      }
+    }
+  }
+
+  private void add(FileStatus status, String name) throws IOException {
+    if (status.isDirectory()) {
+      for (FileStatus child : system.listStatus(status.getPath())) {
+        String own = child.getPath().getName();
+        if (isVisible(name, own)) {
+          add(child, name + (name.endsWith("/") ? "" : "/") + own);
+        }
+      }
+    } else if (status.getLen() > 0) {
+      String found =
+          name.substring((name.startsWith(location) ? location : above(location)).length());
+      if (UNFINISHED.matcher(found).matches()) {
+        unfinished.add(name);
+        return;
+      }
+      // Folders that the location spells out are the user's choice of table, and mostly no columns.
+      Map<String, String> columns = partition(name);
+      Set<String> listed = partition(found).keySet();
+      columns.keySet().removeIf(column -> !listed.contains(column) && !known.comesFromPath(column));
+      files.add(new DataFile(status.getPath(), name, status.getLen(), columns));
+    }
+  }
+
+  private static boolean isVisible(String folder, String name) {
+    if (TABLE_LOGS.contains(name) || name.endsWith(ICEBERG_LOG)) {
+      // Such a folder also holds the files of deleted rows and of unfinished writes.
+      throw new InvalidInputException(
+          "%s holds %s, so a log decides which of its files count; read it as table:NAME"
+              .formatted(folder, name));
+    }
+    return !name.startsWith(".") && (!name.startsWith("_") || name.contains("="));
+  }
+
+  /** The folder above a file's partitions. */
+  private static Path tableFolder(Path file) {
+    Path folder = file.getParent();
+    while (folder.getName().contains("=")) {
+      folder = folder.getParent();
+    }
+    return folder.getName().equals("data") ? folder.getParent() : folder;
+  }
+
+  private boolean hasLog(Path table) {
+    try {
+      for (String log : TABLE_LOGS) {
+        if (system.exists(new Path(table, log))) {
+          return true;
+        }
+      }
+      Path metadata = new Path(table, "metadata");
+      return system.exists(metadata)
+          && Arrays.stream(system.listStatus(metadata))
+              .anyMatch(file -> file.getPath().getName().endsWith(ICEBERG_LOG));
+    } catch (IOException e) {
+      return false; // A user may have no right to look above the location.
+    }
+  }
+
+  /** The values of the {@code column=value} folders in a name. */
+  private static Map<String, String> partition(String name) {
+    Map<String, String> values = new TreeMap<>();
+    for (String folder : name.substring(0, name.lastIndexOf('/') + 1).split("/", -1)) {
+      int equals = folder.indexOf('=');
+      if (equals > 0) {
+        String value = unescape(folder.substring(equals + 1));
+        values.put(
+            unescape(folder.substring(0, equals)), value.equals(NULL_PARTITION) ? "" : value);
+      }
+    }
+    return values;
+  }
+
+  private static String unescape(String text) {
+    String escaped = text.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B");
+    return URLDecoder.decode(escaped, StandardCharsets.UTF_8);
+  }
+}
