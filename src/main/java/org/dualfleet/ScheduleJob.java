@@ -72,8 +72,7 @@ final class ScheduleJob {
     this.inputs = inputs;
     refuseWhatThePaperLacks(input, options, inputs);
     horizon = inputs.horizon();
-    previous =
-        earlier.map(run -> PreviousRun.of(run, inputs.horizon(), inputs.grid())).orElse(null);
+    previous = earlier.map(run -> PreviousRun.of(run, inputs)).orElse(null);
     grid = previous == null ? inputs.grid() : previous.gridWithPeaks();
     fleet = new Fleet(horizon, inputs.tariff(), grid, inputs.staysPerNode());
     soft =

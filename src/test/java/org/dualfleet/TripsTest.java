@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.dualfleet.api.Listener;
 import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.testing.RunTest;
@@ -113,6 +114,44 @@ class TripsTest extends RunTest {
   }
 
   @Test
+  void aReplanTakesStaysThatAreOverAsTheFleetNowHasThem() {
+    // Each bus is planned to charge 50 kWh in the first half hour, to leave with 100.
+    List<String> ids = List.of("early", "further", "gone", "late", "twice", "unreadable");
+    Run first =
+        verified(
+            buses(
+                    ids.stream()
+                        .flatMap(
+                            id ->
+                                Stream.of(
+                                    stay(id, 0, 30, "50,100,10,,"), stay(id, 90, 120, ",100,,,")))
+                        .toArray(String[]::new))
+                .withMaxKw(600));
+    ScheduleInput changed =
+        buses(
+            Stream.concat(
+                    Stream.of(
+                        stay("early", 0, 15, "50,100,10,,"),
+                        stay("further", 0, 30, "50,100,45,,"),
+                        stay("late", 6, 30, "50,100,10,,"),
+                        stay("twice", 0, 30, "50,100,10,,"),
+                        stay("twice", 35, 40, ",,20,,"),
+                        stay("unreadable", 0, 15, "50,100,10,,"),
+                        stay("unreadable", 20, 30, ",,oops,,")),
+                    ids.stream().map(id -> stay(id, 90, 120, ",100,,,")))
+                .toArray(String[]::new));
+
+    Run second = verified(changed.withPrevious(first.location()).withStart(at(45)));
+    Run third = verified(changed.withPrevious(second.location()).withStart(at(60)));
+
+    assertThat(List.of(second, third))
+        .allSatisfy(
+            run ->
+                assertThat(run.column("vehicles", "initial_kwh"))
+                    .containsExactly(65.0, 55.0, 90.0, 80.0, 70.0, 90.0));
+  }
+
+  @Test
   void aStayBeyondTheEarlierHorizonFollowsItsTrip() {
     ScheduleInput input = buses(stay("bus", 0, 15, "150,,60,,"), stay("bus", 60, 120, ",100,,,"));
 
@@ -213,23 +252,35 @@ class TripsTest extends RunTest {
                     List.of("", "", "", "1").get(random.nextInt(4))));
       }
     }
-    ScheduleInput input =
-        night
-            .input(fleet, random.doubles(12, -30, 150).toArray())
-            .withGrid(
-                night.table(
-                    "grid",
-                    List.of(
-                        "node,max_kw,min_kw,peak_price",
-                        "depot," + 60 * seed + ",-30,0.2",
-                        "stop,45,,")))
-            .withDefault("capacity_kwh", "60")
-            .withDefault("min_kwh", "10")
-            .withDefault("charge_efficiency", "0.9")
-            .withEnd(at(180));
+    double[] prices = random.doubles(12, -30, 150).toArray();
+    Function<List<String>, ScheduleInput> withFleet =
+        rows ->
+            night
+                .input(rows, prices)
+                .withGrid(
+                    night.table(
+                        "grid",
+                        List.of(
+                            "node,max_kw,min_kw,peak_price",
+                            "depot," + 60 * seed + ",-30,0.2",
+                            "stop,45,,")))
+                .withDefault("capacity_kwh", "60")
+                .withDefault("min_kwh", "10")
+                .withDefault("charge_efficiency", "0.9")
+                .withEnd(at(180));
+    ScheduleInput input = withFleet.apply(fleet);
 
-    Run second = verified(input.withPrevious(verified(input).location()).withStart(at(37)));
+    String first = verified(input).location();
+    Run second = verified(input.withPrevious(first).withStart(at(77)));
 
+    List<String> notOver =
+        fleet.stream().filter(row -> row.split(",")[3].compareTo(at(77)) > 0).toList();
+    ScheduleInput shorter = withFleet.apply(notOver).withPrevious(first).withStart(at(77));
+    assertThat(Verifier.verify(spark(), shorter, second.location(), Listener.SILENT).breaches())
+        .as("with the rows of past stays gone, only their count differs")
+        .singleElement()
+        .asString()
+        .contains("outside_horizon");
     assertThat(second.summary().leastShortfallKwh())
         .isLessThanOrEqualTo(second.summary().shortfallKwh() + 1e-6);
   }

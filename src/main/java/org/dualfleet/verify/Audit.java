@@ -81,7 +81,7 @@ public final class Audit {
           "The run continues an earlier one. Its starting levels were taken as it states them;"
               + " to check those too, keep the earlier run and give it as --previous.");
     }
-    return PreviousRun.of(StoredRun.open(spark, earlier), inputs.horizon(), inputs.grid());
+    return PreviousRun.of(StoredRun.open(spark, earlier), inputs);
   }
 
   private Verification replay(Optional<PreviousRun> previous) {

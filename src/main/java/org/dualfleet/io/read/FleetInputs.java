@@ -3,7 +3,11 @@ package org.dualfleet.io.read;
 import java.nio.charset.Charset;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
 import org.dualfleet.api.InvalidInputException;
@@ -12,9 +16,13 @@ import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Itinerary;
+import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.io.read.table.ReadOptions;
+import org.dualfleet.io.read.table.Scan;
+import org.dualfleet.spark.Box;
 import org.dualfleet.spark.Frame;
+import scala.Tuple2;
 
 /** The validated inputs of a job: prices and grid on the driver, the fleet on the executors. */
 public final class FleetInputs implements AutoCloseable {
@@ -23,6 +31,7 @@ public final class FleetInputs implements AutoCloseable {
   private final Tariff tariff;
   private final Grid grid;
   private final ZoneId zone;
+  private final List<Scan<StayChunk>> furtherScans = new ArrayList<>();
 
   private FleetInputs(FleetTable fleet, Horizon horizon, Tariff tariff, Grid grid, ZoneId zone) {
     this.fleet = fleet;
@@ -115,6 +124,32 @@ public final class FleetInputs implements AutoCloseable {
     return fleet.chunks().flatMap(chunk -> chunk.itineraries(window));
   }
 
+  /**
+   * The stays that ended between a time and the horizon's start, by id. An id with a bad row among
+   * them is left out. This reads the table again.
+   */
+  public JavaPairRDD<String, Box<Stay>> endedSince(Instant time) {
+    long start = horizon.epochSecondOf(0);
+    Window span = new Window(time.getEpochSecond(), start + 1);
+    Scan<StayChunk> scan = fleet.scan(span, true);
+    furtherScans.add(scan);
+    return scan.packed()
+        .flatMapToPair(
+            chunk ->
+                IntStream.range(0, chunk.size())
+                    .mapToObj(i -> chunk.stay(i, span))
+                    .filter(stay -> stay.departure() <= start)
+                    .map(stay -> new Tuple2<>(stay.id(), new Box<>(stay)))
+                    .iterator())
+        .subtractByKey(
+            scan.packed()
+                .flatMapToPair(
+                    chunk ->
+                        chunk.rejects().stream()
+                            .map(reject -> new Tuple2<>(reject.id(), true))
+                            .iterator()));
+  }
+
   /** How many stays hang directly on each node. */
   public long[] staysPerNode() {
     return fleet.tally().staysPerNode.clone();
@@ -152,5 +187,6 @@ public final class FleetInputs implements AutoCloseable {
   @Override
   public void close() {
     fleet.close();
+    furtherScans.forEach(Scan::close);
   }
 }

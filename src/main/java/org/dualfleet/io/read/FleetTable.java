@@ -74,7 +74,7 @@ final class FleetTable implements AutoCloseable {
 
   /** Reads every row, and throws if what is left cannot be scheduled. */
   void validate(ZoneId zone) {
-    scan(zone);
+    read(zone);
     check(zone);
   }
 
@@ -82,18 +82,15 @@ final class FleetTable implements AutoCloseable {
   void narrowTo(Window horizon, ZoneId zone) {
     if (!tally.allOverlap(horizon)) {
       window = horizon;
-      scan(zone);
+      read(zone);
       check(zone);
     }
   }
 
-  private void scan(ZoneId zone) {
+  private void read(ZoneId zone) {
     close();
     gathered = null;
-    Overlap overlap =
-        new Overlap(
-            columns.get(Field.ARRIVAL), columns.get(Field.DEPARTURE), window.start(), window.end());
-    scan = table.scan(columns.all(), overlap, new Packers(columns, nodes, window, skipBadRows));
+    scan = scan(window, skipBadRows);
     tally = FleetTally.of(chunks(), nodeCount);
     tally.outside += scan.passedOver();
     long rows = tally.stays + tally.rejected.count();
@@ -108,12 +105,19 @@ final class FleetTable implements AutoCloseable {
     }
   }
 
+  /** The rows that overlap a span, each checked by itself. The caller closes it. */
+  Scan<StayChunk> scan(Window span, boolean keepRejects) {
+    Overlap overlap =
+        new Overlap(
+            columns.get(Field.ARRIVAL), columns.get(Field.DEPARTURE), span.start(), span.end());
+    return table.scan(columns.all(), overlap, new Packers(columns, nodes, span, keepRejects));
+  }
+
   private record Packers(
       FleetColumns columns, Broadcast<Nodes> nodes, Window window, boolean keepRejects)
       implements Packer.Factory<StayChunk> {
     @Override
     public Packer<StayChunk> create() {
-
       return new StayPacker(new StayRules(columns, nodes.value()), window, keepRejects);
     }
   }

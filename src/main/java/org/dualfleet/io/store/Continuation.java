@@ -5,8 +5,10 @@ import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.StreamSupport;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Itinerary;
@@ -14,6 +16,7 @@ import org.dualfleet.ev.model.Stay;
 import org.dualfleet.io.store.StoredRows.Plan;
 import org.dualfleet.io.store.StoredRows.ScheduleRow;
 import org.dualfleet.io.store.StoredRows.VehicleRow;
+import org.dualfleet.spark.Box;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,21 +26,67 @@ import org.jspecify.annotations.Nullable;
 record Continuation(Horizon earlier, Horizon next) implements Serializable {
   private static final double SLACK_KWH = 1e-9;
 
-  /** What the earlier run knows of an id. */
+  /**
+   * What the earlier run knows of an id.
+   *
+   * @param ended the stays that have ended since that run began, as the fleet now has them, in
+   *     order
+   */
   @DefaultSerializer(JavaSerializer.class)
-  record Past(@Nullable Plan plan, @Nullable LastTrip beforeRun) implements Serializable {
+  record Past(@Nullable Plan plan, @Nullable LastTrip beforeRun, List<Stay> ended)
+      implements Serializable {
     static final Past UNKNOWN = new Past(null, null);
+
+    Past(@Nullable Plan plan, @Nullable LastTrip beforeRun) {
+      this(plan, beforeRun, List.of());
+    }
+
+    /** Of rows that overlap, the first counts. */
+    Past with(Iterable<Box<Stay>> rows) {
+      List<Stay> stays = new ArrayList<>();
+      StreamSupport.stream(rows.spliterator(), false)
+          .map(Box::content)
+          .sorted(Comparator.comparingLong(Stay::arrival).thenComparing(Stay::toString))
+          .forEachOrdered(
+              stay -> {
+                if (stays.isEmpty() || stays.get(stays.size() - 1).departure() <= stay.arrival()) {
+                  stays.add(stay);
+                }
+              });
+      return new Past(plan, beforeRun, stays);
+    }
+
+    Past beforeLastEnded() {
+      return new Past(plan, beforeRun, ended.subList(0, ended.size() - 1));
+    }
 
     List<Plan> stays() {
       return plan == null ? List.of() : plan.byStay();
     }
+  }
 
-    /** After some of its first stays. */
-    Optional<LastTrip> lastTrip(List<Plan> stays, double now) {
-      return plan == null
-          ? Optional.ofNullable(beforeRun)
-          : LastTrip.of(stays.stream().map(Plan::vehicle).toList(), now);
+  /** The trip that the vehicle is on, or has last made, at the start of the next horizon. */
+  Optional<LastTrip> lastTrip(Past past) {
+    return lastTrip(past, past.stays(), next.epochSecondOf(0));
+  }
+
+  /**
+   * The fleet's rows say when the vehicle really left, and on what trip. Without them, the earlier
+   * run's do.
+   *
+   * @param known that run's first stays, as far as they may come before the time
+   */
+  private Optional<LastTrip> lastTrip(Past past, List<Plan> known, long time) {
+    if (past.ended().isEmpty()) {
+      return past.plan() == null
+          ? Optional.ofNullable(past.beforeRun())
+          : LastTrip.of(known.stream().map(Plan::vehicle).toList(), (double) time);
     }
+    Stay last = past.ended().get(past.ended().size() - 1);
+    double levelKwh = planned(last, past.beforeLastEnded(), true).initialKwh() - last.tripKwh();
+    return Double.isNaN(levelKwh)
+        ? Optional.empty()
+        : Optional.of(new LastTrip(last.id(), levelKwh, last.tripKwh()));
   }
 
   /** The stays at the start of the next horizon. */
@@ -73,18 +122,18 @@ record Continuation(Horizon earlier, Horizon next) implements Serializable {
       same++;
     }
     Optional<LastTrip> trip =
-        past.lastTrip(known.subList(0, same), (double) next.epochSecondOf(0))
+        lastTrip(past, known.subList(0, same), Math.min(stay.arrival(), next.epochSecondOf(0)))
             .filter(unused -> isFirst);
     Stay arrived =
-        trip.map(
-                last ->
-                    stay.continued(
-                        Math.max(last.levelKwh(), stay.minKwh()),
-                        new Stay.History(0, 0, new byte[next.slots()], last.tripKwh())))
+        trip.map(last -> afterTrip(stay, Math.max(last.levelKwh(), stay.minKwh()), last.tripKwh()))
             .orElse(stay);
     return same == known.size()
         ? arrived
-        : follow(arrived, known.get(same).vehicle(), known.get(same).runs(), same == 0);
+        : follow(
+            arrived,
+            known.get(same).vehicle(),
+            known.get(same).runs(),
+            same == 0 && past.ended().isEmpty());
   }
 
   private boolean isSame(Stay stay, VehicleRow known) {
@@ -93,20 +142,19 @@ record Continuation(Horizon earlier, Horizon next) implements Serializable {
   }
 
   /**
-   * Through what the earlier run had it do.
+   * Through what the earlier run had it do, up to the next horizon or its departure.
    *
-   * @param wasFirst whether that run had no stay before this, and so knew any trip to it for a fact
+   * @param wasFirst whether no stay has come before this since that run began
    */
   private Stay follow(Stay stay, VehicleRow known, List<ScheduleRow> runs, boolean wasFirst) {
     double then = earlier.start().getEpochSecond();
-    double now = next.start().getEpochSecond();
+    double now = (double) Math.min(next.start().getEpochSecond(), stay.departure());
     double pluggedIn = pluggedIn(stay, known);
 
     // Only a vehicle that was there at the earlier start brings a past from still earlier runs.
     boolean carried = Math.max(pluggedIn, known.arrival()) <= then;
-    boolean afterTrip = wasFirst && !Double.isNaN(known.earlierTripKwh());
-    double levelKwh = carried || afterTrip ? known.initialKwh() : stay.initialKwh();
-    double tripKwh = afterTrip ? known.earlierTripKwh() : tripBefore(stay);
+    Stay begun = wasFirst ? asFirstKnown(stay, known) : stay;
+    double levelKwh = carried ? known.initialKwh() : begun.initialKwh();
     double fullKwh = Math.max(stay.capacityKwh(), levelKwh);
     int starts = carried ? known.earlierStarts() : 0;
     double runSeconds = carried ? known.earlierRunMinutes() * 60.0 : 0;
@@ -136,7 +184,21 @@ record Continuation(Horizon earlier, Horizon next) implements Serializable {
     }
     int runMinutes = runEnd == now ? wholeMinutes(runSeconds) : 0;
     return stay.continued(
-        levelKwh, new Stay.History(starts, runMinutes, directions(runs), tripKwh));
+        levelKwh, new Stay.History(starts, runMinutes, directions(runs), tripBefore(begun)));
+  }
+
+  /** With the level on arrival that the earlier run had from a trip or a measurement, if it did. */
+  private Stay asFirstKnown(Stay stay, VehicleRow known) {
+    if (!Double.isNaN(known.earlierTripKwh())) {
+      return afterTrip(stay, known.initialKwh(), known.earlierTripKwh());
+    }
+    return Double.isNaN(stay.initialKwh()) || !Double.isNaN(stay.measuredKwh())
+        ? stay.continued(known.initialKwh(), stay.history())
+        : stay;
+  }
+
+  private Stay afterTrip(Stay stay, double levelKwh, double tripKwh) {
+    return stay.continued(levelKwh, new Stay.History(0, 0, new byte[next.slots()], tripKwh));
   }
 
   /**

@@ -20,10 +20,14 @@ import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Itinerary;
 import org.dualfleet.ev.model.ShadowPrices;
 import org.dualfleet.ev.model.Site;
+import org.dualfleet.ev.model.Stay;
+import org.dualfleet.io.read.FleetInputs;
 import org.dualfleet.io.store.StoredRows.LoadRow;
 import org.dualfleet.io.store.StoredRows.Plan;
 import org.dualfleet.io.store.StoredRows.SiteRow;
+import org.dualfleet.spark.Box;
 import org.dualfleet.spark.Frame;
+import org.jspecify.annotations.Nullable;
 
 /** An earlier run, as the run that continues it sees it: the paper's receding horizon. */
 public final class PreviousRun {
@@ -31,19 +35,33 @@ public final class PreviousRun {
   private final Horizon horizon;
   private final Grid grid;
 
+  private final Continuation continuation;
+
+  /** In a fleet with trips, its stays that have ended since the earlier run began. */
+  private @Nullable JavaPairRDD<String, Box<Stay>> ended;
+
   private PreviousRun(StoredRun run, Horizon horizon, Grid grid) {
     this.run = run;
     this.horizon = horizon;
     this.grid = grid;
+    continuation = new Continuation(run.horizon(), horizon);
   }
 
   /**
-   * The run, for a new horizon and grid. The slots need not line up with the earlier ones, and the
-   * new horizon may start after the earlier one has ended.
+   * The run, for new inputs. The slots need not line up with the earlier ones, and the new horizon
+   * may start after the earlier one has ended.
    *
    * @throws InvalidInputException if the new horizon starts before it
    */
-  public static PreviousRun of(StoredRun run, Horizon horizon, Grid grid) {
+  public static PreviousRun of(StoredRun run, FleetInputs inputs) {
+    PreviousRun previous = of(run, inputs.horizon(), inputs.grid());
+    if (inputs.mayHaveTrips() && run.horizon().start().isBefore(inputs.horizon().start())) {
+      previous.ended = inputs.endedSince(run.horizon().start());
+    }
+    return previous;
+  }
+
+  static PreviousRun of(StoredRun run, Horizon horizon, Grid grid) {
     if (horizon.start().isBefore(run.horizon().start())) {
       throw new InvalidInputException(
           ("--previous %s starts at %s, so it cannot be continued from %s. Give the time of the"
@@ -58,36 +76,39 @@ public final class PreviousRun {
    * the result means nothing.
    */
   public JavaRDD<Itinerary> resume(JavaRDD<Itinerary> stays) {
-    Continuation continuation = new Continuation(run.horizon(), horizon);
+    Continuation rules = continuation;
     return StoredRun.byId(stays)
         .leftOuterJoin(pasts(), run.plans().partitioner().get())
         .values()
-        .map(
-            both ->
-                continuation.resume(both._1().content(), both._2().or(Continuation.Past.UNKNOWN)));
+        .map(both -> rules.resume(both._1().content(), both._2().or(Continuation.Past.UNKNOWN)));
   }
 
   private JavaPairRDD<String, Continuation.Past> pasts() {
     JavaPairRDD<String, Plan> plans = run.plans();
-    return run.lastTrips()
-        .map(
-            trips ->
-                plans
-                    .fullOuterJoin(trips, plans.partitioner().get())
-                    .mapValues(
-                        both -> new Continuation.Past(both._1().orNull(), both._2().orNull())))
-        .orElseGet(() -> plans.mapValues(plan -> new Continuation.Past(plan, null)));
+    JavaPairRDD<String, Continuation.Past> stored =
+        run.lastTrips()
+            .map(
+                trips ->
+                    plans
+                        .fullOuterJoin(trips, plans.partitioner().get())
+                        .mapValues(
+                            both -> new Continuation.Past(both._1().orNull(), both._2().orNull())))
+            .orElseGet(() -> plans.mapValues(plan -> new Continuation.Past(plan, null)));
+    return ended == null
+        ? stored
+        : stored
+            .leftOuterJoin(ended.groupByKey(plans.partitioner().get()))
+            .mapValues(both -> both._1().with(both._2().or(List.of())));
   }
 
   /** Each vehicle's {@link LastTrip} at the new start. */
   public Frame lastTrips(SparkSession spark) {
-    double now = (double) horizon.epochSecondOf(0);
+    Continuation rules = continuation;
     return new Frame(
         spark,
         pasts()
             .values()
-            .flatMap(
-                past -> past.lastTrip(past.stays(), now).map(LastTrip::row).stream().iterator()),
+            .flatMap(past -> rules.lastTrip(past).map(LastTrip::row).stream().iterator()),
         RunSchemas.LAST_TRIPS);
   }
 
