@@ -117,7 +117,6 @@ final class LpReader {
 
   private void row() {
     String name = label().orElseGet(this::unusedName);
-
     MpsModel.Row row = new MpsModel.Row(name, 'E', model.rows.size());
     if (model.rows.put(name, row) != null) {
       throw tokens.bad("the row " + Fault.quote(name) + " is declared twice; rename one");
@@ -126,13 +125,24 @@ final class LpReader {
     boolean limited = limitFirst(limits);
     double constant = terms(row);
     if (!limited || tokens.isRelation(0)) {
+      refuseTermsOnTheRight(name, tokens.isRelation(0) && tokens.isName(tokens.isSign(1) ? 2 : 1));
       limitLast(limits);
+      refuseTermsOnTheRight(name, tokens.continuesLine() && !tokens.peek(1).equals(":"));
     }
     if (limits[0] > limits[1]) {
       throw tokens.bad(
           "the row " + Fault.quote(name) + " has a lower limit above its upper; correct one");
     }
     row.between(limits[0] - constant, limits[1] - constant);
+  }
+
+  /** They would pass for the start of the next row. */
+  private void refuseTermsOnTheRight(String row, boolean found) {
+    if (found) {
+      throw tokens.bad(
+          "the row %s has more than a number on its right; move its variables to the left, and begin each row on a new line"
+              .formatted(Fault.quote(row)));
+    }
   }
 
   private String unusedName() {

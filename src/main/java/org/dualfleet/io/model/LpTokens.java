@@ -49,6 +49,11 @@ final class LpTokens {
     return at + ahead < tokens.size() ? tokens.get(at + ahead).text : "";
   }
 
+  /** Whether the next word stands on the line of the last. */
+  boolean continuesLine() {
+    return at > 0 && hasNext() && tokens.get(at).line == tokens.get(at - 1).line;
+  }
+
   void skip(int count) {
     at += count;
   }

@@ -165,7 +165,7 @@ final class MpsReader {
       case NAME, ENDATA ->
           throw bad(
               Fault.quote(text.strip())
-                  + " stands outside the sections; give an MPS file, from ROWS to ENDATA, or an LP file");
+                  + " stands outside the sections; give an MPS file, from ROWS to ENDATA, or a CPLEX LP file");
     }
   }
 

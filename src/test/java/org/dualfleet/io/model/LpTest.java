@@ -93,7 +93,9 @@ class LpTest {
       value = {
         "End | Bounds | without End",
         "+ 7 + x | + [ x ^ 2 ] | line 4: '[' is not supported",
-        "=< 4 | =< four | line 7: 'four' stands where a number should",
+        "=< 4 | =< four | line 7: the row 'cap' has more than a number on its right",
+        "=< 4 | =< 4 w | line 7: the row 'cap' has more than a number on its right",
+        "<= 1e30 | <= lots | line 12: 'lots' stands where a number should",
         "+ 2 z | 2 z | line 7: '2' stands where <=, >= or = should",
         "end: | cap: | line 9: the row 'cap' is declared twice",
         "<= 3 | <= -3 | line 8: the row 'c2' has a lower limit above its upper",
