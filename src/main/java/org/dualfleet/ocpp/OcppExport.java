@@ -22,6 +22,9 @@ public final class OcppExport {
   /** Less energy than this is not worth a warning. */
   private static final double NOTABLE_KWH = 0.05;
 
+  /** From a phase to neutral, on the 600 V supplies of Canada. */
+  private static final double MOST_USUAL_VOLTS = 347;
+
   private static final String FEWER_PERIODS =
       "--split with --max-periods cuts any schedule into requests to send in turn";
 
@@ -130,6 +133,11 @@ public final class OcppExport {
       warnings.add(
           "three phases are assumed for %s, so a car on one gets a third of its plan; schedule with the column phases, or --default phases=N"
               .formatted(found.withoutPhases));
+    }
+    if (options.voltage() > MOST_USUAL_VOLTS) {
+      warnings.add(
+          "--voltage is %s, and is taken from a phase to neutral; on a supply of 400 V between phases, give 230"
+              .formatted(options.voltage()));
     }
     if (found.lostKwh >= NOTABLE_KWH) {
       warnings.add(

@@ -61,6 +61,17 @@ class OcppTest extends SparkTest {
   }
 
   @Test
+  void aVoltageBetweenPhasesGetsAWarning() {
+    String run = store(new StoredRuns().vehicle("a", 0, 2).run("a", 2, 4, 11));
+    Output out = Output.to(dir.resolve("ocpp").toString());
+
+    assertThat(Ocpp.export(spark(), run, OcppOptions.of("2.1").withVoltage(400), out).warnings())
+        .singleElement()
+        .asString()
+        .contains("to neutral");
+  }
+
+  @Test
   void requestsReplayToTheirSchedules() throws IOException {
     Random random = new Random(1);
     StoredRuns rows = new StoredRuns();

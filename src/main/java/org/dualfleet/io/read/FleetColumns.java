@@ -6,7 +6,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Listener;
 import org.dualfleet.api.ScheduleInput;
@@ -30,9 +33,12 @@ import org.jspecify.annotations.Nullable;
 record FleetColumns(
     EnumMap<Field, Column> byField, EnumMap<Field, Unit> units, @Nullable String idPrefix)
     implements Serializable {
+  private static final Pattern NAMES_A_TIME =
+      Pattern.compile(
+          "plug(ged)?(in|out)|connected|arriv|depart|^(start|end)|(start|end|time|date)$");
+
   static KnownNames known(ScheduleInput input) {
     List<String> names = new ArrayList<>(Field.columns());
-
     for (String theirs : input.columns().values()) {
       names.add(theirs);
       names.addAll(List.of(theirs.split("\\+", 2)));
@@ -69,12 +75,23 @@ record FleetColumns(
     if (input.grid().isEmpty()) {
       byField.remove(Field.NODE);
     }
-    header.warnOfNearMisses(columns.all(), listener);
+    header.warnOfIgnored(columns.all(), columns::cureForIgnored, listener);
     byField.putIfAbsent(Field.NODE, Column.absent(Field.NODE.column()));
     if (input.previous().isEmpty() && columns.get(Field.MEASURED_KWH).hasValues()) {
       listener.warning(header.table() + ": measured_kwh counts only with --previous");
     }
     return columns;
+  }
+
+  /** A fleet needs no times, so those under other names would go unnoticed. */
+  private Optional<String> cureForIgnored(String key) {
+    return Stream.of(Field.ARRIVAL, Field.DEPARTURE)
+        .filter(field -> !get(field).hasValues() && NAMES_A_TIME.matcher(key).find())
+        .findFirst()
+        .map(
+            field ->
+                "the fleet has no %s, so the horizon stands for it; if this column has it, give --column %1$s=NAME"
+                    .formatted(field.column()));
   }
 
   private static EnumMap<Field, Unit> units(
@@ -132,7 +149,6 @@ record FleetColumns(
           .findFirst()
           .orElse(column);
     }
-
     return column;
   }
 
@@ -208,8 +224,8 @@ record FleetColumns(
   /** In our units, which a default is in already. NaN if there is none. */
   double number(Cells row, Field field) {
     Column column = get(field);
-    double value = row.number(column);
     Unit unit = units.get(field);
+    double value = unit == Unit.PERCENT ? row.percentage(column) : row.number(column);
     if (unit == null || unit == Unit.KW || unit == Unit.KWH || !row.isFilled(column)) {
       return value;
     }

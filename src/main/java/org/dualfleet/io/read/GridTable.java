@@ -1,9 +1,12 @@
 package org.dualfleet.io.read;
 
 import java.time.ZoneId;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -13,6 +16,7 @@ import org.dualfleet.api.Listener;
 import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Site;
 import org.dualfleet.io.read.table.Fault;
 import org.dualfleet.io.read.table.Faults;
 import org.dualfleet.io.read.table.KnownNames;
@@ -90,7 +94,7 @@ final class GridTable {
     Table table =
         Table.open(spark, "grid", input.grid().get(), options, KnownNames.of(GridRows.NAMES));
     GridRows.Columns columns = GridRows.Columns.of(table.header());
-    table.header().warnOfNearMisses(columns.all(), listener);
+    table.header().warnOfIgnored(columns.all(), GridTable::cureForIgnored, listener);
     GridRows rows = new GridRows(columns, window);
     table.read(columns.all(), () -> new GridRows(columns, window), listener).forEach(rows::addAll);
     String name = table.header().table();
@@ -101,6 +105,13 @@ final class GridTable {
       throw new InvalidInputException(name + " has no rows; give one for each node");
     }
     return new GridTable(name, rows.nodes);
+  }
+
+  /** A column of power or energy is a load, a limit or a fee, and a schedule depends on it. */
+  private static Optional<String> cureForIgnored(String key) {
+    return Optional.of(
+            "if it counts, put it in max_kw, min_kw, base_kw (negative for solar) or fee_per_mwh")
+        .filter(cure -> key.matches(".*(kw|mw|kva).*"));
   }
 
   GridTree tree() {
@@ -150,7 +161,18 @@ final class GridTable {
                   grid.maxKw()[row],
                   overloaded.length > 1 ? " (and " + (overloaded.length - 1) + " more)" : ""));
     }
+    warnOfSmallFees(sites.sites(), listener);
     return grid.withSites(sites.sites());
+  }
+
+  private void warnOfSmallFees(List<Site> sites, Listener listener) {
+    double dearest =
+        sites.stream().flatMapToDouble(site -> Arrays.stream(site.feePerMwh())).max().orElse(0);
+    if (dearest > 0 && dearest < 1) {
+      listener.warning(
+          "%s: fee_per_mwh is at most %s, which looks like a fee per kWh; if so, multiply it by 1000"
+              .formatted(table, (float) dearest));
+    }
   }
 
   private void fill(

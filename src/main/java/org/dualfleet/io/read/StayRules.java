@@ -144,16 +144,24 @@ record StayRules(FleetColumns columns, Nodes nodes) {
           columns.get(MEASURED_KWH),
           "it is above the capacity, and is read as kWh; --unit says otherwise");
     }
-    Column level = columns.get(stay.targetKwh() >= stay.initialKwh() ? TARGET_KWH : INITIAL_KWH);
-    if (stay.hasTrip()) {
-      return; // Its target may be the trip's need.
+    if (!stay.hasTrip()) { // Else its target may be the trip's need.
+      noteOddLevel(row, stay, levelKwh);
     }
-    if (levelKwh > stay.capacityKwh() && levelKwh <= 100) {
+  }
+
+  private void noteOddLevel(Cells row, Stay stay, double levelKwh) {
+    Field level = stay.targetKwh() >= stay.initialKwh() ? TARGET_KWH : INITIAL_KWH;
+    if (columns.units().get(level) == Unit.PERCENT) {
+      if (levelKwh > 0 && levelKwh <= stay.capacityKwh() / 100) {
+        row.note(
+            columns.get(level), "it looks like a share, and is read as percent: write 80 for 0.8");
+      }
+    } else if (levelKwh > stay.capacityKwh() && levelKwh <= 100) {
       row.note(
-          level,
+          columns.get(level),
           "it is above the capacity, looks like percent, and is read as kWh; --unit says otherwise");
     } else if (levelKwh > 0 && levelKwh <= 1 && stay.capacityKwh() >= 10) {
-      row.note(level, "it looks like a share of the capacity, and is read as kWh");
+      row.note(columns.get(level), "it looks like a share of the capacity, and is read as kWh");
     }
   }
 

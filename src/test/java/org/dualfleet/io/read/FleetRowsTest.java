@@ -232,6 +232,17 @@ class FleetRowsTest extends ReadingTest {
   }
 
   @Test
+  void timesUnderOtherNamesAndSharesGivenAsPercentGetAWarning() {
+    read(
+        fleet(
+            "vehicle_id,power_kw,capacity_kwh,Initial (%),Target (%),plug_in\na,11,60,0.2,0.8,x"));
+
+    assertWarned("'plug_in' is ignored", "--column arrival=NAME");
+    assertWarned("'0.8'", "is read as percent");
+    assertThat(warnings).hasSize(2);
+  }
+
+  @Test
   void aMeasuredLevelAboveTheBatteryGetsAWarning() {
     read(
         fleet(

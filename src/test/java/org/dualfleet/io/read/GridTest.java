@@ -114,6 +114,16 @@ class GridTest extends ReadingTest {
   }
 
   @Test
+  void loadsUnderOtherNamesAndFeesPerKwhGetAWarning() {
+    read(grid(FLEET, "node,max_kw,base_load_kw,Solar (kW),owner,fee_per_mwh\nyard,12,8,3,me,0.12"));
+
+    assertWarned("'base_load_kw' is ignored", "base_kw");
+    assertWarned("'Solar (kW)' is ignored", "negative for solar");
+    assertWarned("0.12", "per kWh");
+    assertThat(warnings).hasSize(3);
+  }
+
+  @Test
   void aTreeMayBeDeepButNotTooLarge() {
     String chain =
         IntStream.range(1, 20_000)

@@ -176,7 +176,7 @@ class LakeTest extends ReadingTest {
   void unitsComeFromTheHeaderOrTheOption() {
     Read read =
         read(
-            fleet("vehicle_id,power_w,Capacity (Wh),Initial (%),Goal,,\na,7400,60000,25,80,,note")
+            fleet("vehicle_id,power_w,Capacity (Wh),Initial (%),Goal,,\na,7400,60000,25 %,80,,note")
                 .withColumn("target_kwh", "Goal")
                 .withUnit("target_kwh", "%")
                 .withDefault("min_kwh", "6"));

@@ -137,6 +137,14 @@ public final class Cells {
     return number;
   }
 
+  /** As {@link #number}, in a column of percentages, whose cells may have the sign. */
+  public double percentage(Column column) {
+    String text = label(column);
+    double number =
+        text.endsWith("%") ? parse(trim(text.substring(0, text.length() - 1)), column) : Double.NaN;
+    return Double.isFinite(number) ? number : number(column);
+  }
+
   private double parse(String text, Column column) {
     Numbers numbers = Numbers.of(text);
     double point = numbers.withPoint();

@@ -5,6 +5,8 @@ import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
@@ -84,16 +86,29 @@ public record Header(String table, List<String> names, String title) implements 
 
   /** Warns of each ignored column whose name is close to that of an absent one in {@code read}. */
   public void warnOfNearMisses(List<Column> read, Listener listener) {
+    warnOfIgnored(read, key -> Optional.empty(), listener);
+  }
+
+  /**
+   * Likewise, and of those that seem to matter all the same.
+   *
+   * @param cure from the {@link #key} of such a column to what the user can do
+   */
+  public void warnOfIgnored(
+      List<Column> read, Function<String, Optional<String>> cure, Listener listener) {
     for (Column other : columns()) {
+      String key = key(other.name());
       if (read.stream().noneMatch(column -> column.covers(other.index()))) {
         read.stream()
-            .filter(column -> !column.isPresent() && isNear(key(other.name()), key(column.name())))
-            .min(Comparator.comparing(column -> distance(key(other.name()), key(column.name()))))
+            .filter(column -> !column.isPresent() && isNear(key, key(column.name())))
+            .min(Comparator.comparing(column -> distance(key, key(column.name()))))
+            .map(meant -> "did you mean " + meant.name() + "?")
+            .or(() -> cure.apply(key))
             .ifPresent(
-                meant ->
+                advice ->
                     listener.warning(
-                        "%s: the column %s is ignored; did you mean %s?"
-                            .formatted(table, Fault.quote(other.name()), meant.name())));
+                        "%s: the column %s is ignored; %s"
+                            .formatted(table, Fault.quote(other.name()), advice)));
       }
     }
   }
