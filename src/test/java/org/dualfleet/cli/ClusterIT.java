@@ -30,14 +30,12 @@ class ClusterIT extends SparkTest {
         .sortWithinPartitions(rand(1))
         .write()
         .parquet(folder + "/in/shuffled");
-    assertSucceeded(Outcome.of(spark(), arguments("fleet", "local2").toArray()));
 
     try (StandaloneCluster cluster = new StandaloneCluster(folder.resolve("spark"))) {
       cluster.start();
-      assertSucceeded(submit(cluster, "fleet", "local1", "--master=local[1]").await());
-      assertSameResult("local1", "local2");
+      assertSucceeded(Outcome.of(spark(), arguments("fleet", "local").toArray()));
 
-      try (Launch job = submitTo(cluster, "shuffled", "cluster")) {
+      try (Launch job = submit(cluster, "shuffled", "cluster")) {
         job.awaitLog(ROUND_LINE + "(?s:.*)" + ROUND_LINE);
         assertThat(cluster.killAnExecutor()).isTrue();
         Outcome outcome = job.await();
@@ -47,7 +45,7 @@ class ClusterIT extends SparkTest {
             .containsPattern("(?ms)Lost executor.*" + ROUND_LINE);
       }
     }
-    assertSameResult("cluster", "local2");
+    assertSameResult("cluster", "local");
   }
 
   private List<String> arguments(String fleet, String out) {
@@ -60,28 +58,23 @@ class ClusterIT extends SparkTest {
         "--out=" + folder.resolve(out));
   }
 
-  private Launch submitTo(StandaloneCluster cluster, String fleet, String out) throws IOException {
-    return submit(
-        cluster,
-        fleet,
-        out,
-        "--master=" + cluster.url(),
-        "--properties-file=" + Path.of("conf/standalone.properties").toAbsolutePath(),
-        "--executor-cores=1",
-        "--executor-memory=1g",
-        "--total-executor-cores=2",
-        // Both executors must hold blocks before one is killed.
-        "--conf=spark.scheduler.minRegisteredResourcesRatio=1",
-        "--conf=spark.scheduler.maxRegisteredResourcesWaitingTime=5min");
-  }
-
   /** With the cluster's own Spark, which also spares the launcher making a class-data archive. */
-  private Launch submit(StandaloneCluster cluster, String fleet, String out, String... sparkOptions)
-      throws IOException {
+  private Launch submit(StandaloneCluster cluster, String fleet, String out) throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of("submit/dualfleet").toAbsolutePath().toString());
     command.addAll(arguments(fleet, out));
-    command.addAll(List.of(sparkOptions));
+    command.addAll(
+        List.of(
+            "--master=" + cluster.url(),
+            "--properties-file=" + Path.of("conf/standalone.properties").toAbsolutePath(),
+            "--executor-cores=1",
+            "--executor-memory=1g",
+            "--total-executor-cores=2",
+            // Tables are cut as for another number of cores than the local run has.
+            "--conf=spark.default.parallelism=3",
+            // Both executors must hold blocks before one is killed.
+            "--conf=spark.scheduler.minRegisteredResourcesRatio=1",
+            "--conf=spark.scheduler.maxRegisteredResourcesWaitingTime=5min"));
     return Launch.start(folder, cluster.environment(), command);
   }
 
