@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param termination why the solve ended: {@code gap}, {@code stalled}, {@code time_limit} or
  *     {@code max_rounds}
  * @param kernel the V2G kernel that ran: {@code vector}, {@code scalar}, or {@code none}
- * @param vehicles how many were scheduled
+ * @param vehicles the stays that were scheduled: a vehicle that comes back counts for each
  * @param outsideHorizon stays that were left out
  * @param cost the bill, with the three penalties
  * @param shortfallPenalty the part of the cost that stands for energy the grid cannot deliver
