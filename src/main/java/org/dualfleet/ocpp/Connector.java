@@ -46,6 +46,17 @@ record Connector(List<Session> sessions, Dialect dialect) {
         : "connector %d of '%s'".formatted(target(), station());
   }
 
+  /** Whether it stands for several EVSEs of a station, as where each numbers its plugs from 1. */
+  boolean joinsEvses() {
+    return !station().isEmpty()
+        && stays().stream()
+                .mapToInt(stay -> stay.outlet().evse())
+                .filter(evse -> evse > 0)
+                .distinct()
+                .count()
+            > 1;
+  }
+
   /** Two vehicles that are there at once, if any. */
   Optional<String> clash() {
     List<Session> stays = stays();

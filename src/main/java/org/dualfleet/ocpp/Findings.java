@@ -15,6 +15,7 @@ final class Findings implements Serializable {
   /** Many chargers take no more periods. */
   static final int USUAL_PERIODS = 24;
 
+  final Cases joinedEvses = new Cases();
   final Cases clashes = new Cases();
   final Cases discharging = new Cases();
   final Cases underSixAmperes = new Cases();
@@ -60,6 +61,7 @@ final class Findings implements Serializable {
 
   Findings add(Connector connector, List<ChargingProfile> profiles, int maxPeriods) {
     int periods = profiles.stream().mapToInt(profile -> profile.periods().size()).max().orElse(0);
+    joinedEvses.addIf(connector.joinsEvses(), connector);
     connector.clash().ifPresent(pair -> clashes.add(1, List.of(pair)));
     discharging.addIf(profiles.stream().anyMatch(ChargingProfile::discharges), connector);
     underSixAmperes.addIf(
@@ -77,6 +79,7 @@ final class Findings implements Serializable {
   }
 
   Findings merge(Findings other) {
+    joinedEvses.add(other.joinedEvses.count, other.joinedEvses.first);
     clashes.add(other.clashes.count, other.clashes.first);
     discharging.add(other.discharging.count, other.discharging.first);
     underSixAmperes.add(other.underSixAmperes.count, other.underSixAmperes.first);

@@ -99,6 +99,11 @@ public final class OcppExport {
   }
 
   private static void refuse(Findings found, OcppOptions options) {
+    if (found.joinedEvses.any()) {
+      throw new InvalidInputException(
+          "OCPP 1.6 knows no EVSEs, and several have %s, so all but one would get no profile. Number connector_id through each station, or leave that column out."
+              .formatted(found.joinedEvses));
+    }
     if (found.clashes.any()) {
       throw new InvalidInputException(
           "Two vehicles are at one connector at once: %s. Correct their times, or their connector_id or evse_id."
@@ -143,8 +148,11 @@ public final class OcppExport {
       warnings.add(
           String.format(
               Locale.ROOT,
-              "rounding down, and sending 0 for under 6 A, loses %,.2f kWh; rounding_loss_kwh has it for each stay. Keep min_power_kw at 6 A or more",
-              found.lostKwh));
+              "rounding down, and sending 0 for under 6 A, loses %,.2f kWh; rounding_loss_kwh has it for each stay%s",
+              found.lostKwh,
+              found.underSixAmperes.any() || found.withoutPhases.any()
+                  ? ". Keep min_power_kw at 6 A or more"
+                  : ""));
     }
     return warnings;
   }

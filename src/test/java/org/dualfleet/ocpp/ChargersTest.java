@@ -209,6 +209,11 @@ class ChargersTest extends RunTest {
         .map(line -> line.at("/request/evseId").intValue())
         .containsExactlyInAnyOrder(1, 2);
     assertThatThrownBy(() -> export(run, OcppOptions.of("1.6")))
+        .hasMessageContaining("knows no EVSEs, and several have connector 1 of 'post'");
+
+    List<String> oneEvse = fleet.stream().map(row -> row.replace("post,2", "post,1")).toList();
+    Run clashing = verified(night.input(oneEvse, 1, 2).withMaxKw(50));
+    assertThatThrownBy(() -> export(clashing, OcppOptions.of("1.6")))
         .hasMessageContaining("'a' and 'b' at connector 1 of 'post'");
   }
 }
