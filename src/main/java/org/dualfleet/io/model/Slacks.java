@@ -118,6 +118,7 @@ final class Slacks {
   private double furthestUseful(int j, int way, Bounds bounds) {
     MpsModel.Column column = columns.get(j);
     double furthest = bounds.least(j, way);
+    double margin = 0;
     for (MpsModel.Row row : column.rows()) {
       int sign = (int) Math.signum(way * column.coefficient(row));
       double lacking = sign > 0 ? row.min() : -row.max();
@@ -126,35 +127,45 @@ final class Slacks {
         int other = all.variables()[k];
         double coefficient = sign * all.coefficients()[k];
         double least = bounds.least(other, coefficient);
-        lacking -=
-            other == j
-                ? 0
-                : Double.isInfinite(least) && cancel(j, other, row, bounds)
-                    ? -bounds.least(other, -coefficient)
-                    : least;
+        if (other != j && Double.isInfinite(least)) {
+          double step = stepBack(j, other, row, bounds);
+          least = Double.isFinite(step) ? -bounds.least(other, -coefficient) : least;
+          margin += step;
+        }
+        lacking -= other == j ? 0 : least;
       }
       furthest = Math.max(furthest, lacking / Math.abs(column.coefficient(row)));
     }
-    return column.integer ? Math.ceil(furthest) : furthest;
+    return column.integer ? Math.ceil(furthest + margin) : furthest + margin;
   }
 
   /**
-   * Whether the other variable undoes what this one does to a row, as over does for under, so that
-   * both can be taken back together at no loss.
+   * Where the other variable undoes what this one does to a row, as over does for under, both can
+   * be taken back together at no loss. Returns the least step of this one that keeps the other
+   * whole: 0 if any will do, and infinite if they cannot be taken back.
    */
-  private boolean cancel(int j, int k, MpsModel.Row row, Bounds bounds) {
+  private double stepBack(int j, int k, MpsModel.Row row, Bounds bounds) {
     MpsModel.Column column = columns.get(j);
     MpsModel.Column other = columns.get(k);
     double ratio = -column.coefficient(row) / other.coefficient(row);
-    if (openWay(k, bounds) == 0 || (other.integer && !(column.integer && Math.abs(ratio) == 1))) {
-      return false;
-    }
+    boolean anyStep = !other.integer || (column.integer && Math.abs(ratio) == 1);
     boolean parallel =
         Set.copyOf(column.rows()).equals(Set.copyOf(other.rows()))
             && column.rows().stream()
                 .allMatch(each -> column.coefficient(each) + ratio * other.coefficient(each) == 0);
-    return parallel
-        ? openWay(j, bounds) * (cost(j) + ratio * cost(k)) >= 0
-        : other.rows().size() == 1 && openWay(k, bounds) * cost(k) >= 0;
+    boolean free =
+        parallel
+            ? openWay(j, bounds) * (cost(j) + ratio * cost(k)) >= 0
+            : anyStep && other.rows().size() == 1 && openWay(k, bounds) * cost(k) >= 0;
+    if (openWay(k, bounds) == 0 || !free) {
+      return Double.POSITIVE_INFINITY;
+    }
+    // With whole coefficients, each goes back by the other's.
+    boolean whole = column.coefficient(row) % 1 == 0 && other.coefficient(row) % 1 == 0;
+    return anyStep
+        ? 0
+        : !column.integer
+            ? 1 / Math.abs(ratio)
+            : whole ? Math.abs(other.coefficient(row)) : Double.POSITIVE_INFINITY;
   }
 }

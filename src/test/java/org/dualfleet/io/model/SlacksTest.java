@@ -38,6 +38,8 @@ class SlacksTest {
       strings = {
         "min x + 10 over + 7 under;st 4 x - over + under = 9;binary x;end",
         "min x + 10 over + 7 under;st 4 x - over + under = 9;general x;end",
+        "min x + 5 over + 5 under;st 4 x - 2 over + under = 9;binary x;general over under;end",
+        "min x + 5 over + 5 under;st 4 x - 2 over + 3 under = 3;binary x;general over;end",
         "min x - 2 over + 7 under;st 12 x - over + under = 9;binary x;end",
         "min x + 10 over + 7 under;st 4 x - over + under = 9;over - under <= 100;binary x;end"
       })
@@ -79,10 +81,11 @@ class SlacksTest {
         .forEach(j -> text.append(" + %d x%d".formatted(random.nextInt(-1, 6), j)));
     text.append(";st");
     boolean paired = random.nextBoolean();
+    int ratio = random.nextInt(1, 4);
     for (int rows = random.nextInt(1, 3); rows > 0; rows--) {
       int[] row = random.ints(5, -3, 4).map(k -> random.nextInt(3) == 0 ? 0 : k).toArray();
       row[3] = random.nextInt(1, 3);
-      row[4] = paired ? -row[3] : row[4];
+      row[4] = paired ? -row[3] * ratio : row[4];
       IntStream.range(0, 5)
           .filter(j -> row[j] != 0)
           .forEach(j -> text.append(" + %d x%d".formatted(row[j], j)));
