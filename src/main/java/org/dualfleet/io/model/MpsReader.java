@@ -142,6 +142,10 @@ final class MpsReader {
 
   private void accept(long number, String whole) {
     line = number;
+    if (section == Section.ENDATA) {
+      // Some files give a quadratic objective as a second model, which is no comment.
+      refuseUnsupported(whole.stripTrailing());
+    }
     String text =
         section == Section.ENDATA || whole.stripLeading().startsWith("$ ")
             ? ""
@@ -169,14 +173,18 @@ final class MpsReader {
     }
   }
 
-  /** Some writers do not indent their data, and a set of limits is often called RHS. */
-  private boolean beginsSection(List<String> words) {
-    String word = words.get(0).toUpperCase(Locale.ROOT);
+  private void refuseUnsupported(String word) {
     if (word.matches(
         "SOS|QUADOBJ|QMATRIX|QSECTION|QCMATRIX|CSECTION|INDICATORS|GENCONS|PWLOBJ|USERCUTS")) {
       throw bad(
           "the section " + word + " is not supported; state the model with linear rows alone");
     }
+  }
+
+  /** Some writers do not indent their data, and a set of limits is often called RHS. */
+  private boolean beginsSection(List<String> words) {
+    String word = words.get(0).toUpperCase(Locale.ROOT);
+    refuseUnsupported(word);
     Section next =
         Stream.of(Section.values())
             .filter(known -> known.name().equals(word))

@@ -177,6 +177,7 @@ class MpsTest {
         "x a 1 | x cap 1 | line 9: 'x' has two coefficients",
         "L b | L a | line 6: the row 'a' is declared twice",
         "ENDATA | QUADOBJ | QUADOBJ is not supported",
+        "ENDATA | ENDATA;NAME two;QUADOBJ | QUADOBJ is not supported",
         "ENDATA | BOUNDS; SC b x 4 | 'SC' is not supported",
         "ENDATA | \" rhs2 b 1\" | RHS has the sets 'rhs' and 'rhs2'",
         "NAME two | Maximize | line 1: 'Maximize' stands outside the sections"
