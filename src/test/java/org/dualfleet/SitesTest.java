@@ -51,6 +51,26 @@ class SitesTest extends RunTest {
   }
 
   @Test
+  void aChargerOfOnePowerLeavesOutTheCheapSlotsThatWouldRaiseThePeak() {
+    List<String> grid =
+        IntStream.range(0, 5)
+            .mapToObj(
+                k -> "yard,,%s,40,,%d,,10,".formatted(at(15 * k), List.of(3, 0, 5, 0, 0).get(k)))
+            .toList();
+
+    Run run =
+        verified(
+            night
+                .input(List.of(STAYS, stay("van", 12, 7, 0, 75)), 60, 50, 55, 130, 100)
+                .withGrid(
+                    night.table(
+                        "grid", GRID + ",peak_kw", grid.stream().map(row -> row + ",13").toList()))
+                .withDefault("min_power_kw", "12"));
+
+    assertThat(run.summary().bill()).isLessThan(1);
+  }
+
+  @Test
   void aCarIsServedWhateverThePeakCosts() {
     Run run =
         verified(

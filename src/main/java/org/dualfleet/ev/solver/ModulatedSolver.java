@@ -84,6 +84,9 @@ public final class ModulatedSolver {
         // Where every slot is tight, only closing all faint ones avoids a fine.
         redive(vehicle, costs, choice, Double.POSITIVE_INFINITY, false);
       }
+      if (isSteepAtMinimum(vehicle, costs, plan)) {
+        diveAroundFines(vehicle, costs, choice);
+      }
     }
     if (!choice.serves(plan.finalKwh(vehicle))) {
       fill(vehicle, costs, Stretches.longest(vehicle, costs), choice);
@@ -100,6 +103,22 @@ public final class ModulatedSolver {
     reopen(vehicle, costs);
     storage.mostFinalKwh = choice.mostKwh();
     if (dive.settlePowers(vehicle, costs, threshold, mayCut)) {
+      dive.write(vehicle, candidate);
+      choice.offer(candidate);
+    }
+  }
+
+  /**
+   * Closes only the slots in which the minimum is fined, so that the others can be raised to it.
+   */
+  private void diveAroundFines(Vehicle vehicle, PowerCosts costs, Choice choice) {
+    double minKw = vehicle.charger().minKw();
+    storage.open(vehicle, costs, minKw);
+    storage.mostFinalKwh = choice.mostKwh();
+    for (int slot = 0; slot < vehicle.slots(); slot++) {
+      storage.mostCharge[slot] *= isSteep(vehicle, costs, slot, minKw) ? 0 : 1;
+    }
+    if (dive.settleDirections(vehicle, costs) && dive.settlePowers(vehicle, costs, 0, true)) {
       dive.write(vehicle, candidate);
       choice.offer(candidate);
     }
