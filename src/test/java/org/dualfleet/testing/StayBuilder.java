@@ -9,6 +9,7 @@ import org.dualfleet.ev.model.Stay;
  */
 public final class StayBuilder {
   private final String id;
+  private int node;
   private long arrival;
   private long departure;
   private double powerKw = 10;
@@ -29,6 +30,11 @@ public final class StayBuilder {
   public StayBuilder(String id, Horizon horizon) {
     this.id = id;
     between(horizon.start().getEpochSecond(), horizon.end().getEpochSecond());
+  }
+
+  public StayBuilder node(int node) {
+    this.node = node;
+    return this;
   }
 
   public StayBuilder between(long arrival, long departure) {
@@ -86,7 +92,7 @@ public final class StayBuilder {
   public Stay build() {
     return new Stay(
         id,
-        0,
+        node,
         arrival,
         departure,
         powerKw,

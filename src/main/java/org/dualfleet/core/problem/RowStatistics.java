@@ -15,6 +15,9 @@ public record RowStatistics(
     double[] least, double[] most, double[] grain, double[] lumps, double[] scale)
     implements Serializable {
 
+  /** A price that finds no balance grows by a factor in each pass, and must not overflow. */
+  private static final double MOST_MAGNITUDE = 1e60;
+
   /** Of no subsystem yet. */
   public RowStatistics(double[] scale) {
     this(
@@ -83,7 +86,7 @@ public record RowStatistics(
    * prices or fleet are rescaled.
    */
   public double penalty(int row, double price, double stiffness) {
-    return stiffness * magnitude(row, price) / span(row);
+    return stiffness * Math.min(magnitude(row, price), MOST_MAGNITUDE) / span(row);
   }
 
   /**

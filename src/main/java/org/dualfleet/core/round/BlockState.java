@@ -38,7 +38,7 @@ public record BlockState<P extends Plans<P>>(
   record Totals(double cost, double penalty, boolean valid, double[] bills, double[] load)
       implements Serializable {}
 
-  /** The state before the first step. */
+  /** The state before the first step. An empty block never changes, and is valid from the start. */
   public static <P extends Plans<P>> BlockState<P> blank(Block<P> block) {
     P plans = block.blankPlans();
     BlockRows rows = BlockRows.measure(block, block.planner(plans, new BitSet()));
@@ -46,7 +46,7 @@ public record BlockState<P extends Plans<P>>(
     return new BlockState<>(
         rows,
         plans,
-        new Totals(0, 0, false, new double[rows.components().size()], zeros),
+        new Totals(0, 0, block.size() == 0, new double[rows.components().size()], zeros),
         null,
         Multipliers.from(zeros, 0),
         Collections.nCopies(rows.components().size(), Residuals.NONE),

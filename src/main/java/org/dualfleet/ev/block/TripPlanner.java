@@ -39,9 +39,31 @@ final class TripPlanner implements Planner {
     }
   }
 
+  /** What a vehicle's other stays have planned. */
+  private Use useBeside(int i, int except) {
+    booked.clear();
+    for (int stay = i; stay >= 0; stay = roster.next(stay)) {
+      if (stay != except) {
+        stays.use(stay, use);
+        booked.add(use, roster.sharesSlot(stay));
+      }
+    }
+    return booked;
+  }
+
   @Override
   public void respondRelaxed(int i, RowCharges charges) {
-    price(i, charges);
+    solver.clear();
+    for (int stay = i; stay >= 0; stay = roster.next(stay)) {
+      // Stays in one slot that each saw all its room would pass the limit together, at any price.
+      boolean shares =
+          roster.sharesSlot(stay)
+              || (roster.next(stay) >= 0 && roster.sharesSlot(roster.next(stay)));
+      stays.price(
+          stay,
+          shares ? charges.after(useBeside(i, stay)) : charges,
+          solver.add(stays.listed(stay)));
+    }
     solver.solve(0, stays.listed(i).initialKwh(), true);
     for (int stay = i, leg = 0; stay >= 0; stay = roster.next(stay)) {
       solver.writeRelaxed(leg++, plans.modulated(stay));

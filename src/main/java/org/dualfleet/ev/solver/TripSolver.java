@@ -114,7 +114,7 @@ public final class TripSolver {
 
   /**
    * For a bound, levels have their slack, and what is carried on beyond the trip's need may be
-   * dropped.
+   * dropped. So may the slack, for which a full battery has no room.
    */
   private void balance(int from, double levelKwh, boolean forBound) {
     reservoir.clear();
@@ -125,7 +125,8 @@ public final class TripSolver {
       leg.departure = reservoir.steps();
       if (vehicle.drivesOn()) {
         double price = shortfall.slopeAt(vehicle, 0);
-        double spareKwh = forBound ? vehicle.afterTrip(dueKwh) - vehicle.minKwh() : 0;
+        double spareKwh =
+            forBound ? vehicle.afterTrip(dueKwh) - vehicle.minKwh() + vehicle.slackKwh() : 0;
         reservoir.step(0, dueKwh);
         reservoir.offers.add(Math.max(dueKwh, 0), price, price, false);
         reservoir.step(vehicle.afterTrip(dueKwh) - dueKwh - spareKwh, Double.NEGATIVE_INFINITY);

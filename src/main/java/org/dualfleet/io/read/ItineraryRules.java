@@ -123,9 +123,15 @@ final class ItineraryRules {
           && row.stay.capacityKwh() == row.stay.targetKwh()
           && chain.stream().anyMatch(other -> other.stay.capacityKwh() != row.stay.capacityKwh())) {
         row.blame(
-            Field.CAPACITY_KWH,
-            Double.toString(row.stay.capacityKwh()),
-            "linked stays need one battery, and with energy_kwh but no initial_kwh that is taken as its size: give capacity_kwh and target_kwh");
+            Field.ENERGY_KWH,
+            Double.toString(row.stay.targetKwh()),
+            "linked stays need one battery, and with no initial_kwh this is taken as its size: give capacity_kwh and target_kwh in its place");
+      }
+      if (row.stay.minKwh() > row.stay.capacityKwh()) {
+        row.blame(
+            Field.MIN_KWH,
+            Double.toString(row.stay.minKwh()),
+            "a stay after a trip begins at no less, and the battery holds less: give at most capacity_kwh");
       }
       if (k > 0) {
         agree(chain.get(k - 1), row, Field.CAPACITY_KWH, Stay::capacityKwh);

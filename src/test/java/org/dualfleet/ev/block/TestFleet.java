@@ -3,15 +3,18 @@ package org.dualfleet.ev.block;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dualfleet.core.problem.Sharding;
 import org.dualfleet.core.round.LocalEngine;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Itinerary;
 import org.dualfleet.ev.model.Outlet;
 import org.dualfleet.ev.model.Site;
 import org.dualfleet.ev.model.SoftLimits;
@@ -189,7 +192,12 @@ public record TestFleet(
   }
 
   public List<Member> members() {
-    return stays.stream().map(stay -> Member.of(stay, horizon)).toList();
+    return stays.stream()
+        .collect(Collectors.groupingBy(Stay::id, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .flatMap(own -> Member.of(new Itinerary(own), horizon).stream())
+        .toList();
   }
 
   public Fleet packing() {
