@@ -133,6 +133,25 @@ class LakeTest extends ReadingTest {
   }
 
   @Test
+  void aPartitionThatIsHalfWrittenIsWarnedOf() {
+    file("fleet/day=1/a.csv", FLEET);
+    file("fleet/day=1/_SUCCESS", "");
+    file("fleet/day=1/000001_0", "");
+    file("fleet/day=2/b.csv", "");
+    file("fleet/day=3/_temporary/0/c.csv", FLEET);
+
+    for (String location : List.of("fleet", "fleet/*/*")) {
+      assertThat(read(fleet(at(location))).ids()).containsExactly("a");
+      assertThat(warnings)
+          .singleElement()
+          .asString()
+          .contains("still being written", "day=2/b.csv'", "day=3/_temporary'")
+          .doesNotContain("day=1");
+    }
+    assertRefused(fleet(at("fleet/day=3")), "still being written", "_temporary");
+  }
+
+  @Test
   void foldersThatThePathSpellsOutAddOnlyColumnsOfTheFleet() throws IOException {
     Files.createDirectories(folder.resolve("run=3/node=007/a/_in"));
     file("run=3/node=007/a/_in/fleet.csv", "vehicle_id,power_kw,energy_kwh\nev,1,1\n");

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
@@ -23,8 +24,15 @@ final class Listing {
   private static final Set<String> TABLE_LOGS = Set.of("_delta_log", ".hoodie", "_spark_metadata");
   private static final String ICEBERG_LOG = ".metadata.json";
   private static final String NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
+  private static final String UNCOMMITTED = "_temporary";
   private static final Pattern UNFINISHED =
       Pattern.compile("(?i).*\\.(_COPYING_|tmp|part|partial|filepart|crdownload|inprogress)(/.*)?");
+
+  /** An empty file of another name is a marker, or one of Hive's buckets with no rows. */
+  private static final Pattern NAMED_AS_DATA =
+      Pattern.compile(
+          "(?i).*\\.([ct]sv|txt|(nd)?jsonl?|xml|parquet|parq|pq|gz|bz2|deflate|lz4|snappy|zst)");
+
   private static final Pattern FIRST_WILD_NAME = Pattern.compile("[^/]*[*?\\[{].*");
 
   private final FileSystem system;
@@ -32,7 +40,7 @@ final class Listing {
   private final String location;
   private final KnownNames known;
   private final List<DataFile> files = new ArrayList<>();
-  private final List<String> unfinished = new ArrayList<>();
+  private final Set<String> unfinished = new TreeSet<>();
 
   private Listing(FileSystem system, String role, String location, KnownNames known) {
     this.system = system;
@@ -58,13 +66,12 @@ final class Listing {
           e);
     }
     listing.files.sort(Comparator.comparing(DataFile::name));
-    listing.unfinished.sort(Comparator.naturalOrder());
     if (listing.files.isEmpty()) {
       throw new InvalidInputException(
           listing.unfinished.isEmpty()
               ? "--%s: %s is empty; give a table with a header and rows".formatted(role, location)
-              : "--%s has only files that are still being written: %s; wait for them"
-                  .formatted(role, Fault.quote(listing.unfinished)));
+              : "--%s has only files that are empty or still being written: %s; wait for them, or write them again"
+                  .formatted(role, Fault.quote(List.copyOf(listing.unfinished))));
     }
     return listing;
   }
@@ -89,7 +96,8 @@ final class Listing {
     List<String> warnings = new ArrayList<>();
     if (!unfinished.isEmpty()) {
       warnings.add(
-          "--%s: left out, as still being written: %s".formatted(role, Fault.quote(unfinished)));
+          "--%s: left out, as empty or still being written: %s; if rows are missing, finish the write and run again"
+              .formatted(role, Fault.quote(List.copyOf(unfinished))));
     }
     Path table = tableFolder(files.get(0).path());
     if (hasLog(table)) {
@@ -117,8 +125,15 @@ final class Listing {
     for (FileStatus match : matches) {
       List<String> names = List.of(match.getPath().toUri().getPath().split("/", -1));
       List<String> below = names.subList(depth + 1, names.size());
-      if (below.stream().allMatch(name -> spelledOut.contains(name) || isVisible(location, name))) {
+      int shown =
+          (int)
+              below.stream()
+                  .takeWhile(name -> spelledOut.contains(name) || isVisible(location, name))
+                  .count();
+      if (shown == below.size()) {
         add(match, above + String.join("/", below));
+      } else if (below.get(shown).equals(UNCOMMITTED)) {
+        unfinished.add(above + String.join("/", below.subList(0, shown + 1)));
       }
     }
   }
@@ -127,17 +142,21 @@ final class Listing {
     if (status.isDirectory()) {
       for (FileStatus child : system.listStatus(status.getPath())) {
         String own = child.getPath().getName();
+        String childName = name + (name.endsWith("/") ? "" : "/") + own;
         if (isVisible(name, own)) {
-          add(child, name + (name.endsWith("/") ? "" : "/") + own);
+          add(child, childName);
+        } else if (own.equals(UNCOMMITTED)) {
+          unfinished.add(childName);
         }
       }
-    } else if (status.getLen() > 0) {
-      String found =
-          name.substring((name.startsWith(location) ? location : above(location)).length());
-      if (UNFINISHED.matcher(found).matches()) {
-        unfinished.add(name);
-        return;
-      }
+      return;
+    }
+    String found =
+        name.substring((name.startsWith(location) ? location : above(location)).length());
+    boolean empty = status.getLen() == 0;
+    if (UNFINISHED.matcher(found).matches() || (empty && NAMED_AS_DATA.matcher(found).matches())) {
+      unfinished.add(name);
+    } else if (!empty) {
       // Folders that the location spells out are the user's choice of table, and mostly no columns.
       Map<String, String> columns = partition(name);
       Set<String> listed = partition(found).keySet();
