@@ -123,11 +123,7 @@ final class FleetTable implements AutoCloseable {
   }
 
   private void check(ZoneId zone) {
-    List<String> withoutUnit =
-        tally.withoutUnit.values().stream()
-            .filter(cells -> 2 * cells.count() > tally.stays)
-            .map(Faults::brief)
-            .toList();
+    List<String> withoutUnit = tally.inAnotherUnit().stream().map(Faults::brief).toList();
     if (!withoutUnit.isEmpty()) {
       throw new InvalidInputException(String.join("\n", withoutUnit));
     }

@@ -4,6 +4,8 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.io.read.table.Fault;
@@ -19,7 +21,10 @@ final class FleetTally implements Serializable {
   final Faults longStays = new Faults();
 
   /** The values that are too large for our unit, in columns that name none. */
-  final EnumMap<Field, Faults> withoutUnit = new EnumMap<>(Field.class);
+  private final EnumMap<Field, Faults> tooLarge = new EnumMap<>(Field.class);
+
+  /** How many other values above 0 those columns have. */
+  private final EnumMap<Field, Long> plausible = new EnumMap<>(Field.class);
 
   long stays;
   long modulated;
@@ -43,8 +48,24 @@ final class FleetTally implements Serializable {
     departures.add(stay.departure());
   }
 
-  void addWithoutUnit(Field field, Fault fault) {
-    withoutUnit.computeIfAbsent(field, unused -> new Faults()).add(fault);
+  void addTooLarge(Field field, Fault fault) {
+    tooLarge.computeIfAbsent(field, unused -> new Faults()).add(fault);
+  }
+
+  void addPlausible(Field field) {
+    plausible.merge(field, 1L, Long::sum);
+  }
+
+  /**
+   * The values that show their column to be in another unit. Short sessions in Wh pass for kWh, so
+   * a quarter of the values is enough, after one has been excused as an outlier.
+   */
+  List<Faults> inAnotherUnit() {
+    return tooLarge.entrySet().stream()
+        .filter(
+            each -> 3 * (each.getValue().count() - 1) >= plausible.getOrDefault(each.getKey(), 0L))
+        .map(Map.Entry::getValue)
+        .toList();
   }
 
   void addOutside(Window span) {
@@ -76,9 +97,9 @@ final class FleetTally implements Serializable {
     rejected.addAll(other.rejected);
     faultsOutside.addAll(other.faultsOutside);
     longStays.addAll(other.longStays);
-    other.withoutUnit.forEach(
-        (field, faults) ->
-            withoutUnit.computeIfAbsent(field, unused -> new Faults()).addAll(faults));
+    other.tooLarge.forEach(
+        (field, faults) -> tooLarge.computeIfAbsent(field, unused -> new Faults()).addAll(faults));
+    other.plausible.forEach((field, count) -> plausible.merge(field, count, Long::sum));
     outside += other.outside;
     timesOutside.addAll(other.timesOutside);
     return this;

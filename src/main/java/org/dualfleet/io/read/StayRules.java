@@ -16,6 +16,7 @@ import static org.dualfleet.io.read.Field.TARGET_KWH;
 import static org.dualfleet.io.read.Field.WEAR_PER_MWH;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.dualfleet.ev.model.Outlet;
 import org.dualfleet.ev.model.Stay;
@@ -24,12 +25,33 @@ import org.dualfleet.io.read.table.Cells;
 import org.dualfleet.io.read.table.Column;
 
 /** Checks the values of a fleet row and fills in their defaults. */
-record StayRules(FleetColumns columns, Nodes nodes) {
+@SuppressWarnings("EnumOrdinal") // An EnumMap would box every amount of every row.
+final class StayRules {
   private static final double LOOKS_LIKE_WATTS = 1000;
   private static final double LOOKS_LIKE_WATT_HOURS = 2000;
   private static final List<Field> POWERS = List.of(POWER_KW, DISCHARGE_KW);
   private static final List<Field> ENERGIES =
       List.of(CAPACITY_KWH, INITIAL_KWH, TARGET_KWH, ENERGY_KWH, MIN_KWH, MEASURED_KWH);
+
+  private final FleetColumns columns;
+  private final List<Field> unitless;
+  private final Nodes nodes;
+
+  /** The powers and energies of the row last read, by field; NaN where it has none. */
+  private final double[] amounts = new double[Field.values().length];
+
+  StayRules(FleetColumns columns, Nodes nodes) {
+    this.columns = columns;
+    this.nodes = nodes;
+    unitless =
+        Stream.concat(POWERS.stream(), ENERGIES.stream())
+            .filter(field -> columns.get(field).isPresent() && !columns.units().containsKey(field))
+            .toList();
+  }
+
+  FleetColumns columns() {
+    return columns;
+  }
 
   /** Throws {@link BadCell} at the first fault. */
   Stay read(Cells row, String id, long arrival, long departure) {
@@ -39,7 +61,7 @@ record StayRules(FleetColumns columns, Nodes nodes) {
     if (Cells.meansTotal(id)) {
       throw bad(row, Field.VEHICLE_ID, "this looks like a row of sums: remove it");
     }
-    double powerKw = columns.number(row, POWER_KW);
+    double powerKw = number(row, POWER_KW);
     if (!(powerKw > 0)) {
       throw bad(row, POWER_KW, "give a charging power above 0");
     }
@@ -115,12 +137,31 @@ record StayRules(FleetColumns columns, Nodes nodes) {
         phases);
   }
 
+  /** Counts what the row last read says of the columns that name no unit. Zero says nothing. */
+  void tallyUnitless(Cells row, FleetTally tally) {
+    for (Field field : unitless) {
+      double value = amounts[field.ordinal()];
+      Column column = columns.get(field);
+      if (value > 0 && (column.fallback() == null || row.isFilled(column))) {
+        if (value > (POWERS.contains(field) ? LOOKS_LIKE_WATTS : LOOKS_LIKE_WATT_HOURS)) {
+          List<Unit> units = Unit.of(field);
+          String cure =
+              "it cannot be %s, and is no lone outlier: give --unit %s=%s, or =%1$s if it is";
+          String problem =
+              cure.formatted(units.get(0).label(), field.column(), units.get(1).label());
+          tally.addTooLarge(field, row.bad(column, problem).fault());
+        } else {
+          tally.addPlausible(field);
+        }
+      }
+    }
+  }
+
   /** Warns of values that are allowed but look as if they were in another unit. */
-  void noteOddUnits(Cells row, Stay stay, FleetTally tally) {
+  void noteOddUnits(Cells row, Stay stay) {
     if (Math.max(stay.powerKw(), stay.dischargeKw()) > LOOKS_LIKE_WATTS) {
       noteFirstAbove(
           row,
-          tally,
           POWERS,
           LOOKS_LIKE_WATTS,
           "it looks like W, and is read as kW; --unit says otherwise");
@@ -134,7 +175,6 @@ record StayRules(FleetColumns columns, Nodes nodes) {
     if (largestKwh > LOOKS_LIKE_WATT_HOURS || stay.measuredKwh() > LOOKS_LIKE_WATT_HOURS) {
       noteFirstAbove(
           row,
-          tally,
           ENERGIES,
           LOOKS_LIKE_WATT_HOURS,
           "it looks like Wh, and is read as kWh; --unit says otherwise");
@@ -165,23 +205,10 @@ record StayRules(FleetColumns columns, Nodes nodes) {
     }
   }
 
-  private void noteFirstAbove(
-      Cells row, FleetTally tally, List<Field> fields, double usual, String warning) {
+  private void noteFirstAbove(Cells row, List<Field> fields, double usual, String warning) {
     for (Field field : fields) {
-      if (columns.number(row, field) > usual) {
+      if (amounts[field.ordinal()] > usual) {
         row.note(columns.get(field), warning);
-        if (!columns.units().containsKey(field) && row.isFilled(columns.get(field))) {
-          Unit likely = Unit.of(field).get(1);
-          String cure =
-              "it cannot be %s, nor can most others: give --unit %s=%s, or =%1$s if it is";
-          tally.addWithoutUnit(
-              field,
-              bad(
-                      row,
-                      field,
-                      cure.formatted(Unit.of(field).get(0).label(), field.column(), likely.label()))
-                  .fault());
-        }
         return;
       }
     }
@@ -200,8 +227,13 @@ record StayRules(FleetColumns columns, Nodes nodes) {
         "give energy_kwh, or all of capacity_kwh, initial_kwh and target_kwh");
   }
 
+  private double number(Cells row, Field field) {
+    amounts[field.ordinal()] = columns.number(row, field);
+    return amounts[field.ordinal()];
+  }
+
   private double amount(Cells row, Field field, double ifEmpty) {
-    double value = columns.number(row, field);
+    double value = number(row, field);
     if (value < 0) {
       throw bad(row, field, "give 0 or more");
     }

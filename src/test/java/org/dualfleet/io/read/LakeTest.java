@@ -225,6 +225,23 @@ class LakeTest extends ReadingTest {
   }
 
   @Test
+  void emptyAndShortSessionsDoNotHideWattHours() {
+    assertRefused(sessions("0 0 0 0 0 0 80 420 950 7000 31000"), "'7000'", "--unit energy_kwh=Wh");
+    assertRefused(sessions("0 0 7000"), "--unit energy_kwh=Wh");
+
+    for (String kwh : List.of("0 0 12 7000", "8 12 300 450 7000 8000")) {
+      read(sessions(kwh));
+      assertWarned("'7000'", "looks like Wh");
+    }
+  }
+
+  private ScheduleInput sessions(String energies) {
+    return fleet("power_kw,Need\n11," + energies.replace(" ", "\n11,"))
+        .withColumn("energy_kwh", "Need")
+        .withNumberRows(true);
+  }
+
+  @Test
   void aStayOfWeeksAndAFleetWithNoNodeAreWarnedOf() {
     Source fleet =
         file(
