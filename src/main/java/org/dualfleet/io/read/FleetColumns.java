@@ -28,14 +28,20 @@ import org.jspecify.annotations.Nullable;
  * Where each field of a stay stands in the fleet table, after --column and --default.
  *
  * @param units those that an option or a header names
+ * @param unitColumns those that may say in each row what the headers do not
  * @param idPrefix with --number-rows, what to leave out of a file's name; else null
  */
 record FleetColumns(
-    EnumMap<Field, Column> byField, EnumMap<Field, Unit> units, @Nullable String idPrefix)
+    EnumMap<Field, Column> byField,
+    EnumMap<Field, Unit> units,
+    List<Column> unitColumns,
+    @Nullable String idPrefix)
     implements Serializable {
   private static final Pattern NAMES_A_TIME =
       Pattern.compile(
           "plug(ged)?(in|out)|connected|arriv|depart|^(start|end)|(start|end|time|date)$");
+
+  private static final Pattern HOLDS_UNITS = Pattern.compile("(energy|power)?(units?|uom)");
 
   static KnownNames known(ScheduleInput input) {
     List<String> names = new ArrayList<>(Field.columns());
@@ -63,6 +69,7 @@ record FleetColumns(
         new FleetColumns(
             byField,
             units(header, byField, input),
+            unitColumns(header, byField),
             input.numberRows() ? Table.above(input.fleet()) : null);
     input
         .defaults()
@@ -77,6 +84,7 @@ record FleetColumns(
     }
     header.warnOfIgnored(columns.all(), columns::cureForIgnored, listener);
     byField.putIfAbsent(Field.NODE, Column.absent(Field.NODE.column()));
+    columns.warnOfOtherKinds(header, listener);
     if (input.previous().isEmpty() && columns.get(Field.MEASURED_KWH).hasValues()) {
       listener.warning(header.table() + ": measured_kwh counts only with --previous");
     }
@@ -126,6 +134,41 @@ record FleetColumns(
     return units;
   }
 
+  /** The powers and energies in the table whose headers name no unit of theirs. */
+  static List<Field> bare(Map<Field, Column> byField) {
+    return byField.entrySet().stream()
+        .filter(each -> each.getValue().isPresent() && !Unit.of(each.getKey()).isEmpty())
+        .filter(each -> Unit.in(each.getValue().name(), each.getKey()).isEmpty())
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  private static List<Column> unitColumns(Header header, Map<Field, Column> byField) {
+    return bare(byField).isEmpty()
+        ? List.of()
+        : header.columns().stream()
+            .filter(column -> HOLDS_UNITS.matcher(Header.key(column.name())).matches())
+            .toList();
+  }
+
+  /** No error, as many an export heads its kWh with kW. */
+  private void warnOfOtherKinds(Header header, Listener listener) {
+    for (Field field : bare(byField)) {
+      String name = get(field).name();
+      Optional<String> other = Unit.anyIn(name);
+      if (other.isPresent() && !units.containsKey(field)) {
+        listener.warning(
+            "%s: the column %s names the unit %s, but is read as %s; convert it, or give --unit %s=%4$s if that is right"
+                .formatted(
+                    header.table(),
+                    Fault.quote(name),
+                    Fault.quote(other.get()),
+                    unit(field).label(),
+                    field.column()));
+      }
+    }
+  }
+
   private static Column mapped(Header header, Field field, String theirs) {
     String cure = "correct --column " + field.column() + "=" + theirs;
     return field.isTime() ? header.requireTime(theirs, cure) : header.require(theirs, cure);
@@ -145,7 +188,7 @@ record FleetColumns(
           .filter(
               other ->
                   Unit.in(other.name(), field).isPresent()
-                      && Header.key(other.name()).matches(stem + "(m?wh?|percent|pct)?"))
+                      && Header.key(other.name()).matches(stem + Unit.WORD + "?"))
           .findFirst()
           .orElse(column);
     }
@@ -240,7 +283,12 @@ record FleetColumns(
     return Objects.requireNonNull(byField.get(field));
   }
 
+  /** What a power or an energy is read as. */
+  Unit unit(Field field) {
+    return units.getOrDefault(field, Unit.of(field).get(0));
+  }
+
   List<Column> all() {
-    return List.copyOf(byField.values());
+    return Stream.concat(byField.values().stream(), unitColumns.stream()).toList();
   }
 }

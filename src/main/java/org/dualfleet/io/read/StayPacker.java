@@ -18,6 +18,7 @@ final class StayPacker implements Packer<StayChunk> {
   private static final long LONG_STAY_SECONDS = 7 * 86_400;
 
   private final StayRules rules;
+  private final UnitCells unitCells;
 
   private final Column arrivals;
   private final Column departures;
@@ -30,6 +31,7 @@ final class StayPacker implements Packer<StayChunk> {
 
   StayPacker(StayRules rules, Window window, boolean keepRejects) {
     this.rules = rules;
+    unitCells = new UnitCells(rules.columns());
     this.window = window;
 
     this.keepRejects = keepRejects;
@@ -104,6 +106,7 @@ final class StayPacker implements Packer<StayChunk> {
   }
 
   private void accept(Cells row, Stay stay, @Nullable Time arrival, @Nullable Time departure) {
+    unitCells.check(row);
     if (departure == null && departures.isPresent()) {
       if (arrival != null && arrival.latest() + LONGEST_OPEN_SECONDS < window.start()) {
         throw row.bad(

@@ -3,7 +3,9 @@ package org.dualfleet.io.read;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What the numbers of a fleet column can be in. */
 enum Unit {
@@ -15,9 +17,22 @@ enum Unit {
   MWH(1, 1000),
   PERCENT(100, 1);
 
+  /** Any of them as a word, whether abbreviated or spelled out. */
+  static final String WORD =
+      "(?i:(?:(?:kilo|mega)[ _-]?|[km])?watts?+(?:[ _-]?(?:hours?|hrs?|h)(?-i:(?!\\p{Ll})))?+|[km]?wh?|percent|pct)";
+
   private static final Pattern IN_NAME =
       Pattern.compile(
-          "(?:(?i:(?<![\\p{L}/])([km]?wh?|percent|pct))|(?<=\\p{Ll})(K?Wh|KWH|M[Ww]h?|K?W|Kwh?))(?![\\p{L}/])|%|(?i:(kwh))");
+          "(?:(?<![\\p{L}/])"
+              + WORD
+              + "|(?<=\\p{Ll})(?:K?Wh|KWH|M[Ww]h?|K?W|Kwh?|(?=Kilo|Mega|Watt)"
+              + WORD
+              + "))(?![\\p{L}/])|%|(?i:kwh)");
+
+  /** Of what is neither power nor energy. A single letter counts only where units are written. */
+  private static final Pattern FOREIGN =
+      Pattern.compile(
+          "(?i)(?<![\\p{L}/])(amps?|amperes?|ah|volts?|km|miles)(?!\\p{L})|(?<=[(\\[])[av](?=[)\\]])|(?<=_)[av]$");
 
   private final double divisor;
   private final double factor;
@@ -48,9 +63,29 @@ enum Unit {
     return IN_NAME
         .matcher(text)
         .results()
-        .map(found -> found.group().toUpperCase(Locale.ROOT).replaceFirst("%|PCT", "PERCENT"))
-        .flatMap(name -> of(field).stream().filter(unit -> unit.name().equals(name)))
+        .map(found -> spelled(found.group()))
+        .filter(of(field)::contains)
         .findFirst();
+  }
+
+  /** The first unit of any kind that a text names, as it is written there. */
+  static Optional<String> anyIn(String text) {
+    return Stream.of(IN_NAME, FOREIGN)
+        .flatMap(pattern -> pattern.matcher(text).results())
+        .map(MatchResult::group)
+        .findFirst();
+  }
+
+  /** The unit that a text is, with nothing else in it. */
+  static Optional<Unit> named(String text) {
+    return IN_NAME.matcher(text).matches() ? Optional.of(spelled(text)) : Optional.empty();
+  }
+
+  private static Unit spelled(String word) {
+    return valueOf(
+        word.toUpperCase(Locale.ROOT)
+            .replaceAll("ILO|EGA|ATTS?|(?<=H)(OU)?RS?|[ _-]", "") // KILOWATT HOURS is KWH.
+            .replaceFirst("%|PCT", "PERCENT"));
   }
 
   /** As the option has it. */

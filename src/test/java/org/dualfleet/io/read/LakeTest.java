@@ -207,6 +207,49 @@ class LakeTest extends ReadingTest {
     assertThat(warnings).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "Peak (watts), POWER_KW, W",
+    "maxWatts, POWER_KW, W",
+    "kWatt, POWER_KW, KW",
+    "peakKilowatts, POWER_KW, KW",
+    "Mega-Watt, POWER_KW, MW",
+    "watts_high, POWER_KW, W",
+    "Wattage, POWER_KW,",
+    "watt_hours, POWER_KW,",
+    "watt_hours, ENERGY_KWH, WH",
+    "totalWattHours, ENERGY_KWH, WH",
+    "Kilowatt-hrs, ENERGY_KWH, KWH",
+    "kwhTotal, ENERGY_KWH, KWH",
+    "watt hours/km, ENERGY_KWH,"
+  })
+  void aUnitMayBeSpelledOut(String header, Field field, Unit unit) {
+    assertThat(Unit.in(header, field).orElse(null)).isEqualTo(unit);
+  }
+
+  @Test
+  void aHeaderWithAUnitOfAnotherKindIsWarnedOf() {
+    ScheduleInput input =
+        fleet("vehicle_id,Limit (A),Energy (watt-hours)\na,16,800")
+            .withColumn("power_kw", "Limit (A)");
+
+    assertThat(read(input).stays()).extracting(Stay::targetKwh).containsExactly(0.8);
+    assertWarned("'Limit (A)' names the unit 'A', but is read as kW", "--unit power_kw=kW");
+    read(input.withUnit("power_kw", "kW"));
+    assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void aUnitColumnMustAgreeWithHowARowIsRead() {
+    ScheduleInput input =
+        fleet("vehicle_id,power_kw,Need,Unit\na,11,800,Wh\nb,11,5,kWh\nc,11,5,W-12")
+            .withColumn("energy_kwh", "Need");
+
+    assertRefused(input, "1 bad row", "row 2", "Unit is 'Wh'", "--unit energy_kwh=Wh");
+    read(input.withUnit("energy_kwh", "Wh"));
+    assertThat(warnings).singleElement().asString().contains("row 3", "Need is read as Wh");
+  }
+
   @Test
   void valuesThatCannotBeKilowattsAreRefused() {
     ScheduleInput input =
