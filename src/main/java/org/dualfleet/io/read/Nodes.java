@@ -33,6 +33,11 @@ record Nodes(Map<String, Integer> numbers, int root) implements Serializable {
       return number;
     }
     String name = GridTree.name(text);
+    if (Cells.meansNothing(name)
+        && !numbers.containsKey(name)
+        && column.fallback() instanceof String fallback) {
+      name = GridTree.name(fallback);
+    }
     number = numbers.get(name);
     if (number != null) {
       return number;
@@ -44,5 +49,17 @@ record Nodes(Map<String, Integer> numbers, int root) implements Serializable {
       throw row.bad(column, "the grid has several roots: name the vehicle's node");
     }
     return root;
+  }
+
+  /** Warns of a row that is on the root only because its cell is empty, if there are feeders. */
+  void noteIfEmpty(Cells row, Column column, int node) {
+    if (node == root && numbers.size() > 1 && column.isPresent() && column.fallback() == null) {
+      String name = row.label(column);
+      if (Cells.meansNothing(name) && !numbers.containsKey(name)) {
+        row.note(
+            column,
+            "the vehicle hangs on the grid's root, where no feeder's limit holds it: name its node, or give --default node=NAME");
+      }
+    }
   }
 }

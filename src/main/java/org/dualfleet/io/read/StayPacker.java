@@ -132,6 +132,7 @@ final class StayPacker implements Packer<StayChunk> {
                   "the stay lasts over a week, unlike most, and gets only a share of its need in the horizon: check its dates")
               .fault());
     }
+    rules.noteEmptyNode(row, stay);
     rules.tallyUnitless(row, tally);
     rules.noteOddUnits(row, stay);
     stays.add(stay, row.place());

@@ -157,6 +157,10 @@ final class StayRules {
     }
   }
 
+  void noteEmptyNode(Cells row, Stay stay) {
+    nodes.noteIfEmpty(row, columns.get(NODE), stay.node());
+  }
+
   /** Warns of values that are allowed but look as if they were in another unit. */
   void noteOddUnits(Cells row, Stay stay) {
     if (Math.max(stay.powerKw(), stay.dischargeKw()) > LOOKS_LIKE_WATTS) {

@@ -300,4 +300,25 @@ class LakeTest extends ReadingTest {
         .anyMatch(text -> text.contains("vehicle 'a'") && text.contains("over a week"))
         .anyMatch(text -> text.contains("no column node"));
   }
+
+  @Test
+  void rowsWithAnEmptyNodeGetOneWarningOnAGridWithFeeders() {
+    for (String node : List.of("root", "west", "NULL", "__HIVE_DEFAULT_PARTITION__")) {
+      file("fleet/node=" + node + "/a.csv", "power_kw,energy_kwh\n1,1");
+    }
+    ScheduleInput input =
+        ScheduleInput.of(at("fleet"), file("prices.csv", PRICES))
+            .withGrid(file("grid.csv", "node,parent,max_kw\nroot,,9\nwest,root,9"))
+            .withNumberRows(true);
+
+    assertThat(read(input).staysPerNode()).containsExactly(3, 1);
+    assertThat(warnings).singleElement().asString().contains("and 1 more", "--default node=");
+    assertThat(read(input.withDefault("node", "west")).staysPerNode()).containsExactly(1, 3);
+    assertThat(warnings).isEmpty();
+    read(
+        ScheduleInput.of(at("fleet/node=NULL"), at("prices.csv"))
+            .withGrid(file("one.csv", "node,max_kw\nroot,9"))
+            .withNumberRows(true));
+    assertThat(warnings).isEmpty();
+  }
 }
