@@ -12,6 +12,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Output;
+import org.dualfleet.io.read.table.Listing;
 import org.dualfleet.spark.Sessions;
 
 /** Decides whether a result may go where {@code --out} says. */
@@ -107,10 +108,10 @@ final class OutputGuard {
     } else if (!input.isBlank() && sharesScheme(new Path(input))) {
       Folder named = Folder.at(input, conf);
       places.add(named);
-      FileStatus[] matches =
-          target.exists() && !named.exists() ? named.fs().globStatus(named.path()) : null;
-      for (FileStatus match : matches == null ? new FileStatus[0] : matches) {
-        places.add(Folder.at(match.getPath().toString(), conf));
+      if (target.exists() && !named.exists()) {
+        for (FileStatus match : Listing.glob(named.fs(), named.path())) {
+          places.add(Folder.at(match.getPath().toString(), conf));
+        }
       }
     }
     return places;

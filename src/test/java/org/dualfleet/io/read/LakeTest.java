@@ -152,6 +152,31 @@ class LakeTest extends ReadingTest {
   }
 
   @Test
+  void aNameWithAColonIsReadButNotMatched() throws IOException {
+    file("text/at=16:00/fleet-16:00.csv", FLEET);
+    MessageType schema =
+        MessageTypeParser.parseMessageType("message fleet { required int32 power_kw; }");
+    Path plain = folder.resolve("plain");
+    try (ParquetWriter<Group> writer =
+        ExampleParquetWriter.builder(new org.apache.hadoop.fs.Path(plain.toUri()))
+            .withType(schema)
+            .build()) {
+      writer.write(new SimpleGroup(schema).append("power_kw", 11));
+    }
+    Files.move(plain, folder.resolve("fleet-16:00.parquet"));
+
+    assertThat(read(fleet(at("text"))).ids()).containsExactly("a");
+    assertThat(
+            read(fleet(at("fleet-16:00.parquet"))
+                    .withNumberRows(true)
+                    .withDefault("energy_kwh", "1"))
+                .ids())
+        .containsExactly("fleet-16:00.parquet:1");
+    assertRefused(fleet(at("text/*/*.csv")), "'at=16:00'", "rename it");
+    assertRefused(fleet(at("fleet-17:00.csv")), "does not exist");
+  }
+
+  @Test
   void foldersThatThePathSpellsOutAddOnlyColumnsOfTheFleet() throws IOException {
     Files.createDirectories(folder.resolve("run=3/node=007/a/_in"));
     file("run=3/node=007/a/_in/fleet.csv", "vehicle_id,power_kw,energy_kwh\nev,1,1\n");

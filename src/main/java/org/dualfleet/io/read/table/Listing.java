@@ -1,6 +1,7 @@
 package org.dualfleet.io.read.table;
 
 import java.io.IOException;
+import java.net.URISyntaxException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -20,7 +21,7 @@ import org.apache.hadoop.fs.Path;
 import org.dualfleet.api.InvalidInputException;
 
 /** The files of a file, folder or glob pattern that are not empty, hidden or unfinished. */
-final class Listing {
+public final class Listing {
   private static final Set<String> TABLE_LOGS = Set.of("_delta_log", ".hoodie", "_spark_metadata");
   private static final String ICEBERG_LOG = ".metadata.json";
   private static final String NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
@@ -87,6 +88,25 @@ final class Listing {
         : location.replaceFirst("[^/]*/*$", "");
   }
 
+  /** What a pattern matches. Hadoop takes a colon in any name that it meets for a scheme's. */
+  public static List<FileStatus> glob(FileSystem system, Path pattern) throws IOException {
+    try {
+      FileStatus[] matches = system.globStatus(pattern);
+      return matches == null ? List.of() : List.of(matches);
+    } catch (IllegalArgumentException e) {
+      if (!(e.getCause() instanceof URISyntaxException name)) {
+        throw e;
+      }
+      if (!FIRST_WILD_NAME.matcher(pattern.toUri().getPath()).find()) {
+        return List.of();
+      }
+      throw new InvalidInputException(
+          "the pattern %s meets the name %s, and Hadoop cannot match one with a colon; rename it, or give a file or folder with no wildcard"
+              .formatted(pattern, Fault.quote(name.getInput())),
+          e);
+    }
+  }
+
   /** By name. */
   List<DataFile> files() {
     return files;
@@ -114,8 +134,8 @@ final class Listing {
       add(system.getFileStatus(path), location);
       return;
     }
-    FileStatus[] matches = system.globStatus(path);
-    if (matches == null || matches.length == 0) {
+    List<FileStatus> matches = glob(system, path);
+    if (matches.isEmpty()) {
       throw new InvalidInputException(
           "--%s: %s does not exist; give a file, a folder or table:NAME".formatted(role, location));
     }

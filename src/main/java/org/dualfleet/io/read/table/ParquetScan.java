@@ -50,6 +50,7 @@ final class ParquetScan {
       schema = schema.add(name, type);
     }
     if (files.isEmpty()
+        || files.stream().anyMatch(DataFile::hasColon)
         || !footers.stream().allMatch(each -> each.usualCodecs() && each.isLike(all.get(0)))) {
       return Optional.empty();
     }

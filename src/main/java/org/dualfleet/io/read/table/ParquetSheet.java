@@ -16,7 +16,9 @@ import org.apache.parquet.hadoop.BadConfigurationException;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.parquet.hadoop.util.HadoopStreams;
+import org.apache.parquet.io.InputFile;
+import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +54,7 @@ final class ParquetSheet implements Sheet {
   }
 
   static ParquetSheet open(Split split, Configuration hadoop) throws IOException {
-    HadoopInputFile file = HadoopInputFile.fromPath(split.file().path(), hadoop);
+    InputFile file = new Input(split.file(), hadoop);
     try {
       return new ParquetSheet(
           split, ParquetFileReader.open(file, HadoopReadOptions.builder(hadoop).build()));
@@ -152,5 +154,23 @@ final class ParquetSheet implements Sheet {
   @Override
   public void close() {
     IOUtils.closeQuietly(reader);
+  }
+
+  /** Parquet's own would open the file past {@link DataFile#open}. */
+  private record Input(DataFile file, Configuration hadoop) implements InputFile {
+    @Override
+    public long getLength() {
+      return file.bytes();
+    }
+
+    @Override
+    public SeekableInputStream newStream() throws IOException {
+      return HadoopStreams.wrap(file.open(hadoop));
+    }
+
+    @Override
+    public String toString() {
+      return file.name();
+    }
   }
 }
