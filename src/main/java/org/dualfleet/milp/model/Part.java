@@ -30,7 +30,8 @@ public record Part(Variables variables, List<Constraint> constraints, @Nullable 
   public static InvalidInputException unbounded(String id, String what) {
     return invalid(
         id,
-        "is unbounded: nothing in it limits %s; give its variables finite bounds".formatted(what));
+        "is unbounded: nothing in it limits %s; give its variables finite bounds, even if the coupling rows bound the whole model"
+            .formatted(what));
   }
 
   public String id() {
