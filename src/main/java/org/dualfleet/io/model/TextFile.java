@@ -17,6 +17,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.io.read.table.Fault;
+import org.dualfleet.spark.HadoopFiles;
 
 /** The lines of a file on any Hadoop file system, gzipped or not. */
 record TextFile(Configuration hadoop, String option, String location) {
@@ -63,8 +64,7 @@ record TextFile(Configuration hadoop, String option, String location) {
 
   private InputStream open() throws IOException {
     try {
-      Path path = new Path(location);
-      return new BufferedInputStream(path.getFileSystem(hadoop).open(path));
+      return new BufferedInputStream(HadoopFiles.open(new Path(location), hadoop));
     } catch (IllegalArgumentException e) {
       throw unreadable(e);
     }

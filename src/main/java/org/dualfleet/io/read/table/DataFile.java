@@ -11,12 +11,11 @@ import java.util.Objects;
 import java.util.zip.ZipException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumException;
-import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.security.AccessControlException;
 import org.dualfleet.api.InvalidInputException;
+import org.dualfleet.spark.HadoopFiles;
 
 /**
  * One file of a table.
@@ -29,15 +28,7 @@ record DataFile(Path path, String name, long bytes, Map<String, String> partitio
     implements Serializable {
 
   FSDataInputStream open(Configuration hadoop) throws IOException {
-    FileSystem system = path.getFileSystem(hadoop);
-    return hasColon() && system instanceof ChecksumFileSystem checked
-        ? checked.getRawFileSystem().open(path)
-        : system.open(path);
-  }
-
-  /** Hadoop cannot name the checksum file of such a one, and fails to open it on a local disk. */
-  boolean hasColon() {
-    return path.getName().contains(":");
+    return HadoopFiles.open(path, hadoop);
   }
 
   /** The user's error where the file is to blame; else one after which Spark tries again. */
