@@ -1,5 +1,6 @@
 package org.dualfleet.io.read;
 
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.dualfleet.io.read.table.Table;
 final class Markets {
   private final Table table;
   private final PriceTimes times;
+  private final PriceContents contents;
   private final ScheduleInput input;
   private final Listener listener;
   private final Map<List<Column>, PriceRows> read = new HashMap<>();
@@ -39,6 +41,7 @@ final class Markets {
                 PriceColumns::isKnown)
             : opened;
     this.times = PriceTimes.of(table.header(), input.priceTime(), table.firstRow());
+    this.contents = PriceContents.of(table);
     this.input = input;
     this.listener = listener;
   }
@@ -58,11 +61,13 @@ final class Markets {
 
   private PriceCurve curve(Optional<String> choice, Map<String, String> filters) {
     Header header = table.header();
-    PriceColumns columns = PriceColumns.of(header, times, choice);
+    PriceColumns columns = PriceColumns.of(header, times, contents, choice);
     PriceRows rows = read.computeIfAbsent(columns.all(), all -> rows(columns));
     if (choice.isEmpty() && rows.elsewhere > rows.rows.size()) {
       throw PriceColumns.severalPrices(
-          header, Stream.concat(Stream.of(columns.buy()), columns.labels().stream()).toList());
+          header,
+          Stream.concat(Stream.of(columns.buy()), columns.labels().stream()).toList(),
+          contents);
     }
     return new PriceTable(header, columns, rows, input, listener)
         .curve(new PriceFilter(header, columns).apply(rows.rows, filters));
@@ -70,8 +75,9 @@ final class Markets {
 
   private PriceRows rows(PriceColumns columns) {
     table.header().warnOfNearMisses(List.of(times.main(), columns.buy(), columns.sell()), listener);
-    PriceRows rows = new PriceRows(columns);
-    table.read(columns.all(), () -> new PriceRows(columns), listener).forEach(rows::addAll);
+    ZoneId zone = input.timezone().orElse(null);
+    PriceRows rows = new PriceRows(columns, zone);
+    table.read(columns.all(), () -> new PriceRows(columns, zone), listener).forEach(rows::addAll);
     return rows;
   }
 }

@@ -2,6 +2,7 @@ package org.dualfleet.io.read;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -15,6 +16,7 @@ import org.dualfleet.io.read.table.Header;
 /**
  * Which columns of a price table hold what, under the names that publishers give them.
  *
+ * @param units the columns that name the currency and the unit; they are among the labels
  * @param series the columns that tell several series in one table apart, the area first
  * @param labels all others that are no time or price
  * @param seriesChoice --price-column where it names no column, and so may name a series
@@ -23,7 +25,7 @@ record PriceColumns(
     PriceTimes times,
     Column buy,
     Column sell,
-    Column unit,
+    List<Column> units,
     List<Column> series,
     List<Column> labels,
     String seriesChoice)
@@ -31,12 +33,25 @@ record PriceColumns(
   private static final List<String> AREAS =
       PriceTimes.words("area zone biddingzone pricearea bzn region");
   private static final Pattern PRICE =
-      Pattern.compile("price|preis|prijs|pris|prix|precio|prezzo|lb?mp");
+      Pattern.compile("price|preis|prijs|pris|prix|precio|prezzo|lb?mp|^rrp$");
 
   /** Such a price is only a part of what is paid. */
   private static final Pattern COMPONENT =
       Pattern.compile("congest|loss|component|systemenergy|^(total|m[cl]c)$");
 
+  /** A price with such a word is a bound or a guess, which may stand beside the real one. */
+  private static final List<String> ASIDES =
+      PriceTimes.words("cap floor ceiling limit threshold max min forecast previous id rank");
+
+  /** Numbers under such a last word name a thing or a time. */
+  private static final List<String> COUNTS =
+      PriceTimes.words("id ptid nbr number version hr interval");
+
+  private static final Pattern CURRENCY =
+      Pattern.compile("(price)?(currency|wahrung|valuta|devise|moneda)");
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "(price|preis)?(units?|uom|einheit|enhet|eenheid|unite|unidad)(ofmeasure(ment)?)?");
   private static final Pattern SELL = Pattern.compile("sellprice|priceexport|exportprice");
 
   static boolean isKnown(String name) {
@@ -48,33 +63,47 @@ record PriceColumns(
     return (PRICE.matcher(key).find() && !AREAS.contains(key)) || PriceScale.in(name) != null;
   }
 
-  static PriceColumns of(Header header, PriceTimes times, Optional<String> choice) {
+  static PriceColumns of(
+      Header header, PriceTimes times, PriceContents contents, Optional<String> choice) {
     Column sell =
         header.columns().stream()
             .filter(column -> SELL.matcher(Header.key(column.name())).lookingAt())
             .findFirst()
             .orElse(Column.absent("sell_price"));
-    Column unit = header.find("unit");
+    List<Column> units =
+        Stream.of(CURRENCY, UNIT)
+            .flatMap(
+                name ->
+                    header.columns().stream()
+                        .filter(column -> name.matcher(Header.key(column.name())).matches()))
+            .filter(column -> !(contents.hasNumbers(column) && isPrice(column.name())))
+            .toList();
     List<Column> series =
         List.of(
             PriceTimes.first(header, AREAS), header.find("sequence"), header.find("resolution"));
     List<Column> others = new ArrayList<>(header.columns());
     others.removeIf(times::covers);
-    others.removeAll(List.of(sell, unit));
+    others.remove(sell);
+    others.removeAll(units);
     others.removeAll(series);
     List<Column> chosen = choice.map(part -> matching(others, part)).orElse(List.of());
     if (choice.isPresent() && chosen.isEmpty() && !mayNameSeries(header, series, choice.get())) {
       throw header.lacks(
           Fault.quote(choice.get()), "give --price-column a part of a column's name");
     }
-    Column buy =
-        chosen.isEmpty()
-            ? only(header, likelyPrices(others), others)
-            : only(header, chosen, chosen);
+    List<Column> likely = chosen.isEmpty() ? likelyPrices(others, contents) : chosen;
+    if (likely.isEmpty()) {
+      throw header.lacks("'price'", "add one");
+    }
+    if (likely.size() > 1) {
+      throw severalPrices(header, chosen.isEmpty() ? others : chosen, contents);
+    }
+    Column buy = likely.get(0);
     others.remove(buy);
+    others.addAll(units);
     boolean bySeries = chosen.isEmpty() && series.stream().anyMatch(Column::isPresent);
     return new PriceColumns(
-        times, buy, sell, unit, series, others, bySeries ? choice.orElse("") : "");
+        times, buy, sell, units, series, others, bySeries ? choice.orElse("") : "");
   }
 
   static boolean namesColumn(Header header, String choice) {
@@ -91,8 +120,14 @@ record PriceColumns(
     return name.startsWith("BZN|");
   }
 
+  /** Whether a name holds a part, with no number cut in two: NO10 does not hold NO1. */
   static boolean has(String name, String part) {
-    return Header.plain(name).contains(Header.plain(part));
+    String letters =
+        String.join(" ?", Header.plain(part).codePoints().mapToObj(Character::toString).toList());
+    String notInNumber = "(?!(?<=\\d)\\d)";
+    return Pattern.compile(notInNumber + letters + notInNumber)
+        .matcher(String.join(" ", Header.words(name)))
+        .find();
   }
 
   private static List<Column> matching(List<Column> columns, String part) {
@@ -107,16 +142,25 @@ record PriceColumns(
             name -> has(name, part)));
   }
 
-  private static List<Column> likelyPrices(List<Column> columns) {
+  private static List<Column> likelyPrices(List<Column> columns, PriceContents contents) {
     boolean inParts =
         columns.stream().anyMatch(column -> COMPONENT.matcher(Header.key(column.name())).find());
-    return firstThatFinds(
-        columns,
-        List.of(
-            name -> Header.key(name).equals("price"),
-            name -> Header.key(name).startsWith("dayaheadprice"),
-            name -> isPrice(name) && !inParts,
-            name -> !Header.key(name).equals("currency") && !name.equals(Header.LIST)));
+    List<Column> named =
+        firstThatFinds(
+            columns.stream().filter(column -> !contents.isText(column)).toList(),
+            List.of(
+                name -> Header.key(name).equals("price"),
+                name -> Header.key(name).startsWith("dayaheadprice"),
+                name -> isPrice(name) && !inParts));
+    boolean aside =
+        named.size() == 1
+            && isAside(named.get(0).name())
+            && candidates(columns, contents).stream().anyMatch(name -> !isAside(name));
+    return named.isEmpty() || aside
+        ? firstThatFinds(
+            columns,
+            List.of(name -> Header.key(name).equals("price"), name -> !name.equals(Header.LIST)))
+        : named;
   }
 
   private static List<Column> firstThatFinds(List<Column> columns, List<Predicate<String>> tests) {
@@ -127,31 +171,45 @@ record PriceColumns(
         .orElse(List.of());
   }
 
-  private static Column only(Header header, List<Column> candidates, List<Column> all) {
-    if (candidates.isEmpty()) {
-      throw header.lacks("'price'", "add one");
-    }
-    if (candidates.size() > 1) {
-      throw severalPrices(header, all);
-    }
-    return candidates.get(0);
+  /** Lists those of some columns that can be a price. */
+  static InvalidInputException severalPrices(
+      Header header, List<Column> columns, PriceContents contents) {
+    List<String> names = candidates(columns, contents);
+    return names.isEmpty()
+        ? header.lacks(
+            "of prices", "give them as numbers with no unit, or name it with --price-column")
+        : new InvalidInputException(
+            "%s %s; give --price-column a unique part of one of %s"
+                .formatted(
+                    header.table(),
+                    names.size() > 1
+                        ? "has several columns that could be the price"
+                        : "does not say which column is the price",
+                    Fault.quote(names)));
   }
 
-  static InvalidInputException severalPrices(Header header, List<Column> candidates) {
-    return new InvalidInputException(
-        "%s has several columns that could be the price; give --price-column a unique part of one of %s"
-            .formatted(
-                header.table(),
-                Fault.quote(
-                    candidates.stream()
-                        .map(Column::name)
-                        .filter(name -> !name.equals(Header.LIST))
-                        .toList())));
+  private static List<String> candidates(List<Column> columns, PriceContents contents) {
+    return columns.stream()
+        .filter(
+            column ->
+                isPrice(column.name()) ? !contents.isText(column) : contents.hasNumbers(column))
+        .map(Column::name)
+        .filter(name -> !isCount(name))
+        .toList();
+  }
+
+  private static boolean isAside(String name) {
+    String withoutMinutes = name.replaceAll("(?i)\\d[ _-]?min", "");
+    return !Collections.disjoint(Header.words(withoutMinutes), ASIDES);
+  }
+
+  private static boolean isCount(String name) {
+    List<String> words = Header.words(name);
+    return !isPrice(name) && !words.isEmpty() && COUNTS.contains(words.get(words.size() - 1));
   }
 
   List<Column> all() {
-    return Stream.of(
-            List.of(times.start(), times.end(), times.hour(), buy, sell, unit), series, labels)
+    return Stream.of(times.all(), List.of(buy, sell), series, labels)
         .flatMap(List::stream)
         .toList();
   }

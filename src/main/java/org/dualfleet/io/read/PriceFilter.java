@@ -40,7 +40,7 @@ record PriceFilter(Header header, PriceColumns columns) {
     int series = columns.series().indexOf(column);
     if (label < 0 && series < 0) {
       throw new InvalidInputException(
-          "--price-filter names %s, which holds the time, the price or its unit; name another column"
+          "--price-filter names %s, which holds the price or a part of the time; name another column, or leave it out"
               .formatted(Fault.quote(column.name())));
     }
     return row -> label >= 0 ? row.labels().get(label) : row.series().get(series);

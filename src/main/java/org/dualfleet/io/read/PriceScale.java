@@ -2,6 +2,7 @@ package org.dualfleet.io.read;
 
 import java.io.Serializable;
 import java.math.BigDecimal;
+import java.util.Currency;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dualfleet.api.PriceUnit;
@@ -13,13 +14,28 @@ import org.jspecify.annotations.Nullable;
  * @param cents whether it counts hundredths of the currency
  */
 record PriceScale(PriceUnit energy, boolean cents) implements Serializable {
+  /** Words for a hundredth that mean nothing else. */
+  private static final String HUNDREDTH =
+      "ct|cents?|c[eé]ntim[eo]s?|centavos?|centesimi|pence|[øö]re|pais[ae]|rappen|groszy?|gbx";
+
   private static final Pattern UNIT =
       Pattern.compile(
-          "(?iu)(?:(?<!\\p{L})((?:euro?[ -]?)?(?:c|ct|cts|cents?)|c€|¢|p|pence|[øöo]re|rp|gr|snt|gbx|(?-i:[A-Z]{2}[cp]))\\.?"
-              + "[ _]*(?:/|per|pro)?[ _]*)?([km])wh");
+          "(?iu)(?:(?<!\\p{L})((?:euro?[ -]?)?(?:c|cts|"
+              + HUNDREDTH
+              + ")(?:(?: d['’])?euro?|€)?|¢|p|ore|rp|gr|snt|(?-i:[A-Z]{2}[cp]))\\.?"
+              + "[ _]*(?:/|per|pro|par|por)?[ _]*)?([km])wh");
 
   private static final Pattern CENTS =
-      Pattern.compile("(?iu)(?<!\\p{L})(ct|cents?|pence|[øö]re)(?!\\p{L})|[(\\[][pc¢][)\\]]");
+      Pattern.compile("(?iu)(?<!\\p{L})(" + HUNDREDTH + "|(?-i:GBp))(?!\\p{L})|[(\\[][pc¢][)\\]]");
+
+  private static final Pattern BEFORE_KWH =
+      Pattern.compile("(?iu)(\\p{Sc}|\\p{L}+?)\\.?[ _]*(?:(/)|per|pro)?[ _]*kwh");
+
+  /** Of these a kWh costs less than a few. */
+  private static final Pattern LARGE_CURRENCY =
+      Pattern.compile("(?i)[€$£]|eur|euros?|usd|dollars?|gbp|pounds?|chf|fr");
+
+  private static final Pattern OTHER_CURRENCY = Pattern.compile("(?iu)\\p{Sc}|kr|zł|kč|ft|rs|lei");
 
   /** The unit in text such as {@code Price [ct/kWh]}, if there is one. */
   static @Nullable PriceScale in(String text) {
@@ -40,6 +56,23 @@ record PriceScale(PriceUnit energy, boolean cents) implements Serializable {
   /** Whether text names a hundredth of a currency, as {@code rate_pence} does. */
   static boolean namesCents(String text) {
     return CENTS.matcher(text).find();
+  }
+
+  /**
+   * Whether a price per kWh that is not said to be in hundredths may be so all the same: its
+   * currency is unknown, or it is too high for a currency that is large or not named.
+   */
+  static boolean mayBeCents(String text, boolean high) {
+    Matcher unit = BEFORE_KWH.matcher(text);
+    if (!unit.find() || LARGE_CURRENCY.matcher(unit.group(1)).matches()) {
+      return high;
+    }
+    String word = unit.group(1);
+    boolean known =
+        OTHER_CURRENCY.matcher(word).matches()
+            || Currency.getAvailableCurrencies().stream()
+                .anyMatch(currency -> currency.getCurrencyCode().equalsIgnoreCase(word));
+    return !known && (high || (unit.group(2) != null && !PriceColumns.isPrice(word)));
   }
 
   /** Moves the decimal point, so that 8.223 ct/kWh is exactly 82.23 per MWh. */

@@ -62,12 +62,7 @@ final class PriceTable {
     List<String> overlapped = new ArrayList<>();
     for (Map.Entry<String, List<PriceRow>> series : series(kept).entrySet()) {
       boolean overlaps = false;
-      List<PriceRow> rows =
-          PriceStarts.of(
-              series.getValue(),
-              columns.times(),
-              header.table(),
-              Objects.requireNonNullElse(columns.times().main().zone(), zone));
+      List<PriceRow> rows = PriceStarts.of(series.getValue(), columns.times(), header.table());
       new PriceFilter(header, columns).refuseSeveral(rows);
       for (PriceSpan span : PriceSpan.of(perMwh(rows), columns.buy().name())) {
         Map.Entry<Long, PriceSpan> before = spans.lowerEntry(span.to());
@@ -142,15 +137,33 @@ final class PriceTable {
               "%s gives its unit in %s, and --price-unit says otherwise; leave the option out"
                   .formatted(header.table(), Fault.quote(text.strip())));
         }
-        return new PriceScale(
-            stated.energy(),
-            stated.cents() || given.orElse(stated).cents() || PriceScale.namesCents(text));
+        // A column of currencies may hold what the unit of energy lacks.
+        boolean cents =
+            stated.cents()
+                || given.orElse(stated).cents()
+                || PriceScale.namesCents(unit + " " + text);
+        if (given.isEmpty() && !cents && stated.energy() == PriceUnit.KWH) {
+          doubtPerKwh(text, rows.stream().filter(row -> row.unit().equals(unit)).toList());
+        }
+        return new PriceScale(stated.energy(), cents);
       }
     }
     if (given.isEmpty()) {
       doubtPerMwh(unit, rows);
     }
     return given.orElse(PriceScale.of(PriceUnit.MWH));
+  }
+
+  private void doubtPerKwh(String text, List<PriceRow> rows) {
+    boolean high = 2 * rows.stream().filter(row -> row.buy() > LOOKS_PER_KWH).count() > rows.size();
+    if (PriceScale.mayBeCents(text, high)) {
+      listener.warning(
+          "%s: %s is read as whole units of a currency a kWh%s; give --price-unit ct/kWh if it is hundredths, else --price-unit kWh"
+              .formatted(
+                  header.table(),
+                  Fault.quote(text.strip()),
+                  high ? ", which makes most prices over 2,000 per MWh" : ""));
+    }
   }
 
   private void doubtPerMwh(String unit, List<PriceRow> rows) {

@@ -1,43 +1,36 @@
 package org.dualfleet.io.read;
 
 import java.io.Serializable;
-import java.time.Duration;
-import java.time.ZoneOffset;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.dualfleet.api.DateOrder;
-import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.io.read.table.Cells;
 import org.dualfleet.io.read.table.Column;
-import org.dualfleet.io.read.table.Fault;
 import org.dualfleet.io.read.table.Header;
-import org.dualfleet.io.read.table.ReadOptions;
-import org.dualfleet.io.read.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Where a price table has its times. At least one of {@code start} and {@code end} is present.
  *
  * @param start with {@code hour}, the date
- * @param hour whole hours that are counted, from 0 or from 1
+ * @param hour the number of an hour or a shorter period of the day, counted from 0 or from 1
  * @param hoursEnd whether those, or the times of day beside a date, mark ends; null if only their
  *     values can tell
+ * @param part may number the parts of each {@code hour}
+ * @param zone names each row's time zone, where its time has none
  */
-record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hoursEnd)
+record PriceTimes(
+    Column start, Column end, Column hour, @Nullable Boolean hoursEnd, Column part, Column zone)
     implements Serializable {
+  /** Best first. Those from "timestamp" on do not say that they are starts. */
   private static final List<String> STARTS =
       words(
           "start starttimestamp startdatetime starttime timestart startsat startdate datumvon"
               + " deliverystart intervalstart intervalstarttime periodstart datetimebeginning validfrom from von anfang beginn mtu"
               + " timestamp datetime unixseconds time hour uhrzeit zeit hours period");
+
   private static final List<String> ENDS =
       words(
           "end endtimestamp enddatetime endtime timeend endsat enddate datumbis deliveryend"
@@ -49,21 +42,30 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
   /** Any other name that says its times are ends. */
   private static final Pattern ENDING =
       Pattern.compile(
-          "(?i)(?<!\\p{L})(end|ending|ends|he|settlementdate)(?!\\p{L})|(?-i:\\p{Ll}End(ing)?(?!\\p{Ll}))|(hour|interval|period)end");
+          "(?i)(?<!\\p{L})(end|ending|ends|he|settlementdate|interval_datetime)(?!\\p{L})|(?-i:\\p{Ll}End(ing)?(?!\\p{Ll}))|(hour|interval|period)end");
 
   private static final Pattern BEGINNING = Pattern.compile("(?i)begin|start");
+
+  /** A mark after the number, as in 3A and 3B, is that of the hour that the clocks repeat. */
   private static final Pattern WHOLE_HOUR =
-      Pattern.compile("(?i)(?:he?|hour)? ?(\\d\\d?)(:00(:00)?)?");
+      Pattern.compile("(?i)(?:he?|hour)? ?(\\d{1,3})(:00(:00)?)?[abx*]?");
+
   private static final Pattern CLOCK =
-      Pattern.compile("\\d\\d?(:\\d\\d){0,2}( ?[-–] ?\\d\\d?(:\\d\\d)?)?");
+      Pattern.compile("(?i)(he? ?|hour ?)?\\d\\d?(:\\d\\d){0,2}( ?[-–] ?\\d\\d?(:\\d\\d)?)?");
   private static final Pattern DATE = Pattern.compile("\\d{1,4}([./-])\\d\\d?\\1\\d{1,4}(T00:00)?");
   private static final Pattern DATE_AND_TIME =
       Pattern.compile("\\d{1,4}([./-])\\d\\d?\\1\\d{1,4}[ T]\\d\\d?:\\d\\d.*");
 
-  /** Two times that are further apart are not one interval's, in whatever zones. */
-  private static final Duration SAME_INTERVAL = Duration.ofHours(15);
+  private static final Pattern PERIOD = Pattern.compile("period|interval|quarter|slot|halfhour");
+  private static final Pattern PART = Pattern.compile("interval|quarter|viertel|minute");
+  private static final Pattern PART_NUMBER = Pattern.compile("\\d\\d?");
+  private static final Pattern ZONE = Pattern.compile("timezone|zeitzone|utcoffset|^tz|tz$");
 
   private static final Column NONE = Column.absent("time");
+
+  private PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hoursEnd) {
+    this(start, end, hour, hoursEnd, NONE, NONE);
+  }
 
   static List<String> words(String text) {
     return List.of(text.split(" ", -1));
@@ -77,20 +79,64 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
         || ENDING.matcher(name).find();
   }
 
+  /** Of a column that is known to hold times. */
+  static boolean marksEnds(String name) {
+    return ENDS.contains(Header.key(name))
+        || ENDING.matcher(name).find()
+        || PriceStamps.saysEnd(name);
+  }
+
+  /** Data frames store a date as a time at midnight. */
+  static boolean isDay(String name, String cell) {
+    return DATES.contains(Header.key(name)) && cell.matches(".*[T ]00:00.*");
+  }
+
   /**
    * By the option, else by their names.
    *
    * @param firstRow the text of each cell
    */
   static PriceTimes of(Header header, Optional<String> option, List<String> firstRow) {
+    PriceStamps stamps = new PriceStamps(header, firstRow);
+    PriceTimes times;
     if (option.isPresent()) {
       String[] parts = option.get().split("=", 2);
-      return marking(
-          header.requireTime(parts[1], "correct --price-time"),
-          parts[0].equals("end"),
-          NONE,
-          firstRow);
+      Column given = header.requireTime(parts[1], "correct --price-time");
+      times = marking(given, parts[0].equals("end"), NONE, firstRow);
+    } else {
+      times = byNames(header, stamps, firstRow);
+      if (!isPlain(times.main().name())) {
+        stamps.refuseRivalsOf(times.main());
+      }
     }
+    Column part = times.hour.isPresent() ? times.other(header, PART) : NONE;
+    boolean numbered =
+        part.isPresent() && PART_NUMBER.matcher(firstRow.get(part.index())).matches();
+    return new PriceTimes(
+        times.start,
+        times.end,
+        times.hour,
+        times.hoursEnd,
+        numbered ? part : NONE,
+        stamps.statesZone(times.main()) ? NONE : times.other(header, ZONE));
+  }
+
+  /** Whether a name is a usual one, and says which end of a price's period it marks. */
+  private static boolean isPlain(String name) {
+    String key = Header.key(name);
+    return ENDS.contains(key)
+        || (STARTS.contains(key) && STARTS.indexOf(key) < STARTS.indexOf("timestamp"));
+  }
+
+  private Column other(Header header, Pattern name) {
+    return header.columns().stream()
+        .filter(column -> !uses(column) && !PriceColumns.isPrice(column.name()))
+        .filter(column -> name.matcher(Header.plain(column.name())).find())
+        .findFirst()
+        .orElse(NONE);
+  }
+
+  private static PriceTimes byNames(Header header, PriceStamps stamps, List<String> firstRow) {
     Column date = first(header, DATES);
     Column clock = first(header, CLOCKS);
     Column start = first(header, STARTS);
@@ -103,11 +149,16 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
       return marking(
           date.withClock(clock), null, end.isPresent() ? date.withClock(end) : end, firstRow);
     }
-    return withoutNamedClock(header, start, date, end, firstRow);
+    return withoutNamedClock(header, stamps, start, date, end, firstRow);
   }
 
   private static PriceTimes withoutNamedClock(
-      Header header, Column start, Column date, Column end, List<String> firstRow) {
+      Header header,
+      PriceStamps stamps,
+      Column start,
+      Column date,
+      Column end,
+      List<String> firstRow) {
     Column ending =
         end.isPresent()
             ? end
@@ -115,7 +166,7 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
                 .filter(column -> ENDING.matcher(column.name()).find())
                 .findFirst()
                 .orElse(end);
-    Column time = start.isPresent() ? start : date.isPresent() ? date : unnamed(header, firstRow);
+    Column time = start.isPresent() ? start : date.isPresent() ? date : unnamed(header);
     Column second =
         DATE.matcher(firstRow.get(time.index())).matches()
             ? clockBeside(header, time, ending, firstRow)
@@ -124,9 +175,14 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
       return marking(
           time.withClock(second), second.index() == ending.index() ? true : null, NONE, firstRow);
     }
-    boolean onlyEnds =
-        !start.isPresent() && ending.isPresent() && (date.isPresent() || time.equals(ending));
-    return onlyEnds ? marking(ending, true, NONE, firstRow) : marking(time, false, end, firstRow);
+    Column from = start.isPresent() ? start : stamps.pairedStart().orElse(start);
+    Column to = ending.isPresent() ? ending : stamps.firstEnd().orElse(ending);
+    if (!from.isPresent() && to.isPresent() && (date.isPresent() || time.equals(to))) {
+      return marking(to, true, NONE, firstRow);
+    }
+    // A pair does not displace a first column that could be the time: they are then rivals.
+    Column main = from.isPresent() && !stamps.standsApart(time, from) ? from : time;
+    return marking(main, false, end.isPresent() ? end : stamps.endOf(main).orElse(end), firstRow);
   }
 
   /**
@@ -141,17 +197,15 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
         (ending.isPresent() || index + 1 < firstRow.size())
             && index < firstRow.size()
             && !PriceColumns.isPrice(header.names().get(index))
-            && (CLOCK.matcher(firstRow.get(index)).matches()
-                || WHOLE_HOUR.matcher(firstRow.get(index)).matches());
+            && CLOCK.matcher(firstRow.get(index)).matches();
     return isClock ? new Column(header.names().get(index), index, -1, null, null) : NONE;
   }
 
   private static PriceTimes marking(
       Column time, @Nullable Boolean given, Column end, List<String> firstRow) {
     Boolean ends = given;
-    if (ends == null
-        && (ENDING.matcher(time.name()).find() || BEGINNING.matcher(time.name()).find())) {
-      ends = ENDING.matcher(time.name()).find();
+    if (ends == null && (marksEnds(time.name()) || BEGINNING.matcher(time.name()).find())) {
+      ends = marksEnds(time.name());
     }
     String clock = time.clockIndex() < 0 ? "" : firstRow.get(time.clockIndex());
     Matcher hour = WHOLE_HOUR.matcher(clock);
@@ -159,61 +213,32 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
         Boolean.TRUE.equals(ends) && Header.key(time.name()).matches(".*(hour.*|he)");
     if (hour.matches() && (hour.group(2) == null || hourEnding)) {
       Column date = new Column(time.name(), time.index(), -1, time.zone(), null);
-      return new PriceTimes(
-          date, NONE, new Column(time.name(), time.clockIndex(), -1, null, null), ends);
+      Column count = new Column(time.name(), time.clockIndex(), -1, null, null);
+      return new PriceTimes(date, NONE, count, namesPeriods(count) ? given : ends);
     }
     return Boolean.TRUE.equals(ends) && !clock.matches(".*[-–].*")
         ? new PriceTimes(NONE, time, NONE, null)
         : new PriceTimes(time, end, NONE, ends);
   }
 
+  /** Whether a count's name leaves open how long each of its periods is. */
+  static boolean namesPeriods(Column count) {
+    String name = count.name().substring(count.name().lastIndexOf('+') + 1);
+    return PERIOD.matcher(Header.key(name)).find()
+        && !Header.key(name).matches("hour.*|.*(ending|start|beginning)");
+  }
+
   /** The first column that is no price. A data frame's index has no name; a time is no header. */
-  private static Column unnamed(Header header, List<String> firstRow) {
+  private static Column unnamed(Header header) {
     if (header.names().get(0).isEmpty()
         && header.columns().stream().allMatch(column -> PriceColumns.isPrice(column.name()))) {
       return new Column("the first column", 0, -1, null, null);
     }
-    Column first =
-        header.columns().stream()
-            .filter(column -> !PriceColumns.isPrice(column.name()))
-            .min(Comparator.comparing(column -> !isKnown(column.name())))
-            .filter(column -> !Character.isDigit(column.name().charAt(0)))
-            .orElseThrow(() -> header.lacks("'start'", "begin it with the header start,price"));
-    if (!isKnown(first.name())) {
-      refuseSeveralTimes(header, firstRow);
-    }
-    return first;
-  }
-
-  private static void refuseSeveralTimes(Header header, List<String> firstRow) {
-    Map<String, Long> times = new LinkedHashMap<>();
-    for (Column column : header.columns()) {
-      secondOf(firstRow.get(column.index())).ifPresent(second -> times.put(column.name(), second));
-    }
-    if (times.size() > 1
-        && Collections.max(times.values()) - Collections.min(times.values())
-            > SAME_INTERVAL.toSeconds()) {
-      throw new InvalidInputException(
-          "%s has several columns that could be the time; give --price-time start=COLUMN or end=COLUMN with one of %s"
-              .formatted(header.table(), Fault.quote(List.copyOf(times.keySet()))));
-    }
-  }
-
-  /** Roughly: a zone or an order of day and month that is not stated is assumed. */
-  private static OptionalLong secondOf(String text) {
-    try {
-      return DATE_AND_TIME.matcher(text).matches()
-          ? OptionalLong.of(
-              Table.option(
-                      "time",
-                      text,
-                      new ReadOptions(ZoneOffset.UTC, DateOrder.DMY, null, null),
-                      Cells::time)
-                  .earliest())
-          : OptionalLong.empty();
-    } catch (InvalidInputException noTime) {
-      return OptionalLong.empty();
-    }
+    return header.columns().stream()
+        .filter(column -> !PriceColumns.isPrice(column.name()))
+        .min(Comparator.comparing(column -> !isKnown(column.name())))
+        .filter(column -> !Character.isDigit(column.name().charAt(0)))
+        .orElseThrow(() -> header.lacks("'start'", "begin it with the header start,price"));
   }
 
   /** The column with the first of these keys; of two, the one whose name gives its zone. */
@@ -233,19 +258,31 @@ record PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hours
 
   /** Whether the column is one of these, or has a name that could be. */
   boolean covers(Column column) {
-    return Stream.of(start, end, hour).anyMatch(own -> own.covers(column.index()))
-        || isKnown(column.name());
+    return uses(column) || isKnown(column.name());
   }
 
-  /** Of a row, as it is written beside its date; -1 unless it is a whole hour there. */
+  private boolean uses(Column column) {
+    return all().stream().anyMatch(own -> own.covers(column.index()));
+  }
+
+  List<Column> all() {
+    return List.of(start, end, hour, part, zone);
+  }
+
+  /** Of a row, as it is written beside its date; -1 unless it is a whole hour or a count there. */
   int hourOf(Cells row) {
     Column clock =
         hour.isPresent() ? hour : new Column(main().name(), main().clockIndex(), -1, null, null);
     Matcher whole = WHOLE_HOUR.matcher(Cells.trim(row.text(clock)));
-    int written = whole.matches() ? Integer.parseInt(whole.group(1)) : -1;
-    if (hour.isPresent() && (written < 0 || written > 25)) {
-      throw row.bad(hour, "give an hour from 0 to 25");
+    if (hour.isPresent() && !whole.matches()) {
+      throw row.bad(hour, "give the number of an hour or a period of the day");
     }
-    return written;
+    return whole.matches() ? Integer.parseInt(whole.group(1)) : -1;
+  }
+
+  /** -1 if the row has none. */
+  int partOf(Cells row) {
+    String text = row.label(part);
+    return PART_NUMBER.matcher(text).matches() ? Integer.parseInt(text) : -1;
   }
 }

@@ -23,6 +23,8 @@ public record Header(String table, List<String> names, String title) implements 
   public static final String LIST = "list";
 
   private static final Pattern NOISE = Pattern.compile("[^\\p{L}\\p{N}]+");
+  private static final Pattern BETWEEN_WORDS =
+      Pattern.compile("[^\\p{L}\\p{N}\\p{M}]+|(?<=\\p{Ll})(?=\\p{Lu})");
   private static final Pattern UNIT = Pattern.compile("(perm|perk|k|m)?wh?$|minutes$|id$");
 
   /** A name without its letter case, accents, spaces, punctuation and time zone. */
@@ -34,6 +36,11 @@ public record Header(String table, List<String> names, String title) implements 
   public static String plain(String text) {
     String decomposed = Normalizer.normalize(text, Normalizer.Form.NFKD);
     return NOISE.matcher(decomposed).replaceAll("").toLowerCase(Locale.ROOT);
+  }
+
+  /** The {@link #plain} words of a name such as {@code period_to} or {@code periodTo}. */
+  public static List<String> words(String name) {
+    return BETWEEN_WORDS.splitAsStream(name).map(Header::plain).filter(w -> !w.isEmpty()).toList();
   }
 
   /** The columns that have a name. */

@@ -2,12 +2,13 @@ package org.dualfleet.io.read.table;
 
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Time zones as column names and cells spell them. */
-final class Zones {
+public final class Zones {
   private static final Pattern IN_NAME =
       Pattern.compile(
           "(?:(?<![A-Za-z])|(?<=[a-z])(?=UTC))"
@@ -38,6 +39,12 @@ final class Zones {
           case 'W' -> "WET";
           default -> "CET";
         });
+  }
+
+  /** The zone in a cell that holds nothing else; null if it is unknown or has two meanings. */
+  public static @Nullable ZoneId inCell(String text) {
+    ZoneId named = namedIn(text);
+    return named != null ? named : offset(text.toUpperCase(Locale.ROOT));
   }
 
   static String without(String name) {

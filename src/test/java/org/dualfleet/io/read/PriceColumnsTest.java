@@ -1,0 +1,73 @@
+package org.dualfleet.io.read;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.dualfleet.api.PriceUnit;
+import org.dualfleet.api.ScheduleInput;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Which column of a price table is the price, and in what unit. */
+class PriceColumnsTest extends ReadingTest {
+  private ScheduleInput table(String names, String cells) {
+    return prices("start,%s\n2025-01-14T16:00Z,%s\n2025-01-14T17:00Z,%2$s".formatted(names, cells));
+  }
+
+  private double price(ScheduleInput input) {
+    return read(input).tariff().buy()[0];
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '"',
+      value = {
+        "RRP,PRICE_STATUS; 120,FIRM",
+        "spot_price,volume; 120,7",
+        "price_forecast,load_forecast; 120,7",
+        "Price 15 min,volume; 120,7",
+        "FIN; 120",
+        "Zone C EUR/MWh; 120",
+        "price,price_unit; 12,ct/kWh",
+        "price,currency,unit; 12,ct,kWh",
+        "price per kWh,currency; 12,GBp",
+        "price cEUR/kWh; 12",
+        "Prix (centimes d'euro/kWh); 12",
+        "precio (céntimos/kWh); 12",
+        "price (paise/kWh); 12",
+        "price/kWh; 0.12",
+        "price (NOK/kWh); 0.12"
+      })
+  void aPriceThatLeavesNoDoubtIsRead(String names, String cells) {
+    assertThat(price(table(names, cells))).isEqualTo(120);
+    assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void onlyColumnsThatCanBeThePriceAreOffered() {
+    assertRefused(table("value,price_cap,node_id,note", "120,9000,17,x"), "several columns")
+        .hasMessageEndingWith("one of 'value', 'price_cap'");
+    assertRefused(table("price_kind,amount", "firm,120"), "does not say")
+        .hasMessageEndingWith("one of 'amount'");
+  }
+
+  @Test
+  void aPartOfANameSplitsNoNumber() {
+    assertRefused(table("NO10,NO2", "1,2").withPriceColumn("NO1"), "no column 'NO1'");
+    assertRefused(table("area,price", "NO10,1").withPriceColumn("NO1"), "the series 'NO10'");
+    assertThat(price(table("NO10 2025,NO1 2025", "1,2").withPriceColumn("no1"))).isEqualTo(2);
+  }
+
+  @Test
+  void aDoubtfulPricePerKwhIsWarnedOf() {
+    price(table("price (mills/kWh)", "1.5"));
+    assertWarned("'price (mills/kWh)'", "--price-unit ct/kWh");
+    price(table("price (EUR/kWh)", "12"));
+    assertWarned("over 2,000 per MWh");
+    price(table("price (EUR/kWh)", "12").withPriceUnit(PriceUnit.KWH));
+    assertThat(warnings).isEmpty();
+    price(table("price (JPY/kWh)", "12"));
+    assertThat(warnings).isEmpty();
+  }
+}

@@ -1,0 +1,141 @@
+package org.dualfleet.io.read;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.LocalDate;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.dualfleet.api.ScheduleInput;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** When the rows of a price table hold. */
+class PriceTimesTest extends ReadingTest {
+  /** Row k, from 1, has the price k. */
+  private static String rows(int count, IntFunction<String> time) {
+    return IntStream.rangeClosed(1, count)
+        .mapToObj(k -> time.apply(k) + "," + k + "\n")
+        .collect(Collectors.joining());
+  }
+
+  private ScheduleInput local(String text) {
+    return prices(text).withTimezone(BERLIN);
+  }
+
+  private void assertFillsDay(String text, String day, int count, int minutes) {
+    Read read = read(local(text).withSlotMinutes(minutes));
+    assertThat(read.horizon().start())
+        .isEqualTo(LocalDate.parse(day).atStartOfDay(BERLIN).toInstant());
+    assertThat(read.tariff().buy())
+        .containsExactly(IntStream.rangeClosed(1, count).asDoubleStream().toArray());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2025-01-14,24,60",
+    "2025-01-14,48,30",
+    "2025-01-14,288,5",
+    "2025-03-30,46,30",
+    "2025-10-26,100,15"
+  })
+  void aFullDayTellsTheLengthOfItsPeriods(String day, int count, int minutes) {
+    assertFillsDay("Date,Period,price\n" + rows(count, k -> day + "," + k), day, count, minutes);
+  }
+
+  @Test
+  void periodsOfUnknownLengthAreRefused() {
+    String header = "SettlementDate,SettlementPeriod,price\n";
+    assertRefused(local(header + rows(40, k -> "2025-01-14," + k)), "row 41", "'40'", "whole days");
+    assertRefused(local(header + rows(20, k -> "2025-01-14," + k)), "fill no day", "--price-time");
+    assertRefused(
+        local(header + rows(24, k -> "2025-01-13," + k) + rows(96, k -> "2025-01-14," + k)),
+        "all alike");
+  }
+
+  @Test
+  void anHourMayHaveNumberedParts() {
+    String header = "date,hour,interval,price\n";
+    String quarters = header + rows(96, k -> "2025-01-14," + (k + 3) / 4 + "," + ((k - 1) % 4 + 1));
+    assertFillsDay(quarters, "2025-01-14", 96, 15);
+    assertRefused(local(quarters).withPriceFilter("interval", "1"), "a part of the time");
+    assertRefused(local(quarters.replace(",1,4,", ",1,7,")), "row 5", "interval is '7'");
+    assertFillsDay(header + rows(24, k -> "2025-01-14," + k + ",60"), "2025-01-14", 24, 60);
+  }
+
+  @Test
+  void endsMayBeWrittenOddlyAtMidnightAndWhenTheClocksGoBack() {
+    String header = "date,hour ending,price\n";
+    assertFillsDay(header + rows(24, k -> "2025-01-14," + k % 24 + ":00"), "2025-01-14", 24, 60);
+    assertFillsDay(
+        header + rows(25, k -> "2025-10-26," + (k == 4 ? "3X" : k < 4 ? k : k - 1)),
+        "2025-10-26",
+        25,
+        60);
+    IntFunction<String> halfHour = k -> "2025-10-26 %02d:%02d".formatted(k / 2, k % 2 * 30);
+    assertFillsDay(
+        "interval_end,price\n" + rows(10, k -> halfHour.apply(k > 6 ? k - 2 : k)),
+        "2025-10-26",
+        10,
+        30);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"period_to", "Zeit bis", "Fin", "stop", "timeTo", "INTERVAL_DATETIME"})
+  void aWordOfTheHeaderMarksEnds(String name) {
+    assertFillsDay(
+        name + ",price\n" + rows(2, k -> "2025-01-14 0" + k + ":00"), "2025-01-14", 2, 60);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "period_to,period_from,1,0",
+    "period_from,period_to,0,1",
+    "Fin,Début,1,0",
+    "time,updated_at,0,5",
+    "time,delivery,0,0",
+    "timestamp,valid until,0,1",
+    "nominal,start,1,0"
+  })
+  void twoTimesThatLeaveNoDoubtAreRead(String one, String other, int first, int second) {
+    String rows =
+        rows(
+            2, k -> "2025-01-14 0%d:00,2025-01-14 0%d:00".formatted(k - 1 + first, k - 1 + second));
+    assertFillsDay(one + "," + other + ",price\n" + rows, "2025-01-14", 2, 60);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"publishTime", "timestamp", "time"})
+  void ofTwoTimesThatDifferOneMustBeChosen(String first) {
+    ScheduleInput input =
+        prices(
+            first
+                + ",delivery,price\n2025-01-14T15:00Z,2025-01-14T16:00Z,1\n2025-01-14T16:00Z,2025-01-14T17:00Z,2");
+    assertRefused(input, "--price-time", "'" + first + "', 'delivery'");
+    assertThat(read(input.withPriceTime("start=delivery")).horizon().start().getEpochSecond())
+        .isEqualTo(T0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "start,timezone,price\n2025-01-14 16:00,UTC,1\n2025-01-14 17:00,UTC,2",
+        "date,hour beginning,tz,price\n2025-01-14,11,America/New_York,1\n2025-01-14,12,EST,2",
+        "Datum;von;Zeitzone von;Preis\n14.01.2025;18:00;+02:00;1\n14.01.2025;19:00;+02:00;2"
+      })
+  void aColumnMayNameTheZone(String text) {
+    assertThat(read(prices(text)).horizon().start().getEpochSecond()).isEqualTo(T0);
+    assertThat(read(local(text)).horizon().start().getEpochSecond()).isEqualTo(T0);
+    assertWarned("row 2", "differs from --timezone");
+  }
+
+  @Test
+  void aZoneInAColumnYieldsToTheTimesOwn() {
+    Read read =
+        read(local("start,timezone,price\n2025-01-14T16:00Z,EST,1\n2025-01-14T17:00Z,EST,2"));
+    assertThat(read.horizon().start().getEpochSecond()).isEqualTo(T0);
+    assertThat(warnings).noneMatch(warning -> warning.contains("--timezone"));
+  }
+}
