@@ -48,17 +48,31 @@ record Dialect(
     return voltage * (phases == 0 ? ASSUMED_PHASES : phases);
   }
 
+  /** The least power on one phase that is not sent as 0. */
+  double leastKw() {
+    long tenths = LEAST_TENTHS_OF_AMPERES;
+    while (!canSend(tenths)) {
+      tenths++;
+    }
+    return tenths * voltage / 10_000;
+  }
+
   /**
-   * Rounded toward zero, and to zero where the current is known to be too low. The schema of 1.6
-   * demands a multiple of 0.1, which common validators test by dividing doubles, so that 0.3 fails;
-   * there it is the nearest below that passes, as every half does.
+   * The schema of 1.6 demands a multiple of 0.1, which common validators test by dividing doubles,
+   * so that 0.3 fails. Every half passes.
    */
+  private boolean canSend(long tenths) {
+    return tenths % stepTenths == 0
+        && (!isFirstVersion() || tenths / 10.0 / 0.1 == (double) tenths);
+  }
+
+  /** Rounded toward zero, and to zero where the current is known to be too low. */
   double limit(double kw, int phases) {
     BigDecimal unit = BigDecimal.valueOf(amperes ? wattsAnAmpere(phases) : 1);
     long tenths =
         BigDecimal.valueOf(kw).movePointRight(4).divide(unit, 0, RoundingMode.DOWN).longValue();
     tenths -= tenths % stepTenths;
-    while (isFirstVersion() && tenths / 10.0 / 0.1 != (double) tenths) {
+    while (!canSend(tenths)) {
       tenths -= Long.signum(tenths) * stepTenths;
     }
     double least = LEAST_TENTHS_OF_AMPERES * (amperes ? 1 : phases * voltage);

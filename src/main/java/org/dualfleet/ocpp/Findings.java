@@ -18,6 +18,8 @@ final class Findings implements Serializable {
   final Cases joinedEvses = new Cases();
   final Cases clashes = new Cases();
   final Cases discharging = new Cases();
+  final Cases dischargingInParts = new Cases();
+  final Cases outlasting = new Cases();
   final Cases underSixAmperes = new Cases();
   final Cases tooLong = new Cases();
   final Cases unusuallyLong = new Cases();
@@ -42,6 +44,10 @@ final class Findings implements Serializable {
       }
     }
 
+    private void merge(Cases other) {
+      add(other.count, other.first);
+    }
+
     private void addIf(boolean holds, Connector connector) {
       if (holds) {
         add(1, List.of(connector.name()));
@@ -64,6 +70,11 @@ final class Findings implements Serializable {
     joinedEvses.addIf(connector.joinsEvses(), connector);
     connector.clash().ifPresent(pair -> clashes.add(1, List.of(pair)));
     discharging.addIf(profiles.stream().anyMatch(ChargingProfile::discharges), connector);
+    dischargingInParts.addIf(
+        profiles.stream().skip(1).anyMatch(ChargingProfile::discharges), connector);
+    outlasting.addIf(
+        connector.stays().stream().anyMatch(stay -> stay.departure() > profiles.get(0).end()),
+        connector);
     underSixAmperes.addIf(
         connector.stays().stream().anyMatch(stay -> stay.losesARun(connector.dialect())),
         connector);
@@ -79,13 +90,15 @@ final class Findings implements Serializable {
   }
 
   Findings merge(Findings other) {
-    joinedEvses.add(other.joinedEvses.count, other.joinedEvses.first);
-    clashes.add(other.clashes.count, other.clashes.first);
-    discharging.add(other.discharging.count, other.discharging.first);
-    underSixAmperes.add(other.underSixAmperes.count, other.underSixAmperes.first);
-    tooLong.add(other.tooLong.count, other.tooLong.first);
-    unusuallyLong.add(other.unusuallyLong.count, other.unusuallyLong.first);
-    withoutPhases.add(other.withoutPhases.count, other.withoutPhases.first);
+    joinedEvses.merge(other.joinedEvses);
+    clashes.merge(other.clashes);
+    discharging.merge(other.discharging);
+    dischargingInParts.merge(other.dischargingInParts);
+    outlasting.merge(other.outlasting);
+    underSixAmperes.merge(other.underSixAmperes);
+    tooLong.merge(other.tooLong);
+    unusuallyLong.merge(other.unusuallyLong);
+    withoutPhases.merge(other.withoutPhases);
     requests += other.requests;
     mostPeriods = Math.max(mostPeriods, other.mostPeriods);
     lostKwh += other.lostKwh;

@@ -193,7 +193,25 @@ class ChargersTest extends RunTest {
     Run run = verified(night.input(fleet, 1, 2).withMaxKw(0).withMinKw(0));
 
     assertThatThrownBy(() -> export(run, OcppOptions.of("2.1")))
-        .hasMessageContainingAll("'taker'", "min_kw", "6 A");
+        .hasMessageContainingAll("'taker'", "min_kw", "6 A", "1.38 on one phase, or 4.14 on three");
+  }
+
+  @Test
+  void chargersThatNoProfileHoldsGetAWarning() {
+    List<String> fleet =
+        List.of(
+            STAYS,
+            "late,%s,%s,11,,2,post,1,1,".formatted(at(0), at(60)),
+            "early,%s,%s,11,,2,post,2,2,".formatted(at(0), at(30)),
+            "bad,%s,%s,11,,x,post,3,3,".formatted(at(0), at(30)));
+    Run run =
+        verified(night.input(fleet, 1, 2).withMaxKw(50).withEnd(at(30)).withSkipBadRows(true));
+    Output out = Output.to(folder.resolve("ocpp").toString());
+
+    assertThat(Ocpp.export(spark(), run.location(), OcppOptions.of("2.1"), out).warnings())
+        .satisfiesExactly(
+            skipped -> assertThat(skipped).contains("skipped bad rows", "rejected/"),
+            late -> assertThat(late).contains("departure of connector 1 of 'post';", "--end"));
   }
 
   @Test

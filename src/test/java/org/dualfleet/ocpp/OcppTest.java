@@ -155,6 +155,29 @@ class OcppTest extends SparkTest {
     assertThat(Dialect.of(options).limit(kw, phases)).isEqualTo(amperes);
   }
 
+  @ParameterizedTest(name = "{0} in steps of {1} A")
+  @CsvSource({"2.1,0.1,6", "2.1,4,8", "2.1,0.7,6.3", "1.6,0.7,7"})
+  void theLeastPowerIsTheFirstThatIsSent(String version, double step, double amperes) {
+    Dialect dialect =
+        Dialect.of(OcppOptions.of(version).withRateUnit(OcppOptions.RateUnit.A).withAmpStep(step));
+
+    assertThat(dialect.limit(dialect.leastKw(), 1)).isEqualTo(amperes);
+    assertThat(dialect.limit(dialect.leastKw() - 0.001, 1)).isZero();
+  }
+
+  @Test
+  void aLaterPartThatDischargesGetsAWarning() {
+    String run = store(new StoredRuns().vehicle("a", 9, null).run("a", 1, 2, 5).run("a", 3, 4, -5));
+    Output out = Output.to(dir.resolve("ocpp").toString()).withOverwrite(true);
+    OcppOptions options = OcppOptions.of("2.1").withSplit(true);
+
+    assertThat(Ocpp.export(spark(), run, options, out).warnings()).isEmpty();
+    assertThat(Ocpp.export(spark(), run, options.withMaxPeriods(3), out).warnings())
+        .singleElement()
+        .asString()
+        .contains("later parts discharge vehicle 'a'");
+  }
+
   private static double[] replay(JsonNode request) {
     double[] kw = new double[8];
     Arrays.fill(kw, Double.NaN);

@@ -270,7 +270,10 @@ final class StayRules {
     int number =
         NumberUtils.toInt(text.endsWith(".0") ? text.substring(0, text.length() - 2) : text);
     if (number < 1) {
-      row.note(column, "it is not a whole number from 1, as OCPP needs, and is left out");
+      row.note(
+          column,
+          "it is not a whole number from 1, as OCPP needs, and is left out; correct it before you use ocpp, which would assume "
+              + (field == Field.PHASES ? "three phases" : "number 1"));
     }
     return Math.max(number, 0);
   }
