@@ -3,10 +3,12 @@ package org.dualfleet.io.read;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -65,6 +67,7 @@ record FleetColumns(
     for (Field field : Field.values()) {
       byField.computeIfAbsent(field, unmapped -> byOwnName(header, field));
     }
+    findInOtherUnits(header, byField, input);
     FleetColumns columns =
         new FleetColumns(
             byField,
@@ -181,18 +184,45 @@ record FleetColumns(
       Column clock = header.find(field.column() + "_time");
       return date.isPresent() && clock.isPresent() ? date.withClock(clock) : column;
     }
-    if (!column.isPresent()) {
-      // Our name in another unit, such as power_w or "Initial (%)".
-      String stem = Header.key(field.column().replaceFirst("_kwh?$", ""));
-      return header.columns().stream()
-          .filter(
-              other ->
-                  Unit.in(other.name(), field).isPresent()
-                      && Header.key(other.name()).matches(stem + Unit.WORD + "?"))
-          .findFirst()
-          .orElse(column);
-    }
     return column;
+  }
+
+  /**
+   * Takes our names in other units, such as power_w or "Initial (%)". Beside an energy to deliver,
+   * a target, or a share of no capacity, is only a remark.
+   */
+  private static void findInOtherUnits(
+      Header header, Map<Field, Column> byField, ScheduleInput input) {
+    Set<Field> given = EnumSet.noneOf(Field.class);
+    input.defaults().keySet().forEach(ours -> given.add(Field.named("--default", ours)));
+    Map<Field, Column> found = new EnumMap<>(Field.class);
+    byField.forEach(
+        (field, own) -> {
+          Optional<Column> other = own.isPresent() ? Optional.empty() : inOtherUnit(header, field);
+          other.ifPresent(column -> found.put(field, column));
+          if (own.isPresent() || other.isPresent()) {
+            given.add(field);
+          }
+        });
+    found.forEach(
+        (field, column) -> {
+          boolean share = Unit.in(column.name(), field).orElseThrow() == Unit.PERCENT;
+          boolean remark =
+              field == Field.TARGET_KWH || (share && !given.contains(Field.CAPACITY_KWH));
+          if (!remark || field == Field.ENERGY_KWH || !given.contains(Field.ENERGY_KWH)) {
+            byField.put(field, column);
+          }
+        });
+  }
+
+  private static Optional<Column> inOtherUnit(Header header, Field field) {
+    String stem = Header.key(field.column().replaceFirst("_kwh?$", ""));
+    return header.columns().stream()
+        .filter(
+            other ->
+                Unit.in(other.name(), field).isPresent()
+                    && Header.key(other.name()).matches(stem + Unit.WORD + "?"))
+        .findFirst();
   }
 
   private static Serializable fallback(Field field, String value, ReadOptions options) {

@@ -40,8 +40,8 @@ final class Markets {
                     options.zone(), DateOrder.DMY, options.decimalMark(), options.encoding()),
                 PriceColumns::isKnown)
             : opened;
-    this.times = PriceTimes.of(table.header(), input.priceTime(), table.firstRow());
     this.contents = PriceContents.of(table);
+    this.times = PriceTimes.of(table.header(), input.priceTime(), table.firstRow(), contents);
     this.input = input;
     this.listener = listener;
   }
@@ -61,7 +61,8 @@ final class Markets {
 
   private PriceCurve curve(Optional<String> choice, Map<String, String> filters) {
     Header header = table.header();
-    PriceColumns columns = PriceColumns.of(header, times, contents, choice);
+    PriceColumns columns =
+        PriceColumns.of(header, times, contents, choice, input.priceUnit().isPresent());
     PriceRows rows = read.computeIfAbsent(columns.all(), all -> rows(columns));
     if (choice.isEmpty() && rows.elsewhere > rows.rows.size()) {
       throw PriceColumns.severalPrices(

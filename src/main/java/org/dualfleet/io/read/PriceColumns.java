@@ -43,9 +43,14 @@ record PriceColumns(
   private static final List<String> ASIDES =
       PriceTimes.words("cap floor ceiling limit threshold max min forecast previous id rank");
 
+  /** Numbers under such a word are no money. */
+  private static final List<String> QUANTITIES =
+      PriceTimes.words(
+          "load demand volume consumption generation temperature wind factor ratio percent pct kw mw");
+
   /** Numbers under such a last word name a thing or a time. */
   private static final List<String> COUNTS =
-      PriceTimes.words("id ptid nbr number version hr interval");
+      PriceTimes.words("id ptid nbr number version hr interval ending he");
 
   private static final Pattern CURRENCY =
       Pattern.compile("(price)?(currency|wahrung|valuta|devise|moneda)");
@@ -64,7 +69,11 @@ record PriceColumns(
   }
 
   static PriceColumns of(
-      Header header, PriceTimes times, PriceContents contents, Optional<String> choice) {
+      Header header,
+      PriceTimes times,
+      PriceContents contents,
+      Optional<String> choice,
+      boolean unitGiven) {
     Column sell =
         header.columns().stream()
             .filter(column -> SELL.matcher(Header.key(column.name())).lookingAt())
@@ -100,10 +109,19 @@ record PriceColumns(
     }
     Column buy = likely.get(0);
     others.remove(buy);
+    // Where the price's unit is known, a column such as uom is about the other numbers.
+    boolean aboutOthers =
+        (unitGiven || PriceScale.in(buy.name()) != null) && !candidates(others, contents).isEmpty();
     others.addAll(units);
+    units = units.stream().filter(column -> !aboutOthers || isOfPrice(column.name())).toList();
     boolean bySeries = chosen.isEmpty() && series.stream().anyMatch(Column::isPresent);
     return new PriceColumns(
         times, buy, sell, units, series, others, bySeries ? choice.orElse("") : "");
+  }
+
+  private static boolean isOfPrice(String unit) {
+    String key = Header.key(unit);
+    return key.equals("unit") || isPrice(unit) || CURRENCY.matcher(key).matches();
   }
 
   static boolean namesColumn(Header header, String choice) {
@@ -143,8 +161,9 @@ record PriceColumns(
   }
 
   private static List<Column> likelyPrices(List<Column> columns, PriceContents contents) {
-    boolean inParts =
-        columns.stream().anyMatch(column -> COMPONENT.matcher(Header.key(column.name())).find());
+    List<String> amounts =
+        candidates(columns, contents).stream().filter(name -> !isQuantity(name)).toList();
+    boolean inParts = amounts.stream().anyMatch(name -> COMPONENT.matcher(Header.key(name)).find());
     List<Column> named =
         firstThatFinds(
             columns.stream().filter(column -> !contents.isText(column)).toList(),
@@ -155,11 +174,14 @@ record PriceColumns(
     boolean aside =
         named.size() == 1
             && isAside(named.get(0).name())
-            && candidates(columns, contents).stream().anyMatch(name -> !isAside(name));
+            && amounts.stream().anyMatch(name -> !isAside(name));
     return named.isEmpty() || aside
         ? firstThatFinds(
-            columns,
-            List.of(name -> Header.key(name).equals("price"), name -> !name.equals(Header.LIST)))
+            columns.stream().filter(column -> !contents.isFromFolder(column)).toList(),
+            List.of(
+                name -> Header.key(name).equals("price"),
+                name -> !name.equals(Header.LIST) && !PriceTimes.isKnown(name),
+                name -> !name.equals(Header.LIST)))
         : named;
   }
 
@@ -201,6 +223,10 @@ record PriceColumns(
   private static boolean isAside(String name) {
     String withoutMinutes = name.replaceAll("(?i)\\d[ _-]?min", "");
     return !Collections.disjoint(Header.words(withoutMinutes), ASIDES);
+  }
+
+  private static boolean isQuantity(String name) {
+    return !isPrice(name) && !Collections.disjoint(Header.words(name), QUANTITIES);
   }
 
   private static boolean isCount(String name) {

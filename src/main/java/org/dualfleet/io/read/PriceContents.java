@@ -1,8 +1,10 @@
 package org.dualfleet.io.read;
 
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.dualfleet.api.Listener;
 import org.dualfleet.io.read.table.Cells;
@@ -10,7 +12,7 @@ import org.dualfleet.io.read.table.Column;
 import org.dualfleet.io.read.table.Packer;
 import org.dualfleet.io.read.table.Table;
 
-/** Which columns of a price table have a number in any row, and which have only text. */
+/** What the columns of a price table hold, over all its rows. */
 final class PriceContents implements Packer<PriceContents>, Serializable {
   private static final long serialVersionUID = 1;
 
@@ -18,7 +20,12 @@ final class PriceContents implements Packer<PriceContents>, Serializable {
   private static final Pattern NUMBER =
       Pattern.compile("[-+−\\p{Sc}\\h]*[.,]?\\d[\\d.,'’\\h]*([eE][-+]?\\d+)?[\\p{Sc}\\p{L}/]*");
 
+  /** No time with its date is shorter. */
+  private static final int SHORTEST_STAMP = 10;
+
   private final List<Column> columns;
+  private final HashSet<String> fromFolders = new HashSet<>();
+  private final HashMap<Integer, Set<String>> stamps = new HashMap<>();
   private final HashSet<Integer> numbers = new HashSet<>();
   private final HashSet<Integer> filled = new HashSet<>();
 
@@ -34,20 +41,39 @@ final class PriceContents implements Packer<PriceContents>, Serializable {
         table.read(columns, () -> new PriceContents(columns), Listener.SILENT)) {
       all.numbers.addAll(part.numbers);
       all.filled.addAll(part.filled);
+      part.stamps.forEach((index, cells) -> all.stampsOf(index).addAll(cells));
     }
+    all.fromFolders.addAll(table.columnsFromFolders());
     return all;
   }
 
   @Override
   public void add(Cells row) {
     for (Column column : columns) {
-      if (!hasNumbers(column) && row.isFilled(column)) {
+      if (row.isFilled(column)) {
+        String cell = row.label(column);
         filled.add(column.index());
-        if (NUMBER.matcher(row.label(column)).matches()) {
+        if (!hasNumbers(column) && NUMBER.matcher(cell).matches()) {
           numbers.add(column.index());
+        }
+        if (cell.length() >= SHORTEST_STAMP) {
+          stampsOf(column.index()).add(cell);
         }
       }
     }
+  }
+
+  private Set<String> stampsOf(int index) {
+    return stamps.computeIfAbsent(index, unused -> new HashSet<>());
+  }
+
+  /** Of a column of times. */
+  int distinctTimes(Column column) {
+    return stamps.getOrDefault(column.index(), Set.of()).size();
+  }
+
+  boolean isFromFolder(Column column) {
+    return fromFolders.contains(column.name());
   }
 
   @Override

@@ -25,8 +25,12 @@ record PriceScale(PriceUnit energy, boolean cents) implements Serializable {
               + ")(?:(?: d['’])?euro?|€)?|¢|p|ore|rp|gr|snt|(?-i:[A-Z]{2}[cp]))\\.?"
               + "[ _]*(?:/|per|pro|par|por)?[ _]*)?([km])wh");
 
+  /** Neither an amount, as in "with 2 ct of fees", nor CT, which is a time zone and a state. */
   private static final Pattern CENTS =
-      Pattern.compile("(?iu)(?<!\\p{L})(" + HUNDREDTH + "|(?-i:GBp))(?!\\p{L})|[(\\[][pc¢][)\\]]");
+      Pattern.compile(
+          "(?iu)(?<!\\p{L}|\\d ?)(?!(?-i:CT))("
+              + HUNDREDTH
+              + "|(?-i:GBp))(?!\\p{L})|[(\\[][pc¢][)\\]]");
 
   private static final Pattern BEFORE_KWH =
       Pattern.compile("(?iu)(\\p{Sc}|\\p{L}+?)\\.?[ _]*(?:(/)|per|pro)?[ _]*kwh");
@@ -68,11 +72,20 @@ record PriceScale(PriceUnit energy, boolean cents) implements Serializable {
       return high;
     }
     String word = unit.group(1);
-    boolean known =
-        OTHER_CURRENCY.matcher(word).matches()
-            || Currency.getAvailableCurrencies().stream()
-                .anyMatch(currency -> currency.getCurrencyCode().equalsIgnoreCase(word));
-    return !known && (high || (unit.group(2) != null && !PriceColumns.isPrice(word)));
+    return !isCurrency(word) && (high || (unit.group(2) != null && !PriceColumns.isPrice(word)));
+  }
+
+  /** Whether a price per kWh is said to be in a whole currency, as in {@code EUR/kWh}. */
+  static boolean namesWholeCurrency(String text) {
+    Matcher unit = BEFORE_KWH.matcher(text);
+    return unit.find() && isCurrency(unit.group(1));
+  }
+
+  private static boolean isCurrency(String word) {
+    return LARGE_CURRENCY.matcher(word).matches()
+        || OTHER_CURRENCY.matcher(word).matches()
+        || Currency.getAvailableCurrencies().stream()
+            .anyMatch(currency -> currency.getCurrencyCode().equalsIgnoreCase(word));
   }
 
   /** Moves the decimal point, so that 8.223 ct/kWh is exactly 82.23 per MWh. */

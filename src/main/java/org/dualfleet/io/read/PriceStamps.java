@@ -1,6 +1,7 @@
 package org.dualfleet.io.read;
 
 import java.time.Duration;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.dualfleet.api.DateOrder;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.io.read.table.Cells;
@@ -35,26 +38,38 @@ final class PriceStamps {
   /** Such a time tells when a row was made, not when its price holds. */
   private static final Pattern OF_RECORD =
       Pattern.compile(
-          "creat|updat|publi|(?<!ex)chang|modif|issue|ingest|insert|fetch|retriev|load|auction");
+          "creat|updat|publi|(?<!ex)chang|modif|issue|ingest|insert|fetch|retriev|load|auction"
+              + "|asof|^etl|(?<!start|end|deliver)ed(at|on)?$");
+
+  /** These are also plain prepositions, as in "time to use" and "data do mercado". */
+  private static final Pattern NO_END =
+      Pattern.compile("(?i)\\b(to|do) (?!date|time|ts\\b|utc|local|[cemp]e?[sd]?t\\b)");
 
   private static final Pattern CLOCK = Pattern.compile("\\d:\\d\\d");
   private static final Pattern LONG_NUMBER = Pattern.compile("\\d{10,}");
   private static final Pattern OWN_ZONE =
       Pattern.compile("\\d{10}|\\d{13}|\\d{15,}|.*:\\d\\d(\\.\\d+)? ?(Z|[A-Z]{3,4}|[+-][\\d:]+)");
   private static final Pattern ZONE_WORD = Pattern.compile("lo[ck]al|[ecmp][sdp]t");
+  private static final Set<String> CITIES =
+      ZoneId.getAvailableZoneIds().stream()
+          .filter(zone -> zone.contains("/"))
+          .map(zone -> Header.plain(zone.substring(zone.lastIndexOf('/'))))
+          .collect(Collectors.toSet());
 
   /** Two times that are further apart are not one instant, in whatever zones. */
   private static final long WIDEST_OFFSET_SECONDS = Duration.ofHours(15).toSeconds();
 
   private final Header header;
   private final List<String> firstRow;
+  private final PriceContents contents;
 
   /**
    * In the first row, roughly: a zone or an order of day and month that is not stated is assumed.
    */
   private final Map<Column, Long> seconds = new LinkedHashMap<>();
 
-  PriceStamps(Header header, List<String> firstRow) {
+  PriceStamps(Header header, List<String> firstRow, PriceContents contents) {
+    this.contents = contents;
     this.header = header;
     this.firstRow = firstRow;
     for (Column column : header.columns()) {
@@ -85,6 +100,26 @@ final class PriceStamps {
     return hasWord(name, TO) && !hasWord(name, FROM);
   }
 
+  /** Likewise, with no partner to bear it out. In a name such as "Time FIN", that is a country. */
+  static boolean saysEndAlone(String name) {
+    String words = String.join(" ", Header.words(name.replaceAll("(?<=\\p{Ll}).?FIN\\b", "")));
+    return saysEnd(NO_END.matcher(words).replaceAll(""));
+  }
+
+  /**
+   * Whether a column has a time for each price, and not one for many, as the date of a download or
+   * the end of a contract is.
+   */
+  boolean canBeTime(Column column) {
+    return seconds.containsKey(column)
+        && seconds.keySet().stream()
+            .noneMatch(
+                other ->
+                    !isOfRecord(other)
+                        && contents.distinctTimes(other) >= 2 * contents.distinctTimes(column)
+                        && contents.distinctTimes(column) > 0);
+  }
+
   private static boolean hasWord(String name, List<String> words) {
     return !Collections.disjoint(Header.words(name), words);
   }
@@ -96,12 +131,16 @@ final class PriceStamps {
   }
 
   Optional<Column> firstEnd() {
-    return seconds.keySet().stream().filter(column -> saysEnd(column.name())).findFirst();
+    return seconds.keySet().stream()
+        .filter(column -> canBeTime(column) && PriceTimes.marksEnds(column.name()))
+        .findFirst();
   }
 
   /** The start of two columns whose names differ only as "from" and "to" do. */
   Optional<Column> pairedStart() {
-    return seconds.keySet().stream().filter(column -> endOf(column).isPresent()).findFirst();
+    return seconds.keySet().stream()
+        .filter(column -> canBeTime(column) && endOf(column).isPresent())
+        .findFirst();
   }
 
   Optional<Column> endOf(Column start) {
@@ -141,6 +180,9 @@ final class PriceStamps {
   }
 
   private boolean rivals(Column other, Column time) {
+    if (canBeTime(time) != canBeTime(other)) {
+      return canBeTime(other);
+    }
     if (isOfRecord(time) != isOfRecord(other)) {
       return isOfRecord(time);
     }
@@ -162,7 +204,9 @@ final class PriceStamps {
   }
 
   private static List<String> zoneWords(Column column) {
-    return Header.words(column.name()).stream().filter(ZONE_WORD.asMatchPredicate()).toList();
+    return Header.words(column.name()).stream()
+        .filter(ZONE_WORD.asMatchPredicate().or(CITIES::contains))
+        .toList();
   }
 
   private static boolean isOfRecord(Column column) {

@@ -137,11 +137,13 @@ final class PriceTable {
               "%s gives its unit in %s, and --price-unit says otherwise; leave the option out"
                   .formatted(header.table(), Fault.quote(text.strip())));
         }
-        // A column of currencies may hold what the unit of energy lacks.
+        // A column of currencies, or the price's name, may hold what the unit of energy lacks.
         boolean cents =
             stated.cents()
                 || given.orElse(stated).cents()
-                || PriceScale.namesCents(unit + " " + text);
+                || (stated.energy() == PriceUnit.KWH
+                    && !PriceScale.namesWholeCurrency(text)
+                    && PriceScale.namesCents(unit + " " + columns.buy().name()));
         if (given.isEmpty() && !cents && stated.energy() == PriceUnit.KWH) {
           doubtPerKwh(text, rows.stream().filter(row -> row.unit().equals(unit)).toList());
         }

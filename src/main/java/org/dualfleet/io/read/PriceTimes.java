@@ -72,18 +72,19 @@ record PriceTimes(
   }
 
   static boolean isKnown(String name) {
+    return isUsual(name) || ENDING.matcher(name).find();
+  }
+
+  private static boolean isUsual(String name) {
     String key = Header.key(name);
-    return STARTS.contains(key)
-        || ENDS.contains(key)
-        || DATES.contains(key)
-        || ENDING.matcher(name).find();
+    return STARTS.contains(key) || ENDS.contains(key) || DATES.contains(key);
   }
 
   /** Of a column that is known to hold times. */
   static boolean marksEnds(String name) {
     return ENDS.contains(Header.key(name))
         || ENDING.matcher(name).find()
-        || PriceStamps.saysEnd(name);
+        || PriceStamps.saysEndAlone(name);
   }
 
   /** Data frames store a date as a time at midnight. */
@@ -96,8 +97,9 @@ record PriceTimes(
    *
    * @param firstRow the text of each cell
    */
-  static PriceTimes of(Header header, Optional<String> option, List<String> firstRow) {
-    PriceStamps stamps = new PriceStamps(header, firstRow);
+  static PriceTimes of(
+      Header header, Optional<String> option, List<String> firstRow, PriceContents contents) {
+    PriceStamps stamps = new PriceStamps(header, firstRow, contents);
     PriceTimes times;
     if (option.isPresent()) {
       String[] parts = option.get().split("=", 2);
@@ -144,7 +146,8 @@ record PriceTimes(
     boolean whole =
         start.isPresent()
             && !start.equals(date)
-            && DATE_AND_TIME.matcher(firstRow.get(start.index())).matches();
+            && (DATE_AND_TIME.matcher(firstRow.get(start.index())).matches()
+                || stamps.canBeTime(start));
     if (date.isPresent() && clock.isPresent() && !whole) {
       return marking(
           date.withClock(clock), null, end.isPresent() ? date.withClock(end) : end, firstRow);
@@ -164,9 +167,10 @@ record PriceTimes(
             ? end
             : header.columns().stream()
                 .filter(column -> ENDING.matcher(column.name()).find())
+                .filter(column -> CLOCK.matcher(firstRow.get(column.index())).matches())
                 .findFirst()
                 .orElse(end);
-    Column time = start.isPresent() ? start : date.isPresent() ? date : unnamed(header);
+    Column time = start.isPresent() ? start : date.isPresent() ? date : unnamed(header, stamps);
     Column second =
         DATE.matcher(firstRow.get(time.index())).matches()
             ? clockBeside(header, time, ending, firstRow)
@@ -175,9 +179,25 @@ record PriceTimes(
       return marking(
           time.withClock(second), second.index() == ending.index() ? true : null, NONE, firstRow);
     }
-    Column from = start.isPresent() ? start : stamps.pairedStart().orElse(start);
-    Column to = ending.isPresent() ? ending : stamps.firstEnd().orElse(ending);
-    if (!from.isPresent() && to.isPresent() && (date.isPresent() || time.equals(to))) {
+    return whole(stamps, time, start.isPresent(), date, end, firstRow);
+  }
+
+  /**
+   * Where one column holds a date with its time.
+   *
+   * @param named whether {@code time} has a usual name of a start
+   */
+  private static PriceTimes whole(
+      PriceStamps stamps,
+      Column time,
+      boolean named,
+      Column date,
+      Column end,
+      List<String> firstRow) {
+    Column from = named ? time : stamps.pairedStart().orElse(NONE);
+    Column to = end.isPresent() ? end : stamps.firstEnd().orElse(end);
+    boolean onlyDays = date.isPresent() && !stamps.canBeTime(date);
+    if (!from.isPresent() && to.isPresent() && (onlyDays || time.equals(to))) {
       return marking(to, true, NONE, firstRow);
     }
     // A pair does not displace a first column that could be the time: they are then rivals.
@@ -229,14 +249,18 @@ record PriceTimes(
   }
 
   /** The first column that is no price. A data frame's index has no name; a time is no header. */
-  private static Column unnamed(Header header) {
+  private static Column unnamed(Header header, PriceStamps stamps) {
     if (header.names().get(0).isEmpty()
         && header.columns().stream().allMatch(column -> PriceColumns.isPrice(column.name()))) {
       return new Column("the first column", 0, -1, null, null);
     }
     return header.columns().stream()
         .filter(column -> !PriceColumns.isPrice(column.name()))
-        .min(Comparator.comparing(column -> !isKnown(column.name())))
+        .min(
+            Comparator.comparing(
+                column ->
+                    !isUsual(column.name())
+                        && !(isKnown(column.name()) && stamps.canBeTime(column))))
         .filter(column -> !Character.isDigit(column.name().charAt(0)))
         .orElseThrow(() -> header.lacks("'start'", "begin it with the header start,price"));
   }
@@ -256,9 +280,9 @@ record PriceTimes(
     return start.isPresent() ? start : end;
   }
 
-  /** Whether the column is one of these, or has a name that could be. */
+  /** Whether the column is one of these, or has a usual name of one. */
   boolean covers(Column column) {
-    return uses(column) || isKnown(column.name());
+    return uses(column) || isUsual(column.name());
   }
 
   private boolean uses(Column column) {

@@ -1,5 +1,6 @@
 package org.dualfleet.io.read;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -28,6 +29,14 @@ enum Unit {
               + "|(?<=\\p{Ll})(?:K?Wh|KWH|M[Ww]h?|K?W|Kwh?|(?=Kilo|Mega|Watt)"
               + WORD
               + "))(?![\\p{L}/])|%|(?i:kwh)");
+
+  /** A unit that punctuation has taken apart, as snake case does to kWh in {@code energy_k_wh}. */
+  private static final Pattern APART =
+      Pattern.compile("(?i)(?<!\\p{L})([km])[ ._-]*(w)[ ._-]*(h?)(?!\\p{L})");
+
+  /** An amount, as in "Target 80%", and a W amid words, where it may be one of them. */
+  private static final Pattern NO_UNIT =
+      Pattern.compile("(?i)(?<=\\d) ?%|(?<![\\p{L}(\\[])w(?=[ ._-]+\\p{L})");
 
   /** Of what is neither power nor energy. A single letter counts only where units are written. */
   private static final Pattern FOREIGN =
@@ -58,14 +67,16 @@ enum Unit {
     return field == Field.CAPACITY_KWH ? List.of(KWH, WH, MWH) : List.of(KWH, WH, MWH, PERCENT);
   }
 
-  /** The first of a field's units that a text names. */
+  /** The field's own unit if a text names it; else the first of its others that it names. */
   static Optional<Unit> in(String text, Field field) {
+    List<Unit> possible = of(field);
+    String joined = APART.matcher(text).replaceAll("$1$2$3 ");
     return IN_NAME
-        .matcher(text)
+        .matcher(NO_UNIT.matcher(joined).replaceAll(" "))
         .results()
         .map(found -> spelled(found.group()))
-        .filter(of(field)::contains)
-        .findFirst();
+        .filter(possible::contains)
+        .min(Comparator.comparing(unit -> unit != possible.get(0)));
   }
 
   /** The first unit of any kind that a text names, as it is written there. */

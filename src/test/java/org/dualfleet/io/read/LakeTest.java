@@ -246,10 +246,55 @@ class LakeTest extends ReadingTest {
     "totalWattHours, ENERGY_KWH, WH",
     "Kilowatt-hrs, ENERGY_KWH, KWH",
     "kwhTotal, ENERGY_KWH, KWH",
-    "watt hours/km, ENERGY_KWH,"
+    "watt hours/km, ENERGY_KWH,",
+    "power_k_w, POWER_KW, KW",
+    "Power K.W., POWER_KW, KW",
+    "energy_k_wh, ENERGY_KWH, KWH",
+    "Moc w kW, POWER_KW, KW",
+    "power_w_derating, POWER_KW,",
+    "Limit (W) at night, POWER_KW, W",
+    "Target 80% (kWh), TARGET_KWH, KWH",
+    "Energy to 80%, ENERGY_KWH,"
   })
   void aUnitMayBeSpelledOut(String header, Field field, Unit unit) {
     assertThat(Unit.in(header, field).orElse(null)).isEqualTo(unit);
+  }
+
+  @Test
+  void sharesBesideAnEnergyToDeliverDoNotReplaceIt() {
+    String names = "vehicle_id,power_kw,energy_kwh,initial_pct,target_pct";
+
+    assertThat(read(fleet(names + "\na,11,20,25,100")).stays())
+        .extracting(Stay::initialKwh, Stay::targetKwh)
+        .containsExactly(tuple(0.0, 20.0));
+    assertThat(read(fleet(names + ",capacity_kwh\na,11,20,25,100,60")).stays())
+        .extracting(Stay::initialKwh, Stay::targetKwh)
+        .containsExactly(tuple(15.0, 35.0));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "split.parquet, split.parquet, true",
+    "_a.parquet, _a.parquet, false",
+    "_a.parquet, _*, false"
+  })
+  void parquetThatSparkWouldFailOnOrPassOverIsRead(
+      String name, String location, boolean byteStreamSplit) throws IOException {
+    MessageType schema =
+        MessageTypeParser.parseMessageType(
+            "message fleet { required int32 vehicle_id; required double power_kw; }");
+    try (ParquetWriter<Group> writer =
+        ExampleParquetWriter.builder(new org.apache.hadoop.fs.Path(folder.resolve(name).toUri()))
+            .withType(schema)
+            .withDictionaryEncoding(false)
+            .withByteStreamSplitEncoding(byteStreamSplit)
+            .build()) {
+      writer.write(new SimpleGroup(schema).append("vehicle_id", 1).append("power_kw", 7.4));
+    }
+
+    assertThat(read(fleet(at(location)).withDefault("energy_kwh", "1")).stays())
+        .extracting(Stay::powerKw)
+        .containsExactly(7.4);
   }
 
   @Test

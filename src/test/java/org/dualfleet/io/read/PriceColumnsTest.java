@@ -28,6 +28,15 @@ class PriceColumnsTest extends ReadingTest {
         "price_forecast,load_forecast; 120,7",
         "Price 15 min,volume; 120,7",
         "FIN; 120",
+        "end_user_price; 120",
+        "West End; 120",
+        "spot_price,loss_factor,congestion; 120,1.02,no",
+        "price_forecast,temperature; 120,4",
+        "CT Price ($/MWh); 120",
+        "Price EUR/kWh (with one cent of fees); 0.12",
+        "Price per kWh (with 2 ct of fees); 0.12",
+        "price_eur_kwh,volume,uom; 0.12,30,MWh",
+        "rate_pence,unit; 12,kWh",
         "Zone C EUR/MWh; 120",
         "price,price_unit; 12,ct/kWh",
         "price,currency,unit; 12,ct,kWh",
@@ -50,6 +59,34 @@ class PriceColumnsTest extends ReadingTest {
         .hasMessageEndingWith("one of 'value', 'price_cap'");
     assertRefused(table("price_kind,amount", "firm,120"), "does not say")
         .hasMessageEndingWith("one of 'amount'");
+  }
+
+  @Test
+  void aTitleThatSpeaksOfCentsChangesNoUnit() {
+    assertThat(
+            price(
+                prices(
+                    "Prices per kWh to the cent\nstart,price\n2025-01-14T16:00Z,0.12\n2025-01-14T17:00Z,0.1")))
+        .isEqualTo(120);
+  }
+
+  @Test
+  void aFoldersColumnIsNoPrice() {
+    file("lake/year=2025/a.csv", "start,value\n2025-01-14T16:00Z,1\n2025-01-14T17:00Z,2");
+
+    assertThat(price(ScheduleInput.of(file("f.csv", FLEET), at("lake/*/*.csv")).withMaxKw(9)))
+        .isEqualTo(1);
+  }
+
+  @Test
+  void documentsOfOneTableMayDifferInTheirLists() {
+    String list = "[{\"start\": \"2025-01-14T%d:00Z\", \"value\": %1$d}]";
+    String document = "{\"today\": %s, \"tomorrow\": %s}";
+    file("days/a.json", document.formatted(list.formatted(16), list.formatted(17)));
+    file("days/b.json", document.formatted(list.formatted(18), "[]"));
+    ScheduleInput input = ScheduleInput.of(file("f.csv", FLEET), at("days")).withMaxKw(9);
+
+    assertThat(read(input.withSlotMinutes(60)).tariff().buy()).containsExactly(16, 17, 18);
   }
 
   @Test

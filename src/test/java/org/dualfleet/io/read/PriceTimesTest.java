@@ -96,6 +96,9 @@ class PriceTimesTest extends ReadingTest {
     "Fin,Début,1,0",
     "time,updated_at,0,5",
     "time,delivery,0,0",
+    "time,received_at,0,5",
+    "time,time_helsinki,0,1",
+    "date,interval_end,0,1",
     "timestamp,valid until,0,1",
     "nominal,start,1,0"
   })
@@ -104,6 +107,23 @@ class PriceTimesTest extends ReadingTest {
         rows(
             2, k -> "2025-01-14 0%d:00,2025-01-14 0%d:00".formatted(k - 1 + first, k - 1 + second));
     assertFillsDay(one + "," + other + ",price\n" + rows, "2025-01-14", 2, 60);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "timestamp,snapshot,2025-01-13 12:45",
+    "date,contract_end,2025-12-31 00:00",
+    "delivery,contract_end,2025-12-31 00:00",
+    "date,is_month_end,false",
+    "date,Hour Ending,1",
+    "Data do mercado,note,x",
+    "time_to_use,note,x",
+    "Time FIN,note,x"
+  })
+  void startsStayStartsBesideWhatOnlySoundsLikeATimeOrAnEnd(
+      String time, String other, String cell) {
+    String rows = rows(2, k -> "2025-01-14 0%d:00,%s".formatted(k - 1, cell));
+    assertFillsDay(time + "," + other + ",price\n" + rows, "2025-01-14", 2, 60);
   }
 
   @ParameterizedTest

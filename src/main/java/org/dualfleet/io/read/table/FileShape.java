@@ -73,6 +73,12 @@ record FileShape(
     String[] fromFolders = new String[positions.length];
     for (int column : columns) {
       String name = header.names().get(column);
+      if (document && name.equals(Header.LIST) && !own.names().contains(name)) {
+        // A document with one list does not name it.
+        positions[column] = -1;
+        fromFolders[column] = "";
+        continue;
+      }
       int position = same ? column : own.require(name, header.table() + " has it").index();
       positions[column] = position < width ? position : -1;
       fromFolders[column] = file.partition().getOrDefault(own.names().get(position), "");

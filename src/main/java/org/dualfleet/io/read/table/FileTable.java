@@ -3,6 +3,7 @@ package org.dualfleet.io.read.table;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaRDD;
@@ -58,6 +59,11 @@ final class FileTable extends Table {
       return new FileTable(
           spark, hadoop, files, shape, Notation.assumed(options, sheet.pointIsCustomary()));
     }
+  }
+
+  @Override
+  public Set<String> columnsFromFolders() {
+    return files.get(0).partition().keySet();
   }
 
   @Override

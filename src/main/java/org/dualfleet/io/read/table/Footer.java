@@ -5,28 +5,34 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.schema.Type;
 import org.dualfleet.api.InvalidInputException;
+import org.dualfleet.spark.HadoopFiles;
 
 /**
  * What a Parquet file says of itself.
  *
+ * @param readableBySpark whether its name, codecs and encodings are ones that Spark SQL takes
  * @param wanted the stretches of row groups that may hold a row asked for
  * @param rowsLeftOut those of the other groups
  */
 record Footer(
     DataFile file,
     List<Type> fields,
-    boolean usualCodecs,
+    boolean readableBySpark,
     long rows,
     List<Split> wanted,
     long rowsLeftOut) {
   private static final Set<String> CODECS =
       Set.of("UNCOMPRESSED", "SNAPPY", "GZIP", "ZSTD", "LZ4_RAW");
+
+  /** Spark passes over such a file, even where it is asked for by name. */
+  private static final Pattern HIDDEN = Pattern.compile("(?s)[_.].*|.*\\._COPYING_");
 
   static Footer of(DataFile file, Configuration hadoop, Predicate<BlockMetaData> isWanted) {
     try (ParquetSheet sheet = ParquetSheet.open(Split.whole(file), hadoop)) {
@@ -62,12 +68,19 @@ record Footer(
     return new Footer(
         file,
         footer.getFileMetaData().getSchema().getFields(),
-        groups.stream()
-            .flatMap(group -> group.getColumns().stream())
-            .map(ColumnChunkMetaData::getCodec)
-            .allMatch(codec -> CODECS.contains(codec.name())),
+        !HadoopFiles.hasColon(file.path())
+            && !HIDDEN.matcher(file.path().getName()).matches()
+            && groups.stream()
+                .flatMap(group -> group.getColumns().stream())
+                .allMatch(Footer::isUsual),
         groups.stream().mapToLong(BlockMetaData::getRowCount).sum(),
         leftOut == 0 ? List.of(Split.whole(file)) : wanted,
         leftOut);
+  }
+
+  private static boolean isUsual(ColumnChunkMetaData column) {
+    return CODECS.contains(column.getCodec().name())
+        && column.getEncodings().stream()
+            .noneMatch(each -> each.name().equals("BYTE_STREAM_SPLIT"));
   }
 }

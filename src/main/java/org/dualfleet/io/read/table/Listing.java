@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -141,14 +142,15 @@ public final class Listing {
     }
     String above = above(location);
     int depth = system.makeQualified(new Path(above + ".")).depth();
-    List<String> spelledOut = List.of(location.split("/", -1));
+    List<String> wanted = List.of(location.substring(above.length()).split("/+", -1));
     for (FileStatus match : matches) {
       List<String> names = List.of(match.getPath().toUri().getPath().split("/", -1));
       List<String> below = names.subList(depth + 1, names.size());
       int shown =
           (int)
-              below.stream()
-                  .takeWhile(name -> spelledOut.contains(name) || isVisible(location, name))
+              IntStream.range(0, below.size())
+                  .takeWhile(
+                      k -> asksFor(wanted, k, below.get(k)) || isVisible(location, below.get(k)))
                   .count();
       if (shown == below.size()) {
         add(match, above + String.join("/", below));
@@ -156,6 +158,11 @@ public final class Listing {
         unfinished.add(above + String.join("/", below.subList(0, shown + 1)));
       }
     }
+  }
+
+  /** As in a shell, a pattern finds a hidden name by spelling out its first character. */
+  private static boolean asksFor(List<String> patterns, int depth, String name) {
+    return depth < patterns.size() && patterns.get(depth).startsWith(name.substring(0, 1));
   }
 
   private void add(FileStatus status, String name) throws IOException {

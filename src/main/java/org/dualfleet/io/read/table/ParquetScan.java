@@ -15,7 +15,6 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.dualfleet.spark.HadoopFiles;
 import org.dualfleet.spark.Sessions;
 import org.jspecify.annotations.Nullable;
 
@@ -51,8 +50,7 @@ final class ParquetScan {
       schema = schema.add(name, type);
     }
     if (files.isEmpty()
-        || files.stream().anyMatch(file -> HadoopFiles.hasColon(file.path()))
-        || !footers.stream().allMatch(each -> each.usualCodecs() && each.isLike(all.get(0)))) {
+        || !footers.stream().allMatch(each -> each.readableBySpark() && each.isLike(all.get(0)))) {
       return Optional.empty();
     }
     Dataset<Row> rows =

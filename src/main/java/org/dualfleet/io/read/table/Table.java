@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
@@ -99,6 +100,11 @@ public abstract class Table {
 
   public Header header() {
     return header;
+  }
+
+  /** Those that folder names such as {@code year=2025} give. */
+  public Set<String> columnsFromFolders() {
+    return Set.of();
   }
 
   /**
