@@ -37,7 +37,8 @@ record PriceColumns(
 
   /** Such a price is only a part of what is paid. */
   private static final Pattern COMPONENT =
-      Pattern.compile("congest|loss|component|systemenergy|^(total|m[cl]c)$");
+      Pattern.compile(
+          "(?<!incl|including|with)(congest|loss)|component|systemenergy|^(total|m[cl]c)$");
 
   /** A price with such a word is a bound or a guess, which may stand beside the real one. */
   private static final List<String> ASIDES =
@@ -109,9 +110,10 @@ record PriceColumns(
     }
     Column buy = likely.get(0);
     others.remove(buy);
-    // Where the price's unit is known, a column such as uom is about the other numbers.
+    // A column such as uom is about a quantity, or about any numbers if the price's unit is known.
+    boolean known = unitGiven || PriceScale.in(buy.name()) != null;
     boolean aboutOthers =
-        (unitGiven || PriceScale.in(buy.name()) != null) && !candidates(others, contents).isEmpty();
+        candidates(others, contents).stream().anyMatch(name -> known || isQuantity(name));
     others.addAll(units);
     units = units.stream().filter(column -> !aboutOthers || isOfPrice(column.name())).toList();
     boolean bySeries = chosen.isEmpty() && series.stream().anyMatch(Column::isPresent);

@@ -32,7 +32,7 @@ final class PriceStamps {
               + " debut desde inicio inizio od alku");
   private static final List<String> TO =
       PriceTimes.words(
-          "end ends ending stop to till until bis ende til slut slutt tot eind einde fin hasta fine"
+          "end ends ending stop expires to till until bis ende til slut slutt tot eind einde fin hasta fine"
               + " do loppu");
 
   /** Such a time tells when a row was made, not when its price holds. */

@@ -36,6 +36,8 @@ class PriceColumnsTest extends ReadingTest {
         "Price EUR/kWh (with one cent of fees); 0.12",
         "Price per kWh (with 2 ct of fees); 0.12",
         "price_eur_kwh,volume,uom; 0.12,30,MWh",
+        "price,consumption,units; 120,30,kWh",
+        "price_incl_losses,volume; 120,30",
         "rate_pence,unit; 12,kWh",
         "Zone C EUR/MWh; 120",
         "price,price_unit; 12,ct/kWh",

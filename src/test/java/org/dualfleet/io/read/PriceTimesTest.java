@@ -99,6 +99,7 @@ class PriceTimesTest extends ReadingTest {
     "time,received_at,0,5",
     "time,time_helsinki,0,1",
     "date,interval_end,0,1",
+    "timestamp,expires_at,0,1",
     "timestamp,valid until,0,1",
     "nominal,start,1,0"
   })
