@@ -30,12 +30,14 @@ import org.jspecify.annotations.Nullable;
  * Where each field of a stay stands in the fleet table, after --column and --default.
  *
  * @param units those that an option or a header names
+ * @param remarks those found in another unit, which an energy to deliver in the same row overrules
  * @param unitColumns those that may say in each row what the headers do not
  * @param idPrefix with --number-rows, what to leave out of a file's name; else null
  */
 record FleetColumns(
     EnumMap<Field, Column> byField,
     EnumMap<Field, Unit> units,
+    Set<Field> remarks,
     List<Column> unitColumns,
     @Nullable String idPrefix)
     implements Serializable {
@@ -67,11 +69,12 @@ record FleetColumns(
     for (Field field : Field.values()) {
       byField.computeIfAbsent(field, unmapped -> byOwnName(header, field));
     }
-    findInOtherUnits(header, byField, input);
+    Set<Field> remarks = findInOtherUnits(header, byField, input);
     FleetColumns columns =
         new FleetColumns(
             byField,
             units(header, byField, input),
+            remarks,
             unitColumns(header, byField),
             input.numberRows() ? Table.above(input.fleet()) : null);
     input
@@ -188,31 +191,31 @@ record FleetColumns(
   }
 
   /**
-   * Takes our names in other units, such as power_w or "Initial (%)". Beside an energy to deliver,
-   * a target, or a share of no capacity, is only a remark.
+   * Takes our names in other units, such as power_w or "Initial (%)". Returns those that are only
+   * remarks beside an energy: a target, and shares of no capacity.
    */
-  private static void findInOtherUnits(
+  private static Set<Field> findInOtherUnits(
       Header header, Map<Field, Column> byField, ScheduleInput input) {
-    Set<Field> given = EnumSet.noneOf(Field.class);
-    input.defaults().keySet().forEach(ours -> given.add(Field.named("--default", ours)));
     Map<Field, Column> found = new EnumMap<>(Field.class);
     byField.forEach(
-        (field, own) -> {
-          Optional<Column> other = own.isPresent() ? Optional.empty() : inOtherUnit(header, field);
-          other.ifPresent(column -> found.put(field, column));
-          if (own.isPresent() || other.isPresent()) {
-            given.add(field);
-          }
-        });
+        (field, own) ->
+            inOtherUnit(header, field)
+                .filter(other -> !own.isPresent())
+                .ifPresent(other -> found.put(field, other)));
+    byField.putAll(found);
+    boolean sized =
+        Objects.requireNonNull(byField.get(Field.CAPACITY_KWH)).isPresent()
+            || input.defaults().keySet().stream()
+                .anyMatch(ours -> Field.named("--default", ours) == Field.CAPACITY_KWH);
+    Set<Field> remarks = EnumSet.noneOf(Field.class);
     found.forEach(
         (field, column) -> {
           boolean share = Unit.in(column.name(), field).orElseThrow() == Unit.PERCENT;
-          boolean remark =
-              field == Field.TARGET_KWH || (share && !given.contains(Field.CAPACITY_KWH));
-          if (!remark || field == Field.ENERGY_KWH || !given.contains(Field.ENERGY_KWH)) {
-            byField.put(field, column);
+          if (field == Field.TARGET_KWH || (share && !sized && field != Field.ENERGY_KWH)) {
+            remarks.add(field);
           }
         });
+    return remarks;
   }
 
   private static Optional<Column> inOtherUnit(Header header, Field field) {
@@ -297,6 +300,10 @@ record FleetColumns(
   /** In our units, which a default is in already. NaN if there is none. */
   double number(Cells row, Field field) {
     Column column = get(field);
+    if (remarks.contains(field) && row.isFilled(column) && row.isFilled(get(Field.ENERGY_KWH))) {
+      row.note(column, "it is ignored, as the row has an energy to deliver");
+      return Double.NaN;
+    }
     Unit unit = units.get(field);
     double value = unit == Unit.PERCENT ? row.percentage(column) : row.number(column);
     if (unit == null || unit == Unit.KW || unit == Unit.KWH || !row.isFilled(column)) {

@@ -41,7 +41,9 @@ final class Markets {
                 PriceColumns::isKnown)
             : opened;
     this.contents = PriceContents.of(table);
-    this.times = PriceTimes.of(table.header(), input.priceTime(), table.firstRow(), contents);
+    List<String> firstRow = table.firstRow();
+    PriceStamps stamps = new PriceStamps(table.header(), firstRow, contents, options);
+    this.times = PriceTimes.of(table.header(), input.priceTime(), firstRow, stamps);
     this.input = input;
     this.listener = listener;
   }

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dualfleet.api.InvalidInputException;
+import org.dualfleet.io.read.table.Cells;
 import org.dualfleet.io.read.table.Column;
 import org.dualfleet.io.read.table.Fault;
 import org.dualfleet.io.read.table.Header;
@@ -17,6 +19,7 @@ import org.dualfleet.io.read.table.Header;
  * Which columns of a price table hold what, under the names that publishers give them.
  *
  * @param units the columns that name the currency and the unit; they are among the labels
+ * @param sharedUnits those of them that may be about other numbers, such as a volume
  * @param series the columns that tell several series in one table apart, the area first
  * @param labels all others that are no time or price
  * @param seriesChoice --price-column where it names no column, and so may name a series
@@ -26,6 +29,7 @@ record PriceColumns(
     Column buy,
     Column sell,
     List<Column> units,
+    List<Column> sharedUnits,
     List<Column> series,
     List<Column> labels,
     String seriesChoice)
@@ -110,20 +114,36 @@ record PriceColumns(
     }
     Column buy = likely.get(0);
     others.remove(buy);
-    // A column such as uom is about a quantity, or about any numbers if the price's unit is known.
-    boolean known = unitGiven || PriceScale.in(buy.name()) != null;
-    boolean aboutOthers =
-        candidates(others, contents).stream().anyMatch(name -> known || isQuantity(name));
+    List<Column> shared =
+        shared(units, candidates(others, contents), unitGiven || PriceScale.in(buy.name()) != null);
     others.addAll(units);
-    units = units.stream().filter(column -> !aboutOthers || isOfPrice(column.name())).toList();
     boolean bySeries = chosen.isEmpty() && series.stream().anyMatch(Column::isPresent);
     return new PriceColumns(
-        times, buy, sell, units, series, others, bySeries ? choice.orElse("") : "");
+        times, buy, sell, units, shared, series, others, bySeries ? choice.orElse("") : "");
   }
 
-  private static boolean isOfPrice(String unit) {
-    String key = Header.key(unit);
-    return key.equals("unit") || isPrice(unit) || CURRENCY.matcher(key).matches();
+  /**
+   * Those of the columns of units that may be about other numbers.
+   *
+   * @param numbers the names of those
+   * @param known whether the price's unit is given elsewhere
+   */
+  private static List<Column> shared(List<Column> units, List<String> numbers, boolean known) {
+    boolean ofPrice =
+        units.stream()
+            .map(column -> Header.key(column.name()))
+            .anyMatch(key -> key.equals("unit") || CURRENCY.matcher(key).matches());
+    return numbers.stream().anyMatch(name -> known || (isQuantity(name) && !ofPrice))
+        ? units.stream().filter(column -> !isPrice(column.name())).toList()
+        : List.of();
+  }
+
+  /** What a row says of the price's unit. */
+  String unitOf(Cells row) {
+    return units.stream()
+        .filter(each -> !(sharedUnits.contains(each) && PriceScale.namesOnlyEnergy(row.text(each))))
+        .map(row::text)
+        .collect(Collectors.joining(" "));
   }
 
   static boolean namesColumn(Header header, String choice) {
@@ -172,7 +192,7 @@ record PriceColumns(
             List.of(
                 name -> Header.key(name).equals("price"),
                 name -> Header.key(name).startsWith("dayaheadprice"),
-                name -> isPrice(name) && !inParts));
+                name -> isPrice(name) && !isQuantity(name) && !inParts));
     boolean aside =
         named.size() == 1
             && isAside(named.get(0).name())
@@ -224,11 +244,16 @@ record PriceColumns(
 
   private static boolean isAside(String name) {
     String withoutMinutes = name.replaceAll("(?i)\\d[ _-]?min", "");
-    return !Collections.disjoint(Header.words(withoutMinutes), ASIDES);
+    return !Collections.disjoint(Header.words(withoutMinutes), ASIDES) || isOnlyEnergy(name);
   }
 
   private static boolean isQuantity(String name) {
-    return !isPrice(name) && !Collections.disjoint(Header.words(name), QUANTITIES);
+    return (!isPrice(name) || isOnlyEnergy(name))
+        && !Collections.disjoint(Header.words(name), QUANTITIES);
+  }
+
+  private static boolean isOnlyEnergy(String name) {
+    return !PRICE.matcher(Header.key(name)).find() && PriceScale.namesOnlyEnergy(name);
   }
 
   private static boolean isCount(String name) {

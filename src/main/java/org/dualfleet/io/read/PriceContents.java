@@ -20,6 +20,9 @@ final class PriceContents implements Packer<PriceContents>, Serializable {
   private static final Pattern NUMBER =
       Pattern.compile("[-+−\\p{Sc}\\h]*[.,]?\\d[\\d.,'’\\h]*([eE][-+]?\\d+)?[\\p{Sc}\\p{L}/]*");
 
+  private static final Pattern DAY =
+      Pattern.compile("\\d{1,4}([./-])\\d\\d?\\1\\d{1,4}([T ]00:00(:00(\\.0+)?)?)?");
+
   /** No time with its date is shorter. */
   private static final int SHORTEST_STAMP = 10;
 
@@ -70,6 +73,12 @@ final class PriceContents implements Packer<PriceContents>, Serializable {
   /** Of a column of times. */
   int distinctTimes(Column column) {
     return stamps.getOrDefault(column.index(), Set.of()).size();
+  }
+
+  /** Whether a column has dates and no other time than midnight, as data frames store dates. */
+  boolean hasOnlyDays(Column column) {
+    return distinctTimes(column) > 0
+        && stampsOf(column.index()).stream().allMatch(DAY.asMatchPredicate());
   }
 
   boolean isFromFolder(Column column) {

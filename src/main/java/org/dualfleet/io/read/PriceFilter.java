@@ -77,7 +77,9 @@ record PriceFilter(Header header, PriceColumns columns) {
       throw new InvalidInputException(
           header.table()
               + " has several prices for each time; give "
-              + String.join(", or ", options));
+              + String.join(", or ", options)
+              + ". "
+              + PriceTimes.CURE);
     }
   }
 }

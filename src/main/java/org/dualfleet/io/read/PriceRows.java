@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import org.dualfleet.io.read.table.BadCell;
 import org.dualfleet.io.read.table.Cells;
 import org.dualfleet.io.read.table.Column;
@@ -80,7 +79,7 @@ final class PriceRows implements Packer<PriceRows>, Serializable {
       fault = e.fault();
     }
     List<String> series = columns.series().stream().map(row::text).toList();
-    String unit = columns.units().stream().map(row::text).collect(Collectors.joining(" "));
+    String unit = columns.unitOf(row);
     rows.add(
         new PriceRow(
             row.place(),

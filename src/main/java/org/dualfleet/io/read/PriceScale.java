@@ -23,17 +23,22 @@ record PriceScale(PriceUnit energy, boolean cents) implements Serializable {
           "(?iu)(?:(?<!\\p{L})((?:euro?[ -]?)?(?:c|cts|"
               + HUNDREDTH
               + ")(?:(?: d['’])?euro?|€)?|¢|p|ore|rp|gr|snt|(?-i:[A-Z]{2}[cp]))\\.?"
-              + "[ _]*(?:/|per|pro|par|por)?[ _]*)?([km])wh");
+              + "[ _]*(?:/|per|pro|par|por|je)?[ _]*)?([km])wh");
 
-  /** Neither an amount, as in "with 2 ct of fees", nor CT, which is a time zone and a state. */
+  /** Not an amount, as in "with 2 ct of fees". */
   private static final Pattern CENTS =
       Pattern.compile(
-          "(?iu)(?<!\\p{L}|\\d ?)(?!(?-i:CT))("
+          "(?iu)(?<!\\p{L}|(?<!\\p{L})\\d ?)("
               + HUNDREDTH
               + "|(?-i:GBp))(?!\\p{L})|[(\\[][pc¢][)\\]]");
 
-  private static final Pattern BEFORE_KWH =
-      Pattern.compile("(?iu)(\\p{Sc}|\\p{L}+?)\\.?[ _]*(?:(/)|per|pro)?[ _]*kwh");
+  private static final Pattern IN_CENTS = Pattern.compile("(?iu)\\b[ie]n (?:" + HUNDREDTH + ")\\b");
+
+  private static final Pattern BEFORE_ENERGY =
+      Pattern.compile("(?iu)(\\p{Sc}|\\p{L}+?)\\.?[ _]*(?:(/)|per|pro)?[ _]*[km]wh");
+
+  private static final Pattern PER_ENERGY =
+      Pattern.compile("(?i)(/|per|pro|par|por|je)[ _]*[km]wh");
 
   /** Of these a kWh costs less than a few. */
   private static final Pattern LARGE_CURRENCY =
@@ -59,7 +64,26 @@ record PriceScale(PriceUnit energy, boolean cents) implements Serializable {
 
   /** Whether text names a hundredth of a currency, as {@code rate_pence} does. */
   static boolean namesCents(String text) {
-    return CENTS.matcher(text).find();
+    return CENTS.matcher(withoutCt(text)).find();
+  }
+
+  /** Likewise for a title, which may speak of cents for other reasons. */
+  static boolean saysInCents(String title) {
+    return IN_CENTS.matcher(withoutCt(title)).find();
+  }
+
+  /** Among small letters, CT is a time zone or a state. */
+  private static String withoutCt(String text) {
+    return text.chars().anyMatch(Character::isLowerCase) ? text.replace("CT", " ") : text;
+  }
+
+  /** Whether text names a unit of energy with no money to it, as a volume's does. */
+  static boolean namesOnlyEnergy(String text) {
+    PriceScale scale = in(text);
+    return scale != null
+        && !scale.cents
+        && !PER_ENERGY.matcher(text).find()
+        && !namesWholeCurrency(text);
   }
 
   /**
@@ -67,7 +91,7 @@ record PriceScale(PriceUnit energy, boolean cents) implements Serializable {
    * currency is unknown, or it is too high for a currency that is large or not named.
    */
   static boolean mayBeCents(String text, boolean high) {
-    Matcher unit = BEFORE_KWH.matcher(text);
+    Matcher unit = BEFORE_ENERGY.matcher(text);
     if (!unit.find() || LARGE_CURRENCY.matcher(unit.group(1)).matches()) {
       return high;
     }
@@ -75,9 +99,9 @@ record PriceScale(PriceUnit energy, boolean cents) implements Serializable {
     return !isCurrency(word) && (high || (unit.group(2) != null && !PriceColumns.isPrice(word)));
   }
 
-  /** Whether a price per kWh is said to be in a whole currency, as in {@code EUR/kWh}. */
+  /** Whether a price is said to be in a whole currency, as in {@code EUR/kWh}. */
   static boolean namesWholeCurrency(String text) {
-    Matcher unit = BEFORE_KWH.matcher(text);
+    Matcher unit = BEFORE_ENERGY.matcher(text);
     return unit.find() && isCurrency(unit.group(1));
   }
 

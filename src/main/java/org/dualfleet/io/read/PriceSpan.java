@@ -64,7 +64,7 @@ record PriceSpan(Place place, long from, long to, double buy, double sell, @Null
       return to >= other.to ? this : other;
     }
     String problem =
-        "the same start, %s, also has the price %s: keep one row"
+        "the same start, %s, also has the price %s: keep one row, or name the times with --price-time"
             .formatted(Instant.ofEpochSecond(from), Math.min(buy, other.buy));
     Place later = buy > other.buy ? place : other.place;
     Fault clash = new Fault(later, "", column, Double.toString(Math.max(buy, other.buy)), problem);

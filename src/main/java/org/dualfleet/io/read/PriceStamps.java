@@ -1,6 +1,8 @@
 package org.dualfleet.io.read;
 
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -32,7 +34,7 @@ final class PriceStamps {
               + " debut desde inicio inizio od alku");
   private static final List<String> TO =
       PriceTimes.words(
-          "end ends ending stop expires to till until bis ende til slut slutt tot eind einde fin hasta fine"
+          "end ends ending ended endzeit eindtijd sluttid stop expires to till until bis ende til slut slutt tot eind einde fin hasta fine"
               + " do loppu");
 
   /** Such a time tells when a row was made, not when its price holds. */
@@ -41,9 +43,10 @@ final class PriceStamps {
           "creat|updat|publi|(?<!ex)chang|modif|issue|ingest|insert|fetch|retriev|load|auction"
               + "|asof|^etl|(?<!start|end|deliver)ed(at|on)?$");
 
-  /** These are also plain prepositions, as in "time to use" and "data do mercado". */
+  /** Where such a word is no end: "time to use", "data do mercado", and the time in Finland. */
   private static final Pattern NO_END =
-      Pattern.compile("(?i)\\b(to|do) (?!date|time|ts\\b|utc|local|[cemp]e?[sd]?t\\b)");
+      Pattern.compile(
+          "\\b(time to|do) (?!date|time|ts\\b|dt|utc|gmt|local|[cemp]e?[sd]?t\\b)|\\btime fin\\b");
 
   private static final Pattern CLOCK = Pattern.compile("\\d:\\d\\d");
   private static final Pattern LONG_NUMBER = Pattern.compile("\\d{10,}");
@@ -62,13 +65,15 @@ final class PriceStamps {
   private final Header header;
   private final List<String> firstRow;
   private final PriceContents contents;
+  private final ReadOptions options;
 
   /**
    * In the first row, roughly: a zone or an order of day and month that is not stated is assumed.
    */
   private final Map<Column, Long> seconds = new LinkedHashMap<>();
 
-  PriceStamps(Header header, List<String> firstRow, PriceContents contents) {
+  PriceStamps(Header header, List<String> firstRow, PriceContents contents, ReadOptions options) {
+    this.options = options;
     this.contents = contents;
     this.header = header;
     this.firstRow = firstRow;
@@ -78,13 +83,14 @@ final class PriceStamps {
       // A long number may as well be an id.
       boolean named = saysStart(name) || saysEnd(name) || Header.key(name).contains("time");
       if (CLOCK.matcher(cell).find() || (named && LONG_NUMBER.matcher(cell).matches())) {
-        secondOf(cell).ifPresent(second -> seconds.put(column, second));
+        secondOf(cell, ZoneOffset.UTC).ifPresent(second -> seconds.put(column, second));
       }
     }
   }
 
-  private static Optional<Long> secondOf(String text) {
-    ReadOptions assumed = new ReadOptions(ZoneOffset.UTC, DateOrder.DMY, null, null);
+  private Optional<Long> secondOf(String text, ZoneId zone) {
+    DateOrder order = Objects.requireNonNullElse(options.dateOrder(), DateOrder.DMY);
+    ReadOptions assumed = new ReadOptions(zone, order, null, null);
     try {
       return Optional.of(Table.option("time", text, assumed, Cells::time).earliest());
     } catch (InvalidInputException noTime) {
@@ -100,10 +106,13 @@ final class PriceStamps {
     return hasWord(name, TO) && !hasWord(name, FROM);
   }
 
-  /** Likewise, with no partner to bear it out. In a name such as "Time FIN", that is a country. */
+  /** Likewise, with no partner to bear it out. */
   static boolean saysEndAlone(String name) {
-    String words = String.join(" ", Header.words(name.replaceAll("(?<=\\p{Ll}).?FIN\\b", "")));
-    return saysEnd(NO_END.matcher(words).replaceAll(""));
+    return saysEnd(NO_END.matcher(String.join(" ", Header.words(name))).replaceAll(""));
+  }
+
+  boolean hasOnlyDays(Column column) {
+    return contents.hasOnlyDays(column);
   }
 
   /**
@@ -177,6 +186,54 @@ final class PriceStamps {
           "%s has several columns that could be the time; give --price-time start=COLUMN or end=COLUMN with one of %s"
               .formatted(header.table(), Fault.quote(candidates)));
     }
+  }
+
+  /** Refuses a column as the start where another shows that it holds the end. */
+  void refuseEndAs(Column start) {
+    Optional<Long> instant = instantOf(start);
+    for (Column other : header.columns()) {
+      if (instant.isPresent()
+          && !start.covers(other.index())
+          && endsAt(other, start, instant.get())) {
+        throw new InvalidInputException(
+            "%s: %s begins with the same time as %s, so it may mark ends; give --price-time 'end=%s', or 'start=%4$s' if it does not"
+                .formatted(
+                    header.table(),
+                    Fault.quote(start.name()),
+                    Fault.quote(other.name()),
+                    start.name()));
+      }
+    }
+  }
+
+  private boolean endsAt(Column column, Column start, long instant) {
+    if (seconds.containsKey(column)) {
+      return PriceTimes.marksEnds(column.name())
+          && canBeTime(column)
+          && instantOf(column).equals(Optional.of(instant));
+    }
+    LocalTime clock = LocalTime.ofInstant(Instant.ofEpochSecond(instant), zoneOf(start));
+    return PriceTimes.isEnding(column.name())
+        && !statesZone(start)
+        && clock.getHour() > 0
+        && clock.getMinute() == 0
+        && firstRow.get(column.index()).matches("0?" + clock.getHour() + "(:00)?");
+  }
+
+  /** In the first row, if the column, or a date with its clock, holds one. */
+  private Optional<Long> instantOf(Column column) {
+    if (column.clockIndex() >= 0) {
+      String joined = firstRow.get(column.index()) + " " + firstRow.get(column.clockIndex());
+      return secondOf(joined, zoneOf(column));
+    }
+    return seconds.containsKey(column) && !hasOnlyDays(column)
+        ? secondOf(firstRow.get(column.index()), zoneOf(column))
+        : Optional.empty();
+  }
+
+  private ZoneId zoneOf(Column column) {
+    return Objects.requireNonNullElse(
+        column.zone(), Objects.requireNonNullElse(options.zone(), ZoneOffset.UTC));
   }
 
   private boolean rivals(Column other, Column time) {

@@ -51,7 +51,7 @@ final class PriceTable {
           header.table()
               + (read.untimed.isEmpty()
                   ? " has no rows with a time and a price; give at least one"
-                  : " has " + read.untimed.list()));
+                  : " has " + read.untimed.list() + ". " + PriceTimes.CURE));
     }
     ZoneId zone =
         input
@@ -137,13 +137,10 @@ final class PriceTable {
               "%s gives its unit in %s, and --price-unit says otherwise; leave the option out"
                   .formatted(header.table(), Fault.quote(text.strip())));
         }
-        // A column of currencies, or the price's name, may hold what the unit of energy lacks.
         boolean cents =
             stated.cents()
                 || given.orElse(stated).cents()
-                || (stated.energy() == PriceUnit.KWH
-                    && !PriceScale.namesWholeCurrency(text)
-                    && PriceScale.namesCents(unit + " " + columns.buy().name()));
+                || (!PriceScale.namesWholeCurrency(text) && namesCentsApart(unit));
         if (given.isEmpty() && !cents && stated.energy() == PriceUnit.KWH) {
           doubtPerKwh(text, rows.stream().filter(row -> row.unit().equals(unit)).toList());
         }
@@ -154,6 +151,12 @@ final class PriceTable {
       doubtPerMwh(unit, rows);
     }
     return given.orElse(PriceScale.of(PriceUnit.MWH));
+  }
+
+  /** A column of currencies, the price's name or the title may hold what a unit lacks. */
+  private boolean namesCentsApart(String unit) {
+    return PriceScale.namesCents(unit + " " + columns.buy().name())
+        || PriceScale.saysInCents(header.title());
   }
 
   private void doubtPerKwh(String text, List<PriceRow> rows) {
@@ -170,7 +173,7 @@ final class PriceTable {
 
   private void doubtPerMwh(String unit, List<PriceRow> rows) {
     String name = columns.buy().name();
-    if (PriceScale.namesCents(unit + " " + name)) {
+    if (namesCentsApart(unit)) {
       throw new InvalidInputException(
           "%s: %s is in hundredths, and names no unit of energy; give --price-unit ct/kWh"
               .formatted(header.table(), Fault.quote(name)));

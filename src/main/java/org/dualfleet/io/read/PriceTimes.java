@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 record PriceTimes(
     Column start, Column end, Column hour, @Nullable Boolean hoursEnd, Column part, Column zone)
     implements Serializable {
+  static final String CURE =
+      "If the time stands in other columns, give --price-time start=COLUMN, or end=COLUMN; DATE+HOUR joins two";
+
   /** Best first. Those from "timestamp" on do not say that they are starts. */
   private static final List<String> STARTS =
       words(
@@ -35,24 +38,30 @@ record PriceTimes(
       words(
           "end endtimestamp enddatetime endtime timeend endsat enddate datumbis deliveryend"
               + " intervalend periodend validto to till until bis ende");
-  private static final List<String> DATES = words("date datum day deliverydate dato startdate");
+  private static final List<String> DATES =
+      words("date datum day deliverydate deliveryday dato startdate");
   private static final List<String> CLOCKS =
-      words("starttime start anfang beginn from von time timeofday uhrzeit zeit hour hours period");
+      words(
+          "starttime start periodstart intervalstart deliverystart anfang beginn from von time timeofday uhrzeit zeit hour hours period");
 
   /** Any other name that says its times are ends. */
   private static final Pattern ENDING =
       Pattern.compile(
-          "(?i)(?<!\\p{L})(end|ending|ends|he|settlementdate|interval_datetime)(?!\\p{L})|(?-i:\\p{Ll}End(ing)?(?!\\p{Ll}))|(hour|interval|period)end");
+          "(?i)(?<!\\p{L})(end|ending|ended|ends|he)(?!\\p{L})|(?-i:\\p{Ll}End(ing)?(?!\\p{Ll}))|(hour|interval|period)end");
+
+  /** Ends in Australia, where they hold a date with its time. Elsewhere they are days. */
+  private static final List<String> WHOLE_ENDS = words("settlementdate intervaldatetime");
 
   private static final Pattern BEGINNING = Pattern.compile("(?i)begin|start");
 
   /** A mark after the number, as in 3A and 3B, is that of the hour that the clocks repeat. */
   private static final Pattern WHOLE_HOUR =
-      Pattern.compile("(?i)(?:he?|hour)? ?(\\d{1,3})(:00(:00)?)?[abx*]?");
+      Pattern.compile("(?i)(?:he?|hour)? ?(\\d{1,3})(?:\\.0|(:00(:00)?))?[abx*]?");
 
   private static final Pattern CLOCK =
-      Pattern.compile("(?i)(he? ?|hour ?)?\\d\\d?(:\\d\\d){0,2}( ?[-–] ?\\d\\d?(:\\d\\d)?)?");
-  private static final Pattern DATE = Pattern.compile("\\d{1,4}([./-])\\d\\d?\\1\\d{1,4}(T00:00)?");
+      Pattern.compile(
+          "(?i)(he? ?|hour ?)?\\d\\d?(\\.0|(:\\d\\d){0,2})( ?[-–] ?\\d\\d?(:\\d\\d)?)?");
+  private static final Pattern DATE = Pattern.compile("\\d{1,4}([./-])\\d\\d?\\1\\d{1,4}");
   private static final Pattern DATE_AND_TIME =
       Pattern.compile("\\d{1,4}([./-])\\d\\d?\\1\\d{1,4}[ T]\\d\\d?:\\d\\d.*");
 
@@ -72,7 +81,11 @@ record PriceTimes(
   }
 
   static boolean isKnown(String name) {
-    return isUsual(name) || ENDING.matcher(name).find();
+    return isUsual(name) || isEnding(name) || WHOLE_ENDS.contains(Header.key(name));
+  }
+
+  static boolean isEnding(String name) {
+    return ENDING.matcher(name).find();
   }
 
   private static boolean isUsual(String name) {
@@ -83,7 +96,8 @@ record PriceTimes(
   /** Of a column that is known to hold times. */
   static boolean marksEnds(String name) {
     return ENDS.contains(Header.key(name))
-        || ENDING.matcher(name).find()
+        || WHOLE_ENDS.contains(Header.key(name))
+        || isEnding(name)
         || PriceStamps.saysEndAlone(name);
   }
 
@@ -98,8 +112,7 @@ record PriceTimes(
    * @param firstRow the text of each cell
    */
   static PriceTimes of(
-      Header header, Optional<String> option, List<String> firstRow, PriceContents contents) {
-    PriceStamps stamps = new PriceStamps(header, firstRow, contents);
+      Header header, Optional<String> option, List<String> firstRow, PriceStamps stamps) {
     PriceTimes times;
     if (option.isPresent()) {
       String[] parts = option.get().split("=", 2);
@@ -109,6 +122,7 @@ record PriceTimes(
       times = byNames(header, stamps, firstRow);
       if (!isPlain(times.main().name())) {
         stamps.refuseRivalsOf(times.main());
+        stamps.refuseEndAs(times.start);
       }
     }
     Column part = times.hour.isPresent() ? times.other(header, PART) : NONE;
@@ -172,7 +186,7 @@ record PriceTimes(
                 .orElse(end);
     Column time = start.isPresent() ? start : date.isPresent() ? date : unnamed(header, stamps);
     Column second =
-        DATE.matcher(firstRow.get(time.index())).matches()
+        DATE.matcher(firstRow.get(time.index())).matches() || stamps.hasOnlyDays(time)
             ? clockBeside(header, time, ending, firstRow)
             : NONE;
     if (second.isPresent()) {
@@ -202,7 +216,8 @@ record PriceTimes(
     }
     // A pair does not displace a first column that could be the time: they are then rivals.
     Column main = from.isPresent() && !stamps.standsApart(time, from) ? from : time;
-    return marking(main, false, end.isPresent() ? end : stamps.endOf(main).orElse(end), firstRow);
+    boolean ends = stamps.canBeTime(main) && marksEnds(main.name());
+    return marking(main, ends, end.isPresent() ? end : stamps.endOf(main).orElse(end), firstRow);
   }
 
   /**

@@ -270,6 +270,10 @@ class LakeTest extends ReadingTest {
     assertThat(read(fleet(names + ",capacity_kwh\na,11,20,25,100,60")).stays())
         .extracting(Stay::initialKwh, Stay::targetKwh)
         .containsExactly(tuple(15.0, 35.0));
+    assertWarned("target_pct is '100'", "ignored");
+    assertThat(read(fleet(names + ",capacity_kwh\na,11,,25,100,60")).stays())
+        .extracting(Stay::targetKwh)
+        .containsExactly(60.0);
   }
 
   @ParameterizedTest

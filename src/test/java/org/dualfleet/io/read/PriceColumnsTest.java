@@ -38,6 +38,9 @@ class PriceColumnsTest extends ReadingTest {
         "price_eur_kwh,volume,uom; 0.12,30,MWh",
         "price,consumption,units; 120,30,kWh",
         "price_incl_losses,volume; 120,30",
+        "price,uom,load_mw; 12,c/kWh,900",
+        "price_per_mwh_cents; 12000",
+        "price_eur_mwh,volume_mwh; 120,3000",
         "rate_pence,unit; 12,kWh",
         "Zone C EUR/MWh; 120",
         "price,price_unit; 12,ct/kWh",
@@ -70,6 +73,20 @@ class PriceColumnsTest extends ReadingTest {
                 prices(
                     "Prices per kWh to the cent\nstart,price\n2025-01-14T16:00Z,0.12\n2025-01-14T17:00Z,0.1")))
         .isEqualTo(120);
+  }
+
+  @Test
+  void aTitleMaySayThatPricesAreInCents() {
+    String table = "\nstart,price\n2025-01-14T16:00Z,12\n2025-01-14T17:00Z,10";
+
+    assertThat(price(prices("Unit rates per kWh in pence" + table))).isEqualTo(120);
+    assertRefused(prices("Prices in pence" + table), "--price-unit ct/kWh");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"MCP,Volume (MWh)", "Cena (EUR),Množství (MWh)", "rate,consumption_kwh"})
+  void aVolumeIsNotTakenForThePrice(String price, String volume) {
+    assertRefused(table(price + "," + volume, "120,3000"), "--price-column", "'" + price + "'");
   }
 
   @Test

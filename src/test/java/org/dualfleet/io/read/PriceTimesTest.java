@@ -127,6 +127,48 @@ class PriceTimesTest extends ReadingTest {
     assertFillsDay(time + "," + other + ",price\n" + rows, "2025-01-14", 2, 60);
   }
 
+  /** The first argument of the format is an hour in UTC, and the second that hour in Berlin. */
+  private static String hours(String cells, int firstInUtc) {
+    return rows(2, k -> cells.formatted(firstInUtc + k - 1, firstInUtc + k));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "hourutc; 2025-01-14 %1$d:00; 16",
+        "UTCTimestamp; 2025-01-14 %1$d:00; 16",
+        "Interval,GMTIntervalEnd; 2025-01-14 %2$d:00,2025-01-14 %1$d:00; 17",
+        "UTC (Ending),Local (Beginning),Local (Ending); 2025-01-14 %1$d:00,2025-01-14 %1$d:00,2025-01-14 %2$d:00; 17",
+        "valid_to_dt; 2025-01-14 %2$d:00; 17",
+        "settlement_date; 2025-01-14 %2$d:00; 17",
+        "SettlementDate,Hour beginning; 2025-01-14,%2$d; 16",
+        "Date,Hour Ending; 2025-01-14 00:00:00,%2$d.0; 17",
+        "Date,Period Start,Period End; 2025-01-14,%1$d:00,%2$d:00; 17"
+      })
+  void theFirstPriceHoldsFromFiveInBerlin(String names, String cells, int firstInUtc) {
+    Read read = read(local(names + ",price\n" + hours(cells, firstInUtc)));
+
+    assertThat(read.horizon().start().getEpochSecond()).isEqualTo(T0);
+    assertThat(read.tariff().buy()).containsExactly(1, 2);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "timestamp,interval_end_utc; 2025-01-14 %2$d:00,2025-01-14 %1$d:00; timestamp",
+        "interval_end,date,time; 2025-01-14 %2$d:00,2025-01-14,%2$d:00; date+time",
+        "Hour Ending,Timestamp; %2$d,2025-01-14 %2$d:00; Timestamp"
+      })
+  void aTimeThatEqualsAnEndIsNotTakenForAStart(String names, String cells, String time) {
+    ScheduleInput input = local(names + ",price\n" + hours(cells, 17));
+
+    assertRefused(input, "--price-time 'end=" + time + "'");
+    assertThat(read(input.withPriceTime("end=" + time)).horizon().start().getEpochSecond())
+        .isEqualTo(T0);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"publishTime", "timestamp", "time"})
   void ofTwoTimesThatDifferOneMustBeChosen(String first) {

@@ -9,12 +9,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Time zones as column names and cells spell them. */
 public final class Zones {
+  /** Only to such a word may UTC be joined, as in {@code hourutc}: it is also in "outcome". */
+  private static final String OF_TIME = "(?i:time|stamp|date|hour|interval|start|end)";
+
   private static final Pattern IN_NAME =
       Pattern.compile(
-          "(?:(?<![A-Za-z])|(?<=[a-z])(?=UTC))"
+          "(?:(?<![A-Za-z])|(?<=[a-z])(?=UTC)|(?<="
+              + OF_TIME
+              + ")(?=(?i:utc|gmt)))"
               + "(?:((?:Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific)/[\\w/-]+)"
               + "|(?i:(GMT/BST|CES?T|MES?Z|EES?T|WET)(?:/\\w+)?"
-              + "|(?:UTC|GMT)(?: ?([+-]\\d\\d?(?::?\\d\\d)?))?))(?![A-Za-z])");
+              + "|(?:UTC|GMT)(?: ?([+-]\\d\\d?(?::?\\d\\d)?))?))(?:(?![A-Za-z])|(?<=(?i:utc|gmt))(?="
+              + OF_TIME
+              + "))");
   private static final Pattern OFFSET = Pattern.compile("(?:UTC|GMT)? ?([+-])(\\d\\d?):?(\\d\\d)?");
 
   private Zones() {}
