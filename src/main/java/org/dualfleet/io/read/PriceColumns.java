@@ -51,7 +51,7 @@ record PriceColumns(
   /** Numbers under such a word are no money. */
   private static final List<String> QUANTITIES =
       PriceTimes.words(
-          "load demand volume consumption generation temperature wind factor ratio percent pct kw mw");
+          "load demand volume quantity consumption generation temperature wind factor ratio percent pct kw mw");
 
   /** Numbers under such a last word name a thing or a time. */
   private static final List<String> COUNTS =
@@ -129,10 +129,7 @@ record PriceColumns(
    * @param known whether the price's unit is given elsewhere
    */
   private static List<Column> shared(List<Column> units, List<String> numbers, boolean known) {
-    boolean ofPrice =
-        units.stream()
-            .map(column -> Header.key(column.name()))
-            .anyMatch(key -> key.equals("unit") || CURRENCY.matcher(key).matches());
+    boolean ofPrice = units.stream().anyMatch(column -> Header.key(column.name()).equals("unit"));
     return numbers.stream().anyMatch(name -> known || (isQuantity(name) && !ofPrice))
         ? units.stream().filter(column -> !isPrice(column.name())).toList()
         : List.of();

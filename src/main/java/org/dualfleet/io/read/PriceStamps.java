@@ -13,8 +13,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.dualfleet.api.DateOrder;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.io.read.table.Cells;
@@ -49,6 +51,8 @@ final class PriceStamps {
           "\\b(time to|do) (?!date|time|ts\\b|dt|utc|gmt|local|[cemp]e?[sd]?t\\b)|\\btime fin\\b");
 
   private static final Pattern CLOCK = Pattern.compile("\\d:\\d\\d");
+  private static final Pattern TIME_OF_DAY = Pattern.compile("(\\d\\d?)(?::(\\d\\d))?(?::00)?");
+  private static final long DAY_SECONDS = Duration.ofDays(1).toSeconds();
   private static final Pattern LONG_NUMBER = Pattern.compile("\\d{10,}");
   private static final Pattern OWN_ZONE =
       Pattern.compile("\\d{10}|\\d{13}|\\d{15,}|.*:\\d\\d(\\.\\d+)? ?(Z|[A-Z]{3,4}|[+-][\\d:]+)");
@@ -220,12 +224,20 @@ final class PriceStamps {
         && firstRow.get(column.index()).matches("0?" + clock.getHour() + "(:00)?");
   }
 
-  /** In the first row, if the column, or a date with its clock, holds one. */
-  private Optional<Long> instantOf(Column column) {
-    if (column.clockIndex() >= 0) {
-      String joined = firstRow.get(column.index()) + " " + firstRow.get(column.clockIndex());
-      return secondOf(joined, zoneOf(column));
+  /** The column of ends that a date and this clock were taken from, if any. */
+  Optional<Column> endSplitInto(Column date, Column clock) {
+    Matcher time = TIME_OF_DAY.matcher(firstRow.get(clock.index()));
+    if (!time.matches()) {
+      return Optional.empty();
     }
+    long second = 3600L * Integer.parseInt(time.group(1)) + 60L * NumberUtils.toInt(time.group(2));
+    return firstEnd()
+        .filter(end -> contents.distinctTimes(end) > contents.distinctTimes(date))
+        .filter(end -> Objects.requireNonNull(seconds.get(end)) % DAY_SECONDS == second);
+  }
+
+  /** In the first row, if the column holds one. */
+  private Optional<Long> instantOf(Column column) {
     return seconds.containsKey(column) && !hasOnlyDays(column)
         ? secondOf(firstRow.get(column.index()), zoneOf(column))
         : Optional.empty();

@@ -163,6 +163,10 @@ record PriceTimes(
             && (DATE_AND_TIME.matcher(firstRow.get(start.index())).matches()
                 || stamps.canBeTime(start));
     if (date.isPresent() && clock.isPresent() && !whole) {
+      Optional<Column> source = stamps.endSplitInto(date, clock);
+      if (source.isPresent() && !isPlain(clock.name())) {
+        return marking(source.get(), true, NONE, firstRow);
+      }
       return marking(
           date.withClock(clock), null, end.isPresent() ? date.withClock(end) : end, firstRow);
     }

@@ -140,6 +140,8 @@ class PriceTimesTest extends ReadingTest {
         "UTCTimestamp; 2025-01-14 %1$d:00; 16",
         "Interval,GMTIntervalEnd; 2025-01-14 %2$d:00,2025-01-14 %1$d:00; 17",
         "UTC (Ending),Local (Beginning),Local (Ending); 2025-01-14 %1$d:00,2025-01-14 %1$d:00,2025-01-14 %2$d:00; 17",
+        "interval_end,date,time; 2025-01-14 %2$d:00,2025-01-14,%2$d:00; 17",
+        "SETTLEMENTDATE,date,hour; 2025-01-14 %2$d:00,2025-01-14,%2$d; 17",
         "valid_to_dt; 2025-01-14 %2$d:00; 17",
         "settlement_date; 2025-01-14 %2$d:00; 17",
         "SettlementDate,Hour beginning; 2025-01-14,%2$d; 16",
@@ -158,7 +160,6 @@ class PriceTimesTest extends ReadingTest {
       delimiter = ';',
       value = {
         "timestamp,interval_end_utc; 2025-01-14 %2$d:00,2025-01-14 %1$d:00; timestamp",
-        "interval_end,date,time; 2025-01-14 %2$d:00,2025-01-14,%2$d:00; date+time",
         "Hour Ending,Timestamp; %2$d,2025-01-14 %2$d:00; Timestamp"
       })
   void aTimeThatEqualsAnEndIsNotTakenForAStart(String names, String cells, String time) {
