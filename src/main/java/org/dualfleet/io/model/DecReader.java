@@ -6,10 +6,12 @@ import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.dualfleet.io.read.table.Fault;
 
 /** Reads GCG's {@code .dec} format: which rows belong to which block. All other rows couple. */
 final class DecReader {
+  private static final Pattern WORD = Pattern.compile("\\S+");
   private static final String MASTER = "MASTERCONSS";
 
   private final TextFile file;
@@ -47,15 +49,25 @@ final class DecReader {
 
   private void accept(long number, String text) {
     line = number;
-    String content =
-        model.rows.containsKey(text.strip())
-            ? text.strip()
-            : text.replaceFirst("\\\\.*", "").strip();
+    String content = uncommented(text.strip());
     if (model.rows.containsKey(content) && takesRows()) {
       place(content);
     } else if (!content.isEmpty()) {
       Arrays.stream(content.split("\\s+", -1)).forEach(this::word);
     }
+  }
+
+  /** A backslash begins a comment, unless it is in the name of a row. */
+  private String uncommented(String text) {
+    if (text.indexOf('\\') < 0 || model.rows.containsKey(text)) {
+      return text;
+    }
+    return WORD.matcher(text)
+        .results()
+        .filter(word -> word.group().contains("\\") && !model.rows.containsKey(word.group()))
+        .findFirst()
+        .map(word -> text.substring(0, text.indexOf('\\', word.start())).strip())
+        .orElse(text);
   }
 
   private boolean takesRows() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dualfleet.api.InvalidInputException;
@@ -45,32 +46,40 @@ final class MpsReader {
 
   private final TextFile file;
   private final boolean fixed;
+  private final boolean dollarComments;
   private final MpsModel model = new MpsModel();
   private final Map<Section, String> setNames = new HashMap<>();
   private Section section = Section.NAME;
   private long line;
   private boolean integers;
+  private boolean metDollar;
   private @Nullable String objectiveName;
   private @Nullable Boolean declaredMaximize;
   private boolean commentSaysMaximize;
 
-  private MpsReader(TextFile file, boolean fixed) {
+  private MpsReader(TextFile file, boolean fixed, boolean dollarComments) {
     this.file = file;
     this.fixed = fixed;
+    this.dollarComments = dollarComments;
   }
 
+  /**
+   * In the first dialect that fits: free or fixed, with $ as a letter and then as a comment's
+   * start. The error is that of the one which got furthest.
+   */
   static MpsModel read(TextFile file, Listener listener) {
-    MpsReader free = new MpsReader(file, false);
-    try {
-      return free.read(listener);
-    } catch (InvalidInputException asFree) {
-      MpsReader fixed = new MpsReader(file, true);
+    TreeMap<Long, InvalidInputException> byLine = new TreeMap<>();
+    boolean metDollar = false;
+    for (int dialect = 0; dialect < (metDollar ? 4 : 2); dialect++) {
+      MpsReader reader = new MpsReader(file, dialect % 2 == 1, dialect >= 2);
       try {
-        return fixed.read(listener);
-      } catch (InvalidInputException asFixed) {
-        throw fixed.line > free.line ? asFixed : asFree;
+        return reader.read(listener);
+      } catch (InvalidInputException e) {
+        byLine.putIfAbsent(reader.line, e);
+        metDollar |= reader.metDollar;
       }
     }
+    throw byLine.lastEntry().getValue();
   }
 
   private MpsModel read(Listener listener) {
@@ -123,8 +132,13 @@ final class MpsReader {
 
   /** A word that begins with $ and is no declared name begins a comment. */
   private String uncommented(String text) {
-    if (text.indexOf('$') < 0) {
+    boolean hasDollar = text.indexOf('$') >= 0;
+    metDollar |= hasDollar;
+    if (!hasDollar || !dollarComments) {
       return text;
+    }
+    if (text.stripLeading().startsWith("$ ")) {
+      return "";
     }
     return Pattern.compile("\\S+")
         .matcher(text)
@@ -146,10 +160,7 @@ final class MpsReader {
       // Some files give a quadratic objective as a second model, which is no comment.
       refuseUnsupported(whole.stripTrailing());
     }
-    String text =
-        section == Section.ENDATA || whole.stripLeading().startsWith("$ ")
-            ? ""
-            : uncommented(whole);
+    String text = section == Section.ENDATA ? "" : uncommented(whole);
     commentSaysMaximize |= text.startsWith("*SENSE:Max");
     if (text.isBlank() || text.startsWith("*")) {
       return;

@@ -251,6 +251,16 @@ class MpsTest {
   }
 
   @Test
+  void aDollarOrABackslashMayBePartOfAName() throws IOException {
+    MpsModel model = read(TWO_BLOCKS.replace("rhs cap", "$ cap").replace(" b", " b\\1"));
+
+    assertThat(model.rows.get("cap").max()).isEqualTo(2);
+    assertThat(DecReader.read(file("m.dec", "NBLOCKS 1\nBLOCK 1 b\\1 \\ a\n"), model).keySet())
+        .map(row -> row.name)
+        .containsExactly("b\\1");
+  }
+
+  @Test
   void aVariableGetsTheBoundThatTheCouplingRowsImply() throws IOException {
     MpsModel model = read(TWO_BLOCKS);
     assertThat(Slacks.close(model, Set.of())).containsExactly("x", "y", "z");

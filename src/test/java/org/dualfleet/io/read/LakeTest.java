@@ -302,6 +302,25 @@ class LakeTest extends ReadingTest {
   }
 
   @Test
+  void aTimeThatSparkCannotHoldIsABadRow() throws IOException {
+    MessageType schema =
+        MessageTypeParser.parseMessageType(
+            "message fleet { required int32 vehicle_id; required int64 departure (TIMESTAMP(MILLIS,true)); }");
+    try (ParquetWriter<Group> writer =
+        ExampleParquetWriter.builder(new org.apache.hadoop.fs.Path(folder.resolve("open").toUri()))
+            .withType(schema)
+            .build()) {
+      writer.write(
+          new SimpleGroup(schema).append("vehicle_id", 1).append("departure", Long.MAX_VALUE));
+    }
+
+    assertRefused(
+        fleet(at("open")).withDefault("energy_kwh", "1").withDefault("power_kw", "1"),
+        "row 1",
+        "departure");
+  }
+
+  @Test
   void aHeaderWithAUnitOfAnotherKindIsWarnedOf() {
     ScheduleInput input =
         fleet("vehicle_id,Limit (A),Energy (watt-hours)\na,16,800")

@@ -7,9 +7,12 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.column.statistics.LongStatistics;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimeUnit;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.Type;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.spark.HadoopFiles;
@@ -17,7 +20,8 @@ import org.dualfleet.spark.HadoopFiles;
 /**
  * What a Parquet file says of itself.
  *
- * @param readableBySpark whether its name, codecs and encodings are ones that Spark SQL takes
+ * @param readableBySpark whether its name, codecs, encodings and times are ones that Spark SQL
+ *     takes
  * @param wanted the stretches of row groups that may hold a row asked for
  * @param rowsLeftOut those of the other groups
  */
@@ -80,7 +84,17 @@ record Footer(
 
   private static boolean isUsual(ColumnChunkMetaData column) {
     return CODECS.contains(column.getCodec().name())
+        && !overflowsMicroseconds(column)
         && column.getEncodings().stream()
             .noneMatch(each -> each.name().equals("BYTE_STREAM_SPLIT"));
+  }
+
+  /** As where the largest number stands for a stay that has not ended. */
+  private static boolean overflowsMicroseconds(ColumnChunkMetaData column) {
+    return column.getPrimitiveType().getLogicalTypeAnnotation()
+            instanceof TimestampLogicalTypeAnnotation time
+        && time.getUnit() == TimeUnit.MILLIS
+        && column.getStatistics() instanceof LongStatistics known
+        && (known.getMax() > Long.MAX_VALUE / 1000 || known.getMin() < Long.MIN_VALUE / 1000);
   }
 }
