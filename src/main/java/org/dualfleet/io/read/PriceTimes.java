@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.io.read.table.Cells;
 import org.dualfleet.io.read.table.Column;
+import org.dualfleet.io.read.table.Fault;
 import org.dualfleet.io.read.table.Header;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +72,8 @@ record PriceTimes(
   private static final Pattern PART_NUMBER = Pattern.compile("\\d\\d?");
   private static final Pattern ZONE = Pattern.compile("timezone|zeitzone|utcoffset|^tz|tz$");
 
+  private static final String AT_MIDNIGHT = ".*[T ]00:00.*";
+
   private static final Column NONE = Column.absent("time");
 
   private PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hoursEnd) {
@@ -103,7 +107,7 @@ record PriceTimes(
 
   /** Data frames store a date as a time at midnight. */
   static boolean isDay(String name, String cell) {
-    return DATES.contains(Header.key(name)) && cell.matches(".*[T ]00:00.*");
+    return DATES.contains(Header.key(name)) && cell.matches(AT_MIDNIGHT);
   }
 
   /**
@@ -123,6 +127,7 @@ record PriceTimes(
       if (!isPlain(times.main().name())) {
         stamps.refuseRivalsOf(times.main());
         stamps.refuseEndAs(times.start);
+        refuseDoubtfulEnd(header, times.end, firstRow);
       }
     }
     Column part = times.hour.isPresent() ? times.other(header, PART) : NONE;
@@ -135,6 +140,18 @@ record PriceTimes(
         times.hoursEnd,
         numbered ? part : NONE,
         stamps.statesZone(times.main()) ? NONE : times.other(header, ZONE));
+  }
+
+  /** Others use AEMO's names for starts, and a day's first end is seldom its midnight. */
+  private static void refuseDoubtfulEnd(Header header, Column end, List<String> firstRow) {
+    String name = end.name();
+    if (WHOLE_ENDS.contains(Header.key(name))
+        && name.chars().anyMatch(Character::isLowerCase)
+        && firstRow.get(end.index()).matches(AT_MIDNIGHT)) {
+      throw new InvalidInputException(
+          "%s: %s could mark starts or ends; give --price-time 'start=%s' or --price-time 'end=%3$s'"
+              .formatted(header.table(), Fault.quote(name), name));
+    }
   }
 
   /** Whether a name is a usual one, and says which end of a price's period it marks. */

@@ -196,6 +196,13 @@ class PriceTimesTest extends ReadingTest {
   }
 
   @Test
+  void aSettlementDateThatBeginsAtMidnightMustBeSaidToStartOrEnd() {
+    String table = "settlement_date,price\n" + rows(2, k -> "2025-01-14 0%d:00".formatted(k - 1));
+
+    assertRefused(local(table), "--price-time 'start=settlement_date'");
+  }
+
+  @Test
   void aZoneInAColumnYieldsToTheTimesOwn() {
     Read read =
         read(local("start,timezone,price\n2025-01-14T16:00Z,EST,1\n2025-01-14T17:00Z,EST,2"));
