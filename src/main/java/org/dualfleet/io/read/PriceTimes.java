@@ -72,8 +72,6 @@ record PriceTimes(
   private static final Pattern PART_NUMBER = Pattern.compile("\\d\\d?");
   private static final Pattern ZONE = Pattern.compile("timezone|zeitzone|utcoffset|^tz|tz$");
 
-  private static final String AT_MIDNIGHT = ".*[T ]00:00.*";
-
   private static final Column NONE = Column.absent("time");
 
   private PriceTimes(Column start, Column end, Column hour, @Nullable Boolean hoursEnd) {
@@ -107,7 +105,7 @@ record PriceTimes(
 
   /** Data frames store a date as a time at midnight. */
   static boolean isDay(String name, String cell) {
-    return DATES.contains(Header.key(name)) && cell.matches(AT_MIDNIGHT);
+    return DATES.contains(Header.key(name)) && cell.matches(".*[T ]00:00.*");
   }
 
   /**
@@ -142,12 +140,12 @@ record PriceTimes(
         stamps.statesZone(times.main()) ? NONE : times.other(header, ZONE));
   }
 
-  /** Others use AEMO's names for starts, and a day's first end is seldom its midnight. */
+  /** Others use AEMO's names for starts, and AEMO's first period does not end on the hour. */
   private static void refuseDoubtfulEnd(Header header, Column end, List<String> firstRow) {
     String name = end.name();
     if (WHOLE_ENDS.contains(Header.key(name))
         && name.chars().anyMatch(Character::isLowerCase)
-        && firstRow.get(end.index()).matches(AT_MIDNIGHT)) {
+        && firstRow.get(end.index()).matches(".*[T ]\\d\\d?:00.*")) {
       throw new InvalidInputException(
           "%s: %s could mark starts or ends; give --price-time 'start=%s' or --price-time 'end=%3$s'"
               .formatted(header.table(), Fault.quote(name), name));

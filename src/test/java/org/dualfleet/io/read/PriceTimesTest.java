@@ -143,7 +143,6 @@ class PriceTimesTest extends ReadingTest {
         "interval_end,date,time; 2025-01-14 %2$d:00,2025-01-14,%2$d:00; 17",
         "SETTLEMENTDATE,date,hour; 2025-01-14 %2$d:00,2025-01-14,%2$d; 17",
         "valid_to_dt; 2025-01-14 %2$d:00; 17",
-        "settlement_date; 2025-01-14 %2$d:00; 17",
         "SettlementDate,Hour beginning; 2025-01-14,%2$d; 16",
         "Date,Hour Ending; 2025-01-14 00:00:00,%2$d.0; 17",
         "Date,Period Start,Period End; 2025-01-14,%1$d:00,%2$d:00; 17"
@@ -196,10 +195,12 @@ class PriceTimesTest extends ReadingTest {
   }
 
   @Test
-  void aSettlementDateThatBeginsAtMidnightMustBeSaidToStartOrEnd() {
+  void aSettlementDateThatBeginsOnTheHourMustBeSaidToStartOrEnd() {
     String table = "settlement_date,price\n" + rows(2, k -> "2025-01-14 0%d:00".formatted(k - 1));
 
     assertRefused(local(table), "--price-time 'start=settlement_date'");
+    assertFillsDay(
+        "settlement_date,price\n2025-01-14 00:30,1\n2025-01-14 01:00,2", "2025-01-14", 2, 30);
   }
 
   @Test
