@@ -70,13 +70,18 @@ final class MpsReader {
   static MpsModel read(TextFile file, Listener listener) {
     TreeMap<Long, InvalidInputException> byLine = new TreeMap<>();
     boolean metDollar = false;
-    for (int dialect = 0; dialect < (metDollar ? 4 : 2); dialect++) {
-      MpsReader reader = new MpsReader(file, dialect % 2 == 1, dialect >= 2);
-      try {
-        return reader.read(listener);
-      } catch (InvalidInputException e) {
-        byLine.putIfAbsent(reader.line, e);
-        metDollar |= reader.metDollar;
+    for (boolean dollarComments : List.of(false, true)) {
+      for (boolean fixed : List.of(false, true)) {
+        MpsReader reader = new MpsReader(file, fixed, dollarComments);
+        try {
+          return reader.read(listener);
+        } catch (InvalidInputException e) {
+          byLine.putIfAbsent(reader.line, e);
+          metDollar |= reader.metDollar;
+        }
+      }
+      if (!metDollar) {
+        break;
       }
     }
     throw byLine.lastEntry().getValue();

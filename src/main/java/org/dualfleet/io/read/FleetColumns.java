@@ -198,10 +198,11 @@ record FleetColumns(
       Header header, Map<Field, Column> byField, ScheduleInput input) {
     Map<Field, Column> found = new EnumMap<>(Field.class);
     byField.forEach(
-        (field, own) ->
-            inOtherUnit(header, field)
-                .filter(other -> !own.isPresent())
-                .ifPresent(other -> found.put(field, other)));
+        (field, own) -> {
+          if (!own.isPresent()) {
+            inOtherUnit(header, field).ifPresent(other -> found.put(field, other));
+          }
+        });
     byField.putAll(found);
     boolean sized =
         Objects.requireNonNull(byField.get(Field.CAPACITY_KWH)).isPresent()

@@ -21,7 +21,7 @@ final class PriceContents implements Packer<PriceContents>, Serializable {
       Pattern.compile("[-+−\\p{Sc}\\h]*[.,]?\\d[\\d.,'’\\h]*([eE][-+]?\\d+)?[\\p{Sc}\\p{L}/]*");
 
   private static final Pattern DAY =
-      Pattern.compile("\\d{1,4}([./-])\\d\\d?\\1\\d{1,4}([T ]00:00(:00(\\.0+)?)?)?");
+      Pattern.compile(PriceTimes.DATE.pattern() + "([T ]00:00(:00(\\.0+)?)?)?");
 
   /** No time with its date is shorter. */
   private static final int SHORTEST_STAMP = 10;
@@ -53,8 +53,8 @@ final class PriceContents implements Packer<PriceContents>, Serializable {
   @Override
   public void add(Cells row) {
     for (Column column : columns) {
-      if (row.isFilled(column)) {
-        String cell = row.label(column);
+      String cell = row.label(column);
+      if (!Cells.meansNothing(cell)) {
         filled.add(column.index());
         if (!hasNumbers(column) && NUMBER.matcher(cell).matches()) {
           numbers.add(column.index());

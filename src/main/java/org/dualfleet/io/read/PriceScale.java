@@ -18,12 +18,16 @@ record PriceScale(PriceUnit energy, boolean cents) implements Serializable {
   private static final String HUNDREDTH =
       "ct|cents?|c[eé]ntim[eo]s?|centavos?|centesimi|pence|[øö]re|pais[ae]|rappen|groszy?|gbx";
 
+  private static final String PER = "/|per|pro|par|por|je";
+
   private static final Pattern UNIT =
       Pattern.compile(
           "(?iu)(?:(?<!\\p{L})((?:euro?[ -]?)?(?:c|cts|"
               + HUNDREDTH
               + ")(?:(?: d['’])?euro?|€)?|¢|p|ore|rp|gr|snt|(?-i:[A-Z]{2}[cp]))\\.?"
-              + "[ _]*(?:/|per|pro|par|por|je)?[ _]*)?([km])wh");
+              + "[ _]*(?:"
+              + PER
+              + ")?[ _]*)?([km])wh");
 
   /** Not an amount, as in "with 2 ct of fees". */
   private static final Pattern CENTS =
@@ -37,8 +41,7 @@ record PriceScale(PriceUnit energy, boolean cents) implements Serializable {
   private static final Pattern BEFORE_ENERGY =
       Pattern.compile("(?iu)(\\p{Sc}|\\p{L}+?)\\.?[ _]*(?:(/)|per|pro)?[ _]*[km]wh");
 
-  private static final Pattern PER_ENERGY =
-      Pattern.compile("(?i)(/|per|pro|par|por|je)[ _]*[km]wh");
+  private static final Pattern PER_ENERGY = Pattern.compile("(?i)(" + PER + ")[ _]*[km]wh");
 
   /** Of these a kWh costs less than a few. */
   private static final Pattern LARGE_CURRENCY =

@@ -63,9 +63,9 @@ record PriceTimes(
   private static final Pattern CLOCK =
       Pattern.compile(
           "(?i)(he? ?|hour ?)?\\d\\d?(\\.0|(:\\d\\d){0,2})( ?[-–] ?\\d\\d?(:\\d\\d)?)?");
-  private static final Pattern DATE = Pattern.compile("\\d{1,4}([./-])\\d\\d?\\1\\d{1,4}");
+  static final Pattern DATE = Pattern.compile("\\d{1,4}([./-])\\d\\d?\\1\\d{1,4}");
   private static final Pattern DATE_AND_TIME =
-      Pattern.compile("\\d{1,4}([./-])\\d\\d?\\1\\d{1,4}[ T]\\d\\d?:\\d\\d.*");
+      Pattern.compile(DATE.pattern() + "[ T]\\d\\d?:\\d\\d.*");
 
   private static final Pattern PERIOD = Pattern.compile("period|interval|quarter|slot|halfhour");
   private static final Pattern PART = Pattern.compile("interval|quarter|viertel|minute");
@@ -199,7 +199,7 @@ record PriceTimes(
         end.isPresent()
             ? end
             : header.columns().stream()
-                .filter(column -> ENDING.matcher(column.name()).find())
+                .filter(column -> isEnding(column.name()))
                 .filter(column -> CLOCK.matcher(firstRow.get(column.index())).matches())
                 .findFirst()
                 .orElse(end);
