@@ -8,9 +8,9 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Output;
-import org.dualfleet.ev.model.Grid;
 import org.dualfleet.io.generate.DepotScenario;
 import org.dualfleet.io.generate.FeederScenario;
+import org.dualfleet.io.generate.HomeScenario;
 import org.dualfleet.io.generate.ModulatedScenario;
 import org.dualfleet.io.generate.PaperScenario;
 import org.dualfleet.io.generate.Scenario;
@@ -25,9 +25,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Generator {
   private static final long MAX_VEHICLES = 10_000_000_000L;
+  private static final long MAX_NODES = 20_000_000;
 
   /** What a depot's chargers go down to, unless told otherwise. */
   private static final double DEPOT_MIN_KW = 5;
+
+  /** What a home's charger goes down to, unless told otherwise: 6 A on one phase. */
+  private static final double HOME_MIN_KW = 1.4;
 
   /** As {@code summary.json} shows them; with no kind of node it is the paper's single limit. */
   record Settings(
@@ -37,20 +41,20 @@ public final class Generator {
       long seed,
       @Nullable Integer sites,
       @Nullable Integer depots,
+      @Nullable Boolean homes,
       @Nullable Double minPowerKw) {}
 
   /** The kinds of node, by their options. */
   private enum Place {
-    PAPER(0, 0),
-    FEEDERS(FeederScenario.SLOTS, 50),
-    SITES(WorkplaceScenario.SLOTS, 70),
-    DEPOTS(WorkplaceScenario.SLOTS, 60);
+    PAPER(0),
+    FEEDERS(50),
+    SITES(70),
+    DEPOTS(60),
+    HOMES(1);
 
-    final int slots;
     final int typicalVehicles;
 
-    Place(int slots, int typicalVehicles) {
-      this.slots = slots;
+    Place(int typicalVehicles) {
       this.typicalVehicles = typicalVehicles;
     }
 
@@ -113,12 +117,28 @@ public final class Generator {
     return at(Place.DEPOTS, depots);
   }
 
-  private Generator at(Place other, int count) {
+  /** From noon to noon instead, with each car at a metered home of its own, below a feeder. */
+  public Generator withHomes() {
+    requireNoPlaceBut(Place.HOMES);
+    long most = HomeScenario.mostHomes(MAX_NODES);
+    if (vehicles > most) {
+      throw new InvalidInputException(
+          "--vehicles is %d; with --homes give 1 to %d, as each home is a node of the grid"
+              .formatted(vehicles, most));
+    }
+    return new Generator(vehicles, v2gShare, Place.HOMES, 0, seed, minPowerKw);
+  }
+
+  private void requireNoPlaceBut(Place other) {
     if (place != Place.PAPER && place != other) {
       throw new InvalidInputException(
           place.option() + " and " + other.option() + " are both given; leave one out");
     }
-    long most = Math.min(vehicles, Grid.MAX_ROWS / other.slots - 1);
+  }
+
+  private Generator at(Place other, int count) {
+    requireNoPlaceBut(other);
+    long most = Math.min(vehicles, MAX_NODES - 1);
     if (count < 1 || count > most) {
       throw new InvalidInputException(
           "%s is %d; give 1 to %d, about one for %d vehicles"
@@ -165,6 +185,7 @@ public final class Generator {
             seed,
             place == Place.SITES ? nodes : null,
             place == Place.DEPOTS ? nodes : null,
+            place == Place.HOMES ? true : null,
             minPowerKw);
     ResultFolder.write(
         spark,
@@ -187,10 +208,15 @@ public final class Generator {
           case FEEDERS -> new FeederScenario(vehicles, nodes, v2gShare, seed);
           case SITES -> new WorkplaceScenario(vehicles, nodes, v2gShare, seed);
           case DEPOTS -> new DepotScenario(vehicles, nodes, v2gShare, seed);
+          case HOMES -> new HomeScenario(vehicles, v2gShare, seed);
         };
-    if (minPowerKw == null && place != Place.DEPOTS) {
-      return onOff;
+    if (minPowerKw != null) {
+      return new ModulatedScenario(onOff, minPowerKw);
     }
-    return new ModulatedScenario(onOff, minPowerKw == null ? DEPOT_MIN_KW : minPowerKw);
+    return switch (place) {
+      case PAPER, FEEDERS, SITES -> onOff;
+      case DEPOTS -> new ModulatedScenario(onOff, DEPOT_MIN_KW);
+      case HOMES -> new ModulatedScenario(onOff, HOME_MIN_KW);
+    };
   }
 }

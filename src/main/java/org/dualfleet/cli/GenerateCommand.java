@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
     name = "generate",
     description = "Makes a synthetic fleet with its prices and grid.",
     customSynopsis =
-        "dualfleet generate --vehicles N [--v2g SHARE] [--feeders K | --sites K | --depots K] --out DIR")
+        "dualfleet generate --vehicles N [--feeders K | --sites K | --depots K | --homes] --out DIR")
 final class GenerateCommand implements Job {
   @Mixin final ConfigOption config = new ConfigOption();
 
@@ -49,9 +49,15 @@ final class GenerateCommand implements Job {
   @Nullable Integer depots;
 
   @Option(
+      names = "--homes",
+      description = "From noon to noon, with each car at a metered home of its own.")
+  boolean homes;
+
+  @Option(
       names = "--min-power-kw",
       paramLabel = "KW",
-      description = "Makes the chargers modulate down to this. Default: they are on or off.")
+      description =
+          "Makes the chargers modulate down to this. Default: 5 at depots, 1.4 at homes, else they are on or off.")
   @Nullable Double minPowerKw;
 
   @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
@@ -66,6 +72,7 @@ final class GenerateCommand implements Job {
     generator = ifGiven(generator, feeders, Generator::withFeeders);
     generator = ifGiven(generator, sites, Generator::withSites);
     generator = ifGiven(generator, depots, Generator::withDepots);
+    generator = homes ? generator.withHomes() : generator;
     generator = ifGiven(generator, minPowerKw, Generator::withMinPowerKw);
     generator = ifGiven(generator, seed, Generator::withSeed);
     Output output = destination.checked(context.spark(), List.of());

@@ -77,6 +77,9 @@ class MainTest extends SparkTest {
         "schedule " + SAMPLE + " --config other | only once",
         "generate --vehicles 10 --v2g 30 --out o | such as 0.3",
         "generate --vehicles 10 --feeders 11 --out o | give 1 to 10",
+        "generate --vehicles 30000000 --sites 20000000 --out o | give 1 to 19999999",
+        "generate --vehicles 10 --homes --sites 2 --out o | --sites and --homes are both given",
+        "generate --vehicles 20000000 --homes --out o | with --homes give 1 to 19598000",
         "generate --vehicles 0 --out o | --vehicles is 0",
         "ocpp --run r --version 3 --out o | 2.0.1"
       })

@@ -3,14 +3,17 @@ package org.dualfleet.io.generate;
 import java.util.SplittableRandom;
 
 /**
- * The random numbers of one vehicle, feeder or price curve. They depend on the seed and on which
- * one it is, and on nothing else: not on the partition, the order of drawing or the JVM.
+ * The random numbers of one vehicle, node or price curve. They depend on the seed and on which one
+ * it is, and on nothing else: not on the partition, the order of drawing or the JVM.
  */
 final class Draws {
   /** What the numbers are for. */
   enum Subject {
     VEHICLE,
+    HOME,
+    HOUSEHOLDS,
     FEEDER,
+    SUBSTATION,
     PRICES
   }
 
