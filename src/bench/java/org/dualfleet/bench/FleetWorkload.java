@@ -17,14 +17,15 @@ import org.dualfleet.io.generate.WorkplaceScenario;
 /** The fleets of {@code generate}. */
 record FleetWorkload(Kind kind, double v2gShare, List<String> options) implements Workload {
   /**
-   * The paper's fleet; 50 vehicles to a feeder; 70 modulated chargers to a site; or 60 buses to a
-   * depot.
+   * The paper's fleet; 50 vehicles to a feeder; 70 modulated chargers to a site; 60 buses to a
+   * depot; or a home for each car.
    */
   enum Kind {
     PAPER,
     FEEDERS,
     WORKPLACES,
-    DEPOTS
+    DEPOTS,
+    HOMES
   }
 
   FleetWorkload(Kind kind, double v2gShare, String... options) {
@@ -38,6 +39,7 @@ record FleetWorkload(Kind kind, double v2gShare, List<String> options) implement
       case FEEDERS -> paper.withFeeders((int) Math.max(1, size / 50));
       case WORKPLACES -> paper.withSites((int) Math.max(1, size / 70)).withMinPowerKw(1.4);
       case DEPOTS -> paper.withDepots((int) Math.max(1, size / 60));
+      case HOMES -> paper.withHomes();
     };
   }
 
@@ -64,7 +66,17 @@ record FleetWorkload(Kind kind, double v2gShare, List<String> options) implement
   }
 
   @Override
+  public List<String> floorInputs(Path instance) {
+    return kind == Kind.HOMES
+        ? FleetFloor.inputs(input(instance), instance.resolve("grid"))
+        : Workload.super.floorInputs(instance);
+  }
+
+  @Override
   public Map<String, String> floorQueries(long size, ToLongFunction<String> rowsOf) {
+    if (kind == Kind.HOMES) {
+      return FleetFloor.queries();
+    }
     // Between them, the first two read every column of the fleet.
     String schedule =
         """
@@ -114,6 +126,7 @@ record FleetWorkload(Kind kind, double v2gShare, List<String> options) implement
       case WORKPLACES ->
           modulated(new WorkplaceScenario(size, (int) Math.max(1, size / 70), v2gShare, 1));
       case DEPOTS -> modulated(new DepotScenario(size, (int) Math.max(1, size / 60), v2gShare, 1));
+      case HOMES -> throw new UnsupportedOperationException("The peers have no model of homes");
       case FEEDERS ->
           throw new UnsupportedOperationException(
               "The peers have no model of on/off chargers on feeders");

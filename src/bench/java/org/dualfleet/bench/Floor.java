@@ -1,26 +1,47 @@
 package org.dualfleet.bench;
 
+import java.util.Iterator;
+import java.util.List;
 import java.util.function.ToLongFunction;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * A bare Spark job that reads a Parquet table and writes others, with no shuffle and no cache: what
- * any solver on Spark must at least spend. It starts through the same launcher as dualfleet.
+ * A bare Spark job that reads tables and writes others, with no shuffle and no cache: what any
+ * solver on Spark must at least spend. It starts through the same launcher as dualfleet.
  */
 public final class Floor {
   private Floor() {}
 
-  /** Arguments: the input, a name and a query for each table, then {@code --out DIR}. */
+  /**
+   * Arguments: the inputs, a name and a query for each table, then {@code --out DIR}. An input is
+   * {@code --view PARQUET}, which the queries read as {@code input}; or {@code --scan PARQUET} or
+   * {@code --scan-csv CSV SCHEMA}, which is read once with all its columns.
+   */
   public static void main(String[] args) {
     SparkSession spark =
         SparkSession.builder()
             .config("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS")
             .getOrCreate();
-    spark.read().parquet(args[0]).createOrReplaceTempView("input");
-    for (int i = 1; !args[i].equals("--out"); i += 2) {
-      spark.sql(args[i + 1]).write().parquet(args[args.length - 1] + "/" + args[i]);
+    Iterator<String> words = List.of(args).subList(0, args.length - 2).iterator();
+    while (words.hasNext()) {
+      String word = words.next();
+      String value = words.next();
+      switch (word) {
+        case "--view" -> spark.read().parquet(value).createOrReplaceTempView("input");
+        case "--scan" -> scan(spark.read().parquet(value));
+        case "--scan-csv" ->
+            scan(spark.read().option("header", true).schema(words.next()).csv(value));
+        default -> spark.sql(value).write().parquet(args[args.length - 1] + "/" + word);
+      }
     }
     spark.stop();
+  }
+
+  private static void scan(Dataset<Row> table) {
+    table.write().format("noop").mode(SaveMode.Append).save();
   }
 
   /** The query for {@code rows/}, which the results of {@code solve} have. */

@@ -13,9 +13,11 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.commons.io.FileUtils;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.bench.FleetWorkload.Kind;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.Option;
 
@@ -28,6 +30,7 @@ final class ScaleTable {
       new FleetWorkload(
           Kind.FEEDERS, 0.3, "--default=min_run_minutes=30", "--default=max_starts=3");
   private static final Workload SITES = new FleetWorkload(Kind.WORKPLACES, 0);
+  private static final Workload HOMES = new FleetWorkload(Kind.HOMES, 0);
 
   private static final List<Case> CASES =
       List.of(
@@ -45,9 +48,13 @@ final class ScaleTable {
           new Case("sites-140k", SITES, 140_000, "4g", 900),
           new Case("sites-1m", SITES, 1_000_000, "4g", 0),
           new Case("depots-60k", new FleetWorkload(Kind.DEPOTS, 0), 60_000, "4g", 300),
+          new Case("homes-1k", HOMES, 1_000, "2g", 0),
+          new Case("homes-200k", HOMES, 200_000, "3g", 0),
+          new Case("homes-1m", HOMES, 1_000_000, "8g", 0),
           new Case("shipments-30k", new ShipmentsWorkload(), 30_000, "4g", 300),
           new Case("knapsack-1m", new KnapsackWorkload(10), 1_000_000, "4g", 120));
 
+  private static final String INSTANCE_HEAP = "4g";
   private static final Path FLOOR = Launcher.WORK.resolve("floor");
 
   /** {@code peerSeconds} is the peers' time limit; 0 for no peers. */
@@ -66,8 +73,25 @@ final class ScaleTable {
       split = ",",
       paramLabel = "NAME",
       completionCandidates = Names.class,
-      description = "scale: some of ${COMPLETION-CANDIDATES}. Without it, all.")
+      description = "scale: some of ${COMPLETION-CANDIDATES}. Without it or --instance, all.")
   List<String> names = new ArrayList<>();
+
+  @Option(
+      names = "--instance",
+      paramLabel = "DIR",
+      converter = GivenInstance.Converter.class,
+      description =
+          "scale: a row for a folder of your own, whose day.conf names fleet, prices and grid; repeatable.")
+  List<GivenInstance> instances = new ArrayList<>();
+
+  @Option(
+      names = "--heap",
+      paramLabel = "SIZE",
+      description =
+          "scale: the heap of every job, such as 8g. Without it, each case's own, and "
+              + INSTANCE_HEAP
+              + " for an --instance.")
+  @Nullable String heap;
 
   @Option(
       names = "--peer-seconds",
@@ -111,9 +135,15 @@ final class ScaleTable {
           "peak, GB");
 
   String measure() throws IOException, InterruptedException {
-    List<Case> cases = names.isEmpty() ? CASES : names.stream().map(ScaleTable::named).toList();
+    List<Case> cases =
+        names.isEmpty() && instances.isEmpty()
+            ? CASES
+            : names.stream().map(ScaleTable::named).toList();
     Launcher.warmUp();
     for (Case each : cases) {
+      measure(each);
+    }
+    for (GivenInstance each : instances) {
       measure(each);
     }
     Launcher.clear();
@@ -130,18 +160,39 @@ final class ScaleTable {
 
   private void measure(Case each) throws IOException, InterruptedException {
     Path instance = Launcher.generate(each.workload(), size(each));
-    Measured ours = launch(each, each.workload().command(instance), Launcher.RUN, repeats);
-    Measured floor = launch(each, floorCommand(each, instance), FLOOR, repeats);
-    JsonNode summary = Launcher.summary();
+    Workload workload = each.workload();
+    String memory = Objects.requireNonNullElse(heap, each.heap());
+    Measured ours = launch(workload.command(instance), memory, Launcher.RUN);
+    Map<String, String> queries =
+        workload.floorQueries(size(each), table -> Launcher.table(table).count());
+    Measured floor = launch(floorCommand(workload.floorInputs(instance), queries), memory, FLOOR);
     secondsOf.put(each, ours.seconds());
+    addRow(each.name(), size(each), memory, ours, floor, secondsOfATenth(each));
+    if (peerLimit(each) > 0) {
+      comparePeers(each, instance, Launcher.summary());
+    }
+  }
+
+  private void measure(GivenInstance each) throws IOException, InterruptedException {
+    String memory = Objects.requireNonNullElse(heap, INSTANCE_HEAP);
+    Measured ours = launch(each.command(), memory, Launcher.RUN);
+    Measured floor = launch(floorCommand(each.floorInputs(), FleetFloor.queries()), memory, FLOOR);
+    long stays = Launcher.summary().get("vehicles").asLong();
+    addRow(each.name(), stays, memory, ours, floor, Double.NaN);
+  }
+
+  private void addRow(
+      String name, long size, String memory, Measured ours, Measured floor, double secondsOfATenth)
+      throws IOException {
+    JsonNode summary = Launcher.summary();
     runs.row(
-        each.name(),
-        number(size(each), 0),
-        each.heap(),
+        name,
+        number(size, 0),
+        memory,
         number(ours.seconds(), 1),
         number(floor.seconds(), 1),
         number(ours.seconds() / floor.seconds(), 2),
-        number(ours.seconds() / secondsOfATenth(each), 1),
+        number(ours.seconds() / secondsOfATenth, 1),
         number(ours.peakGb(), 2),
         number(floor.peakGb(), 2),
         number(megabytes(Launcher.RUN), 2),
@@ -149,27 +200,22 @@ final class ScaleTable {
         summary.get("rounds").asText(),
         number(100 * summary.get("gap").asDouble(), 4),
         number(summary.get("seconds").asDouble(), 2));
-    if (peerLimit(each) > 0) {
-      comparePeers(each, instance, summary);
-    }
   }
 
-  private List<String> floorCommand(Case each, Path instance) {
+  private static List<String> floorCommand(List<String> inputs, Map<String, String> queries) {
     List<String> command = new ArrayList<>();
     command.add("--class=" + Floor.class.getName());
     command.add("--driver-class-path=" + Benchmark.ROOT.resolve("target/bench/classes"));
-    command.add(each.workload().input(instance).toString());
-    each.workload()
-        .floorQueries(size(each), table -> Launcher.table(table).count())
-        .forEach((table, query) -> command.addAll(List.of(table, query)));
+    command.addAll(inputs);
+    queries.forEach((table, query) -> command.addAll(List.of(table, query)));
     return command;
   }
 
-  private static Measured launch(Case each, List<String> job, Path out, int times)
+  private Measured launch(List<String> job, String memory, Path out)
       throws IOException, InterruptedException {
     List<Measured> all = new ArrayList<>();
-    while (all.size() < Math.max(times, 1)) {
-      all.add(Launcher.run(job, out, "--master=local[2]", "--driver-memory=" + each.heap()));
+    while (all.size() < Math.max(repeats, 1)) {
+      all.add(Launcher.run(job, out, "--master=local[2]", "--driver-memory=" + memory));
     }
     all.sort(Comparator.comparingDouble(Measured::seconds));
     return all.get(all.size() / 2);

@@ -18,6 +18,11 @@ interface Workload {
   /** The large Parquet table of the instance, which the {@link Floor} reads as {@code input}. */
   Path input(Path instance);
 
+  /** The arguments that tell the {@link Floor} what to read. */
+  default List<String> floorInputs(Path instance) {
+    return List.of("--view", input(instance).toString());
+  }
+
   /**
    * For each table of the result, SQL that makes one of the same size without solving anything.
    *
