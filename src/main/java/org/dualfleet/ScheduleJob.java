@@ -1,49 +1,43 @@
 package org.dualfleet;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Method;
 import org.dualfleet.api.ScheduleInput;
-import org.dualfleet.api.ScheduleSummary;
 import org.dualfleet.api.SolverOptions;
-import org.dualfleet.core.Auto;
-import org.dualfleet.core.contraction.Contraction;
+import org.dualfleet.core.round.Certificate;
 import org.dualfleet.core.round.Solution;
-import org.dualfleet.ev.block.EnergyBound;
 import org.dualfleet.ev.block.Fleet;
 import org.dualfleet.ev.block.FleetBlock;
 import org.dualfleet.ev.block.FleetPlans;
-import org.dualfleet.ev.block.GridProblem;
+import org.dualfleet.ev.block.GridLoad;
 import org.dualfleet.ev.block.Member;
 import org.dualfleet.ev.block.PlannedBlock;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
-import org.dualfleet.ev.model.Itinerary;
-import org.dualfleet.ev.model.ShadowPrices;
-import org.dualfleet.ev.model.SoftLimits;
+import org.dualfleet.ev.model.Layout;
+import org.dualfleet.ev.plan.Planning;
+import org.dualfleet.ev.plan.RunRows.SiteRow;
+import org.dualfleet.ev.plan.Settlement;
 import org.dualfleet.io.read.FleetInputs;
-import org.dualfleet.io.store.GridTables;
+import org.dualfleet.io.read.GridNodes;
 import org.dualfleet.io.store.PreviousRun;
 import org.dualfleet.io.store.RunSchemas;
 import org.dualfleet.io.store.RunTables;
 import org.dualfleet.io.store.StoredRun;
 import org.dualfleet.report.Digest;
 import org.dualfleet.report.ReportData;
-import org.dualfleet.spark.Box;
+import org.dualfleet.spark.BlockShuffle;
 import org.dualfleet.spark.Frame;
 import org.dualfleet.spark.Partitions;
 import org.dualfleet.spark.SparkEngine;
-import org.jspecify.annotations.Nullable;
 
 /** One run of {@link Scheduler}: tables, blocks, rounds, result. */
 final class ScheduleJob {
@@ -53,10 +47,8 @@ final class ScheduleJob {
   private final Warnings listener;
   private final FleetInputs inputs;
   private final Horizon horizon;
-  private final @Nullable PreviousRun previous;
-  private final Grid grid;
-  private final Fleet fleet;
-  private final SoftLimits soft;
+  private final Optional<StoredRun> earlier;
+  private final Optional<PreviousRun> previous;
 
   private ScheduleJob(
       SparkSession spark,
@@ -70,15 +62,10 @@ final class ScheduleJob {
     this.options = options;
     this.listener = listener;
     this.inputs = inputs;
+    this.earlier = earlier;
     refuseWhatThePaperLacks(input, options, inputs);
     horizon = inputs.horizon();
-    previous = earlier.map(run -> PreviousRun.of(run, inputs)).orElse(null);
-    grid = previous == null ? inputs.grid() : previous.gridWithPeaks();
-    fleet = new Fleet(horizon, inputs.tariff(), grid, inputs.staysPerNode());
-    soft =
-        options.method() == Method.AUTO
-            ? SoftLimits.of(input.reserve(), fleet.shortfall(), horizon)
-            : SoftLimits.NONE;
+    previous = earlier.map(run -> PreviousRun.of(run, inputs));
   }
 
   static ScheduleResult run(SparkSession spark, ScheduleInput input, SolverOptions options) {
@@ -105,12 +92,7 @@ final class ScheduleJob {
     if (input.reserve() > 0) {
       lacking.add("--reserve");
     }
-    inputs
-        .grid()
-        .sites()
-        .forEach(
-            site ->
-                lacking.add("sites, and node '" + inputs.grid().names()[site.node()] + "' is one"));
+    inputs.grid().anySite().ifPresent(site -> lacking.add("sites, and node '" + site + "' is one"));
     if (options.method() == Method.CONTRACTION && !lacking.isEmpty()) {
       throw new InvalidInputException(
           "--method contraction is the paper's, which has no "
@@ -120,120 +102,103 @@ final class ScheduleJob {
   }
 
   private ScheduleResult run(Resources resources) {
-    Horizon slots = horizon;
-    JavaRDD<Itinerary> stays =
-        previous == null ? inputs.itineraries() : previous.resume(inputs.itineraries());
-    SparkEngine<FleetPlans, FleetBlock> engine =
-        new SparkEngine<>(
-            stays.flatMap(each -> Member.of(each, slots).iterator()), fleet, listener);
+    Layout layout = inputs.layout(options.method());
+    GridNodes grid = previous.map(run -> inputs.grid().map(run::resume)).orElse(inputs.grid());
+    resources.add(grid.release());
+    Grid shared =
+        earlier
+            .map(run -> run.reading(() -> grid.shared(layout)))
+            .orElseGet(() -> grid.shared(layout));
+    Planning planning =
+        new Planning(
+            horizon, inputs.tariff(), grid.sitePrices(), layout, shared, input.reserve(), options);
+    SparkEngine<FleetPlans, FleetBlock> engine = pack(planning.fleet, grid);
     resources.add(engine::close);
     engine.load();
-    inputs.releaseStays();
+    inputs.release();
+    grid.release().run();
     listener.stage(
         String.format(
             Locale.ROOT,
             "Scheduling %,d vehicles in %d slots of %d minutes",
-            Arrays.stream(inputs.staysPerNode()).sum(),
+            inputs.stays(),
             horizon.slots(),
             horizon.slotMinutes()));
-    GridProblem problem = new GridProblem(grid, horizon, inputs.staysPerNode(), soft);
-    return result(engine, problem, solve(engine, problem), resources);
+    Planning.Solved solved = planning.solve(engine, previous.isPresent());
+    Certificate certificate = solved.solution().certificate();
+    return result(
+        planning,
+        solved,
+        engine.results((index, block, state) -> PlannedBlock.of(index, block, state, certificate)),
+        resources);
   }
 
-  private record Solved(Solution solution, ScheduleSummary.@Nullable Contraction contraction) {}
-
-  private Solved solve(SparkEngine<FleetPlans, FleetBlock> engine, GridProblem problem) {
-    if (options.method() == Method.AUTO) {
-      return new Solved(
-          previous == null
-              ? Auto.solve(engine, problem, options)
-              : Auto.resume(engine, problem, options, problem.rowPrices(previous.shadowPrices())),
-          null);
-    }
-    Contraction.Result result = Contraction.solve(engine, problem, options, null);
-    return new Solved(
-        result.solution(),
-        new ScheduleSummary.Contraction(
-            result.rho(), result.repaired(), result.performanceBound()));
+  private SparkEngine<FleetPlans, FleetBlock> pack(Fleet fleet, GridNodes grid) {
+    Horizon slots = horizon;
+    JavaRDD<Member> members =
+        previous
+            .map(run -> run.resume(inputs.itineraries()))
+            .orElseGet(inputs::itineraries)
+            .flatMap(each -> Member.of(each, slots).iterator());
+    return new SparkEngine<>(
+        new BlockShuffle<>(members, fleet)
+            .with(grid.parts(), (packing, nodes) -> ((Fleet) packing).parcels(nodes)),
+        listener);
   }
 
   private ScheduleResult result(
-      SparkEngine<FleetPlans, FleetBlock> engine,
-      GridProblem problem,
-      Solved solved,
+      Planning planning,
+      Planning.Solved solved,
+      JavaRDD<PlannedBlock> planned,
       Resources resources) {
     Solution solution = solved.solution();
-    ShadowPrices both = problem.shadowPrices(solution.certificate().prices());
-    ShadowPrices prices = inputs.modulatedStays() == 0 ? both.netted() : both;
-    JavaRDD<PlannedBlock> planned = engine.results(PlannedBlock::new);
-    Digest digest = new Digest(Partitions.collect(planned, Digest.Part::of), grid, horizon);
-    EnergyBound.Proof scarce =
-        digest.energy().penalty() > 0
-            ? proveShortfall(engine, prices.limits(), digest)
-            : new EnergyBound.Proof(0, new double[prices.limits().length]);
-    Summariser summariser = new Summariser(inputs, soft, solution, digest, listener);
+    List<Digest.Part> parts = Partitions.collect(planned, Digest.Part::of);
+    GridLoad shared = planning.sharedLoad(parts.stream().map(Digest.Part::shared).toList());
+    Digest digest = new Digest(parts, shared);
+    Settlement settlement =
+        planning.settle(
+            solution, digest.energy(), bound -> Partitions.collect(planned, bound::part));
+    double scarceKwh = settlement.proof().kwh();
+    Summariser summariser = new Summariser(inputs, solution, digest, listener);
     if (input.requireTargets()) {
-      boolean onlyVehiclesCost = problem.rowCosts().kinks() == null;
       summariser.refuseShortfall(
-          scarce.kwh() > 0
-              || (onlyVehiclesCost && solution.certificate().bound() > digest.dearestCost()));
+          scarceKwh > 0 || solution.certificate().bound() > digest.dearestCost());
     }
-
     Map<String, Frame> tables = new LinkedHashMap<>();
-    GridTables nodes =
-        new GridTables(spark, horizon, grid, digest.scheduled(), digest.uncontrolled());
     tables.put(RunSchemas.SCHEDULE_TABLE, RunTables.schedule(spark, planned));
-    tables.put(RunSchemas.VEHICLES_TABLE, RunTables.vehicles(spark, planned, grid));
-    tables.put(RunSchemas.LOAD_TABLE, nodes.load(inputs.tariff(), prices, scarce.prices()));
+    tables.put(RunSchemas.VEHICLES_TABLE, RunTables.vehicles(spark, planned));
+    tables.put(
+        RunSchemas.LOAD_TABLE,
+        RunTables.load(
+            spark,
+            settlement.load(shared, planning.sharedPrices(solution)).toList(),
+            planned,
+            settlement));
     tables.put(
         RunSchemas.ROUNDS_TABLE, RunTables.rounds(spark, solution.rounds(), RunSchemas.ROUNDS));
-    if (!grid.sites().isEmpty()) {
-      tables.put(RunSchemas.SITES_TABLE, nodes.sites());
+    if (inputs.grid().anySite().isPresent()) {
+      tables.put(
+          RunSchemas.SITES_TABLE,
+          RunTables.sites(spark, shared.nodes().flatMap(SiteRow::of).toList(), planned));
     }
-    if (previous != null) {
-      tables.put(RunSchemas.HANDOVER_TABLE, previous.handover(spark));
-      if (inputs.mayHaveTrips()) {
-        tables.put(RunSchemas.LAST_TRIPS_TABLE, previous.lastTrips(spark));
-      }
-    }
+    previous.ifPresent(run -> tables.put(RunSchemas.HANDOVER_TABLE, run.handover(spark)));
+    previous
+        .filter(run -> inputs.mayHaveTrips())
+        .ifPresent(run -> tables.put(RunSchemas.LAST_TRIPS_TABLE, run.lastTrips(spark)));
     inputs.rejected().ifPresent(rows -> tables.put(RunSchemas.REJECTED_TABLE, rows));
-
     Map<String, Object> used = new LinkedHashMap<>(input.describe());
     used.putAll(options.describe());
     ReportData report =
         new ReportData(
-            summariser.summary(options.method(), solved.contraction(), scarce.kwh(), used),
+            summariser.summary(options.method(), solved.contraction(), scarceKwh, used),
             inputs.zone(),
             horizon,
             inputs.tariff(),
-            grid,
-            digest.scheduled().fleetKw(),
-            digest.uncontrolled().fleetKw(),
-            digest.sites(),
+            digest.grid(),
             solution.rounds(),
             digest.samples(),
             digest.worstShortfalls(),
             digest.shortfallByReason());
     return new ScheduleResult(spark, tables, report, input.locations(), resources.handOver());
-  }
-
-  private EnergyBound.Proof proveShortfall(
-      SparkEngine<FleetPlans, FleetBlock> engine, double[] shadowPrices, Digest digest) {
-    EnergyBound bound =
-        new EnergyBound(
-            grid,
-            horizon,
-            shadowPrices,
-            fleet.shortfall(),
-            digest.energy().efficiency() / horizon.slotHours());
-    Broadcast<Box<List<double[]>>> prices =
-        JavaSparkContext.fromSparkContext(spark.sparkContext())
-            .broadcast(new Box<>(bound.pathPrices()));
-    try {
-      return bound.best(
-          engine.fromBlocks(block -> EnergyBound.innerValues(block, prices.value().content())));
-    } finally {
-      prices.destroy();
-    }
   }
 }

@@ -112,7 +112,8 @@ final class SolveJob {
           engine.forEachBlock(ModelBlock::release);
         }
       }
-      JavaRDD<SolvedBlock> blocks = engine.results(SolvedBlock::new);
+      JavaRDD<SolvedBlock> blocks =
+          engine.results((index, block, state) -> new SolvedBlock(block, state.plans()));
       SolvedBlock.Audit audit =
           Partitions.collect(blocks, SolvedBlock::audit).stream()
               .reduce(SolvedBlock.Audit::plus)

@@ -1,26 +1,22 @@
 package org.dualfleet;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.dualfleet.api.Method;
 import org.dualfleet.api.NoSolutionException;
 import org.dualfleet.api.ScheduleSummary;
 import org.dualfleet.core.round.Solution;
-import org.dualfleet.ev.model.Horizon;
-import org.dualfleet.ev.model.SoftLimits;
 import org.dualfleet.io.read.FleetInputs;
 import org.dualfleet.report.Digest;
+import org.dualfleet.report.GridDigest;
 import org.dualfleet.report.ReportData;
 import org.dualfleet.report.ReportData.ReasonTotal;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the summary of a run, and warns of what its figures show. */
-record Summariser(
-    FleetInputs inputs, SoftLimits soft, Solution solution, Digest digest, Warnings listener) {
+record Summariser(FleetInputs inputs, Solution solution, Digest digest, Warnings listener) {
   /** Less energy than this is not worth a warning. */
   private static final double NOTABLE_KWH = 0.05;
 
@@ -35,9 +31,9 @@ record Summariser(
       ScheduleSummary.@Nullable Contraction contraction,
       double scarceKwh,
       Map<String, Object> used) {
-    double[] curtailKw = digest.scheduled().curtailKw();
+    GridDigest grid = digest.grid();
     warn();
-    warnOfCurtailment(curtailKw);
+    grid.mostCurtailed().ifPresent(worst -> warnOfCurtailment(grid.curtailKwh(), worst));
     return new ScheduleSummary(
         shortVehicles() == 0 ? "ok" : "shortfall",
         method,
@@ -46,7 +42,7 @@ record Summariser(
         inputs.horizon().start(),
         inputs.horizon().end(),
         inputs.horizon().slotMinutes(),
-        Arrays.stream(inputs.staysPerNode()).sum(),
+        inputs.stays(),
         inputs.rejectedRows(),
         inputs.outsideHorizon(),
         solution.cost(),
@@ -55,7 +51,7 @@ record Summariser(
         shortfallKwh(),
         digest.energy().penalty(),
         shortVehicles(),
-        digest.uncontrolled().bill(),
+        digest.uncontrolledCost(),
         solution.rounds().size(),
         solution.seconds(),
         contraction,
@@ -64,34 +60,20 @@ record Summariser(
         solution.cost() - solution.penalty(),
         digest.energy().delivered(),
         digest.energy().beyondReach() + scarceKwh,
-        soft.reservePenalty(inputs.grid(), digest.scheduled().fleetKw()),
-        curtailKwh(curtailKw),
-        soft.curtailmentPenalty(curtailKw));
+        grid.reservePenalty(),
+        grid.curtailKwh(),
+        grid.curtailPenalty());
   }
 
-  private double curtailKwh(double[] curtailKw) {
-    Horizon horizon = inputs.horizon();
-    return IntStream.range(0, curtailKw.length)
-            .mapToDouble(row -> curtailKw[row] * horizon.share(row % horizon.slots()))
-            .sum()
-        * horizon.slotHours();
-  }
-
-  private void warnOfCurtailment(double[] curtailKw) {
-    int worst =
-        IntStream.range(0, curtailKw.length)
-            .reduce((a, b) -> curtailKw[b] > curtailKw[a] ? b : a)
-            .orElseThrow();
-    if (curtailKw[worst] > 0) {
-      listener.warning(
-          String.format(
-              Locale.ROOT,
-              "base load passes an export limit by more than the fleet absorbs, so %,.1f kWh must be curtailed; most at node '%s' from %s, %,.1f kW. curtail_kw in load has all",
-              curtailKwh(curtailKw),
-              inputs.grid().names()[worst / inputs.grid().slots()],
-              inputs.horizon().startOf(worst % inputs.grid().slots()),
-              curtailKw[worst]));
-    }
+  private void warnOfCurtailment(double kwh, GridDigest.Curtailment worst) {
+    listener.warning(
+        String.format(
+            Locale.ROOT,
+            "base load passes an export limit by more than the fleet absorbs, so %,.1f kWh must be curtailed; most at node '%s' from %s, %,.1f kW. curtail_kw in load has all",
+            kwh,
+            worst.node(),
+            inputs.horizon().startOf(worst.slot()),
+            worst.kw()));
   }
 
   private void warn() {

@@ -8,7 +8,8 @@ import com.google.ortools.modelbuilder.Variable;
 import java.util.List;
 import java.util.stream.Stream;
 import org.dualfleet.ev.block.Member;
-import org.dualfleet.ev.model.Grid;
+import org.dualfleet.ev.model.Node;
+import org.dualfleet.ev.model.PriceRange;
 import org.dualfleet.ev.model.Vehicle;
 import org.dualfleet.ev.solver.Market;
 
@@ -21,13 +22,14 @@ final class FleetLp {
 
   static ModelBuilder of(LocalInstance instance) {
     Loader.loadNativeLibraries();
-    Grid grid = instance.grid();
+    List<Node> nodes = instance.nodes();
+    int slots = instance.horizon().slots();
     ModelBuilder model = new ModelBuilder();
     LinearExprBuilder cost = LinearExpr.newBuilder();
     List<LinearExprBuilder> loadKw =
-        Stream.generate(LinearExpr::newBuilder).limit(grid.maxKw().length).toList();
+        Stream.generate(LinearExpr::newBuilder).limit((long) nodes.size() * slots).toList();
     double perKwhShort =
-        Market.of(instance.horizon(), instance.tariff(), List.of()).shortfall.perKwh();
+        Market.of(instance.horizon(), instance.tariff(), PriceRange.NONE).shortfall.perKwh();
     for (Member first : instance.members()) {
       LinearExpr arrivesKwh = LinearExpr.constant(first.vehicle().initialKwh());
       for (Vehicle car : first.stays().map(Member::vehicle).toList()) {
@@ -45,8 +47,8 @@ final class FleetLp {
                   * instance.horizon().slotHours()
                   * instance.tariff().buy()[car.first() + slot]
                   / 1000);
-          for (int node = car.node(); node != Grid.NO_PARENT; node = grid.parents()[node]) {
-            loadKw.get(grid.row(node, car.first() + slot)).add(kw);
+          for (int node = car.node(); node != Node.NO_PARENT; node = nodes.get(node).parent()) {
+            loadKw.get(node * slots + car.first() + slot).add(kw);
           }
         }
         model.addEquality(levelKwh, car.dueKwh());
@@ -54,7 +56,7 @@ final class FleetLp {
       }
     }
     for (int row = 0; row < loadKw.size(); row++) {
-      model.addLessOrEqual(loadKw.get(row), grid.fleetMaxKw(row));
+      model.addLessOrEqual(loadKw.get(row), nodes.get(row / slots).fleetMaxKw(row % slots));
     }
     model.minimize(cost);
     return model;

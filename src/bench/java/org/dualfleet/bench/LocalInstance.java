@@ -1,6 +1,7 @@
 package org.dualfleet.bench;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,35 +14,25 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.expressions.GenericRowWithSchema;
 import org.apache.spark.sql.types.StructType;
+import org.dualfleet.api.Method;
 import org.dualfleet.api.SolverOptions;
-import org.dualfleet.core.Auto;
-import org.dualfleet.core.contraction.Contraction;
-import org.dualfleet.core.round.Engine;
-import org.dualfleet.core.round.LocalEngine;
 import org.dualfleet.core.round.Solution;
-import org.dualfleet.ev.block.Fleet;
-import org.dualfleet.ev.block.FleetBlock;
-import org.dualfleet.ev.block.FleetPlans;
-import org.dualfleet.ev.block.GridProblem;
 import org.dualfleet.ev.block.Member;
-import org.dualfleet.ev.block.Outcome;
-import org.dualfleet.ev.block.PlannedBlock;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Itinerary;
+import org.dualfleet.ev.model.Node;
 import org.dualfleet.ev.model.Outlet;
-import org.dualfleet.ev.model.SoftLimits;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
-import org.dualfleet.ev.solver.Market;
+import org.dualfleet.ev.plan.Component;
+import org.dualfleet.ev.plan.ComponentPlan;
+import org.dualfleet.ev.plan.Planning;
 import org.dualfleet.io.generate.Scenario;
 import org.dualfleet.io.generate.Table;
 
-/**
- * An instance that {@code generate} would write, solved on one thread by the engine's local twin.
- * The blocks and rounds are those of {@code schedule}, without a Spark job for each round.
- */
-record LocalInstance(List<Member> members, Horizon horizon, Tariff tariff, Grid grid) {
+/** An instance that {@code generate} would write, as a {@link Component} that plans itself. */
+record LocalInstance(List<Itinerary> stays, Horizon horizon, Tariff tariff, List<Node> nodes) {
   private static final double SMOOTH_TROUGH_SLOT = 15.3;
 
   static LocalInstance of(Scenario scenario) {
@@ -49,14 +40,16 @@ record LocalInstance(List<Member> members, Horizon horizon, Tariff tariff, Grid 
     long start = prices.get(0).<Long>getAs("start");
     int minutes = (int) (prices.get(1).<Long>getAs("start") - start) / 60;
     Horizon horizon = new Horizon(Instant.ofEpochSecond(start), minutes, prices.size());
-    Grid grid = grid(rows(scenario.grid()), horizon.slots());
+    List<Node> grid = nodes(rows(scenario.grid()), horizon.slots());
+    Map<String, Integer> numbers =
+        grid.stream().collect(Collectors.toMap(Node::name, Node::number));
     return new LocalInstance(
         rows(scenario.fleet()).stream()
-            .map(row -> stay(row, horizon, grid))
+            .map(row -> stay(row, horizon, numbers.getOrDefault(cell(row, "node", ""), 0)))
             .collect(Collectors.groupingBy(Stay::id, LinkedHashMap::new, Collectors.toList()))
             .values()
             .stream()
-            .flatMap(stays -> Member.of(new Itinerary(stays), horizon).stream())
+            .map(Itinerary::new)
             .toList(),
         horizon,
         new Tariff(column(prices, "price"), column(prices, "sell_price")),
@@ -72,68 +65,52 @@ record LocalInstance(List<Member> members, Horizon horizon, Tariff tariff, Grid 
             .mapToDouble(slot -> 27 + 8 * Math.cos(Math.PI * slot / SMOOTH_TROUGH_SLOT))
             .toArray();
     return new LocalInstance(
-        members,
+        stays,
         horizon,
         new Tariff(buy, Arrays.stream(buy).map(price -> 1.1 * price).toArray()),
-        grid);
+        nodes);
   }
 
   /** With this much for the fleet at every node, in both directions. */
   LocalInstance under(double limitKw) {
-    double[] base = grid.baseKw();
-    Grid flat =
-        new Grid(
-            grid.names(),
-            grid.parents(),
-            grid.slots(),
-            Arrays.stream(base).map(kw -> kw + limitKw).toArray(),
-            Arrays.stream(base).map(kw -> kw - limitKw).toArray(),
-            base);
-    return new LocalInstance(members, horizon, tariff, flat);
+    List<Node> flat =
+        nodes.stream()
+            .map(
+                node ->
+                    new Node(
+                        node.number(),
+                        node.parent(),
+                        node.name(),
+                        Arrays.stream(node.baseKw()).map(kw -> kw + limitKw).toArray(),
+                        Arrays.stream(node.baseKw()).map(kw -> kw - limitKw).toArray(),
+                        node.baseKw(),
+                        null))
+            .toList();
+    return new LocalInstance(stays, horizon, tariff, flat);
+  }
+
+  List<Member> members() {
+    return stays.stream().flatMap(each -> Member.of(each, horizon).stream()).toList();
+  }
+
+  /** With a share of the room in reserve. */
+  ComponentPlan plan(Method method, double reserve) {
+    return new Component(horizon, tariff, Grid.of(horizon.slots(), nodes.stream()), stays, reserve)
+        .plan(SolverOptions.defaults().withMethod(method));
   }
 
   Solution auto() {
-    return Auto.solve(engine(), problem(), SolverOptions.defaults());
+    return plan(Method.AUTO, 0).solved().solution();
   }
 
-  /** The schedule of {@code auto}, with a share of the room in reserve. */
-  Map<String, List<Outcome.Run>> runsById(double share) {
-    List<FleetBlock> blocks = new Fleet(horizon, tariff, grid, vehiclesPerNode()).pack(members);
-    LocalEngine<FleetPlans> engine = new LocalEngine<>(blocks);
-    SoftLimits reserve =
-        SoftLimits.of(share, Market.of(horizon, tariff, List.of()).shortfall, horizon);
-    Auto.solve(
-        engine,
-        new GridProblem(grid, horizon, vehiclesPerNode(), reserve),
-        SolverOptions.defaults());
-    return IntStream.range(0, blocks.size())
-        .boxed()
-        .flatMap(k -> new PlannedBlock(blocks.get(k), engine.plans(k)).outcomes())
-        .collect(Collectors.toMap(outcome -> outcome.member().id(), Outcome::runs));
-  }
-
-  Contraction.Result contraction() {
-    return Contraction.solve(engine(), problem(), SolverOptions.defaults(), null);
-  }
-
-  private GridProblem problem() {
-    return new GridProblem(grid, horizon, vehiclesPerNode(), SoftLimits.NONE);
-  }
-
-  private Engine engine() {
-    return new LocalEngine<>(new Fleet(horizon, tariff, grid, vehiclesPerNode()).pack(members));
-  }
-
-  private long[] vehiclesPerNode() {
-    long[] counts = new long[grid.nodes()];
-    members.stream().flatMap(Member::stays).forEach(member -> counts[member.vehicle().node()]++);
-    return counts;
+  Planning.Solved contraction() {
+    return plan(Method.CONTRACTION, 0).solved();
   }
 
   /**
    * The first node is the root, and the others hang on it. A node's last row holds from then on.
    */
-  private static Grid grid(List<Row> rows, int slots) {
+  private static List<Node> nodes(List<Row> rows, int slots) {
     Map<String, List<Row>> byNode =
         rows.stream()
             .collect(
@@ -142,30 +119,32 @@ record LocalInstance(List<Member> members, Horizon horizon, Tariff tariff, Grid 
     String root = rows.get(0).getAs("node");
     String[] names =
         Stream.concat(Stream.of(root), byNode.keySet().stream()).distinct().toArray(String[]::new);
-    List<Row> bySlot =
-        Arrays.stream(names)
-            .map(byNode::get)
-            .flatMap(
-                own ->
-                    IntStream.range(0, slots)
-                        .mapToObj(slot -> own.get(Math.min(slot, own.size() - 1))))
-            .toList();
-    int[] parents = new int[names.length];
-    parents[0] = Grid.NO_PARENT;
-    return new Grid(
-        names,
-        parents,
-        slots,
-        column(bySlot, "max_kw"),
-        bySlot.stream().mapToDouble(row -> cell(row, "min_kw", Double.NEGATIVE_INFINITY)).toArray(),
-        column(bySlot, "base_kw"));
+    List<Node> nodes = new ArrayList<>();
+    for (String name : names) {
+      List<Row> own = byNode.get(name);
+      List<Row> bySlot =
+          IntStream.range(0, slots)
+              .mapToObj(slot -> own.get(Math.min(slot, own.size() - 1)))
+              .toList();
+      nodes.add(
+          new Node(
+              nodes.size(),
+              nodes.isEmpty() ? Node.NO_PARENT : 0,
+              name,
+              column(bySlot, "max_kw"),
+              bySlot.stream()
+                  .mapToDouble(row -> cell(row, "min_kw", Double.NEGATIVE_INFINITY))
+                  .toArray(),
+              column(bySlot, "base_kw"),
+              null));
+    }
+    return nodes;
   }
 
-  private static Stay stay(Row row, Horizon horizon, Grid grid) {
-    String node = cell(row, "node", grid.names()[0]);
+  private static Stay stay(Row row, Horizon horizon, int node) {
     return new Stay(
         row.getAs("vehicle_id"),
-        Math.max(Arrays.binarySearch(grid.names(), 1, grid.nodes(), node), 0),
+        node,
         cell(row, "arrival", horizon.epochSecondOf(0)),
         cell(row, "departure", horizon.epochSecondOf(horizon.slots())),
         row.<Double>getAs("power_kw"),

@@ -7,8 +7,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.LongStream;
-import org.dualfleet.core.contraction.Contraction;
 import org.dualfleet.core.round.Solution;
+import org.dualfleet.ev.plan.Planning;
 import org.dualfleet.io.generate.PaperScenario;
 import picocli.CommandLine.Option;
 
@@ -100,14 +100,14 @@ final class PaperTables {
   }
 
   /** The three solves of one instance. */
-  private record Trial(Contraction.Result drawn, Contraction.Result smooth, Solution auto) {
+  private record Trial(Planning.Solved drawn, Planning.Solved smooth, Solution auto) {
     static Trial of(LocalInstance instance) {
       return new Trial(
           instance.contraction(), instance.atSmoothPrices().contraction(), instance.auto());
     }
 
     int repairs() {
-      return (drawn.repaired() ? 1 : 0) + (smooth.repaired() ? 1 : 0);
+      return (drawn.contraction().repaired() ? 1 : 0) + (smooth.contraction().repaired() ? 1 : 0);
     }
   }
 

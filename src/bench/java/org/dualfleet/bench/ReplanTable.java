@@ -9,18 +9,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.SparkSession;
 import org.dualfleet.Generator;
 import org.dualfleet.api.Listener;
+import org.dualfleet.api.Method;
 import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.api.Source;
-import org.dualfleet.ev.block.Member;
-import org.dualfleet.ev.block.Outcome;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Itinerary;
+import org.dualfleet.ev.model.Node;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
+import org.dualfleet.ev.plan.RunRows.ScheduleRow;
 import org.dualfleet.io.read.FleetInputs;
 import picocli.CommandLine.Option;
 
@@ -54,18 +57,21 @@ final class ReplanTable {
     }
   }
 
-  private record Day(List<Stay> stays, Horizon horizon, Tariff tariff, Grid grid) {
+  private record Day(List<Stay> stays, Horizon horizon, Tariff tariff, List<Node> nodes) {
     /** Adds the set-points of one slot, and how long each lasts. It refuses a broken limit. */
     void play(int slot, double[] kw, double[] hours, Stitched into) {
-      double[] load = new double[grid.nodes()];
+      double[] load = new double[nodes.size()];
       for (int i = 0; i < kw.length; i++) {
         into.gainKwh[i] += kw[i] * hours[i] * stays.get(i).chargeEfficiency();
         into.meteredKwh += kw[i] * hours[i];
         into.bill += kw[i] * hours[i] * tariff.buy()[slot] / 1000;
-        for (int node = stays.get(i).node(); node != Grid.NO_PARENT; node = grid.parents()[node]) {
+        for (int node = stays.get(i).node();
+            node != Node.NO_PARENT;
+            node = nodes.get(node).parent()) {
           load[node] += kw[i];
-          if (load[node] > grid.fleetMaxKw(grid.row(node, slot)) + 1e-6) {
-            throw new IllegalStateException(grid.names()[node] + " is overloaded in slot " + slot);
+          if (load[node] > nodes.get(node).fleetMaxKw(slot) + 1e-6) {
+            throw new IllegalStateException(
+                nodes.get(node).name() + " is overloaded in slot " + slot);
           }
         }
       }
@@ -111,20 +117,22 @@ final class ReplanTable {
           read.itineraries().flatMap(each -> each.stays().iterator()).collect(),
           read.horizon(),
           read.tariff(),
-          read.grid());
+          Grid.merge(read.horizon().slots(), read.grid().parts().collect(part -> part))
+              .nodes()
+              .toList());
     }
   }
 
   private static Stitched replanned(Day day, double reserve, boolean foresight) {
     Stitched run = new Stitched(day.stays.size());
-    Map<String, List<Outcome.Run>> plans = Map.of();
+    Map<String, List<ScheduleRow>> plans = Map.of();
     for (int slot = 0; slot < day.horizon.slots(); slot++) {
       plans = foresight && slot > 0 ? plans : plan(day, slot, run, reserve, foresight);
       double[] kw = new double[day.stays.size()];
       double[] hours = new double[kw.length];
       for (int i = 0; i < kw.length; i++) {
-        for (Outcome.Run row : plans.getOrDefault(day.stays.get(i).id(), List.of())) {
-          double share = day.horizon.share(slot, row.start(), row.end());
+        for (ScheduleRow row : plans.getOrDefault(day.stays.get(i).id(), List.of())) {
+          double share = day.horizon.share(slot, (long) row.start(), (long) row.end());
           kw[i] += share > 0 ? row.powerKw() : 0;
           hours[i] += share * day.horizon.slotHours();
         }
@@ -134,38 +142,38 @@ final class ReplanTable {
     return run;
   }
 
-  private static Map<String, List<Outcome.Run>> plan(
+  private static Map<String, List<ScheduleRow>> plan(
       Day day, int slot, Stitched past, double reserve, boolean foresight) {
     int slots = day.horizon.slots();
     Horizon rest = new Horizon(day.horizon.startOf(slot), day.horizon.slotMinutes(), slots - slot);
-    List<Member> known = new ArrayList<>();
+    List<Itinerary> known = new ArrayList<>();
     for (int i = 0; i < day.stays.size(); i++) {
       Stay stay = day.stays.get(i);
       if (foresight || day.hoursIn(slot, stay) > 0) {
-        known.add(Member.of(stay.continued(stay.initialKwh() + past.gainKwh[i], null), rest));
+        known.add(Itinerary.of(stay.continued(stay.initialKwh() + past.gainKwh[i], null)));
       }
     }
-    UnaryOperator<double[]> cut =
-        bySlot ->
-            IntStream.range(0, bySlot.length)
-                .filter(k -> k % slots >= slot)
-                .mapToDouble(k -> bySlot[k])
-                .toArray();
-    Grid grid = day.grid;
+    UnaryOperator<double[]> cut = bySlot -> Arrays.copyOfRange(bySlot, slot, slots);
+    List<Node> nodes =
+        day.nodes.stream()
+            .map(
+                node ->
+                    new Node(
+                        node.number(),
+                        node.parent(),
+                        node.name(),
+                        cut.apply(node.maxKw()),
+                        cut.apply(node.minKw()),
+                        cut.apply(node.baseKw()),
+                        null))
+            .toList();
+    Tariff tariff = new Tariff(cut.apply(day.tariff.buy()), cut.apply(day.tariff.sell()));
     return known.isEmpty()
         ? Map.of()
-        : new LocalInstance(
-                known,
-                rest,
-                new Tariff(cut.apply(day.tariff.buy()), cut.apply(day.tariff.sell())),
-                new Grid(
-                    grid.names(),
-                    grid.parents(),
-                    rest.slots(),
-                    cut.apply(grid.maxKw()),
-                    cut.apply(grid.minKw()),
-                    cut.apply(grid.baseKw())))
-            .runsById(reserve);
+        : new LocalInstance(known, rest, tariff, nodes)
+            .plan(Method.AUTO, reserve)
+            .schedule()
+            .collect(Collectors.groupingBy(ScheduleRow::id));
   }
 
   /**
@@ -175,10 +183,7 @@ final class ReplanTable {
     Stitched run = new Stitched(day.stays.size());
     for (int slot = 0; slot < day.horizon.slots(); slot++) {
       int now = slot;
-      double[] room =
-          IntStream.range(0, day.grid.nodes())
-              .mapToDouble(node -> day.grid.fleetMaxKw(day.grid.row(node, now)))
-              .toArray();
+      double[] room = day.nodes.stream().mapToDouble(node -> node.fleetMaxKw(now)).toArray();
       double[] hours = day.stays.stream().mapToDouble(stay -> day.hoursIn(now, stay)).toArray();
       double[] kw = new double[hours.length];
       IntToDoubleFunction needKwh =
@@ -199,8 +204,8 @@ final class ReplanTable {
         int[] path =
             IntStream.iterate(
                     day.stays.get(i).node(),
-                    node -> node != Grid.NO_PARENT,
-                    node -> day.grid.parents()[node])
+                    node -> node != Node.NO_PARENT,
+                    node -> day.nodes.get(node).parent())
                 .toArray();
         double most = Math.min(day.stays.get(i).powerKw(), needKwh.applyAsDouble(i) / hours[i]);
         kw[i] =

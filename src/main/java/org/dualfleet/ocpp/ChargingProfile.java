@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.dualfleet.io.store.StoredRows.ScheduleRow;
+import org.dualfleet.ev.plan.RunRows.ScheduleRow;
 import org.jspecify.annotations.Nullable;
 
 /**

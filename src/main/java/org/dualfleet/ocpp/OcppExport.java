@@ -9,8 +9,8 @@ import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.OcppOptions;
 import org.dualfleet.api.OcppSummary;
 import org.dualfleet.api.Output;
+import org.dualfleet.ev.plan.RunRows.HandoverRow;
 import org.dualfleet.io.store.ResultFolder;
-import org.dualfleet.io.store.StoredRows.HandoverRow;
 import org.dualfleet.io.store.StoredRun;
 
 /** Makes a run's requests on the executors: all of them, or none. */

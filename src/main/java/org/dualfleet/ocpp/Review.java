@@ -45,9 +45,7 @@ record Review(StoredRun run, Findings found, OcppOptions options) {
           "--max-periods is %s, and the run needs up to %s periods for %s. Raise it if the chargers allow; else %s."
               .formatted(options.maxPeriods(), found.mostPeriods, found.tooLong, FEWER_PERIODS));
     }
-    if (found.discharging.any()
-        && found.underSixAmperes.any()
-        && !run.load().filter(row -> !Double.isNaN(row.minKw())).isEmpty()) {
+    if (found.discharging.any() && found.underSixAmperes.any() && run.hasLowerLimits()) {
       throw new InvalidInputException(
           "Under 6 A, %s would be sent 0 while others discharge, which could pass a min_kw. %s."
               .formatted(found.underSixAmperes, enoughPower()));

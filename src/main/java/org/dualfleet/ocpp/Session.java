@@ -5,10 +5,10 @@ import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.List;
 import org.dualfleet.ev.model.Outlet;
-import org.dualfleet.io.store.StoredRows.HandoverRow;
-import org.dualfleet.io.store.StoredRows.Plan;
-import org.dualfleet.io.store.StoredRows.ScheduleRow;
-import org.dualfleet.io.store.StoredRows.VehicleRow;
+import org.dualfleet.ev.plan.RunRows.HandoverRow;
+import org.dualfleet.ev.plan.RunRows.Plan;
+import org.dualfleet.ev.plan.RunRows.ScheduleRow;
+import org.dualfleet.ev.plan.RunRows.VehicleRow;
 
 /**
  * What one connector is to do for one stay.

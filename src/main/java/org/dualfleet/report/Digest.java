@@ -12,9 +12,7 @@ import org.dualfleet.ev.block.GridLoad;
 import org.dualfleet.ev.block.Member;
 import org.dualfleet.ev.block.Outcome;
 import org.dualfleet.ev.block.PlannedBlock;
-import org.dualfleet.ev.model.Grid;
-import org.dualfleet.ev.model.Horizon;
-import org.dualfleet.ev.model.Vehicle;
+import org.dualfleet.ev.plan.Energy;
 import org.dualfleet.report.ReportData.ReasonTotal;
 import org.dualfleet.report.ReportData.Sample;
 import org.dualfleet.report.ReportData.Shortfall;
@@ -24,50 +22,11 @@ public final class Digest {
   private static final Comparator<Shortfall> LARGEST_FIRST =
       Comparator.comparingDouble(Shortfall::kwh).reversed().thenComparing(Shortfall::id);
 
-  /**
-   * Sums over vehicles, in kWh.
-   *
-   * @param beyondReach what batteries and stays alone leave short
-   * @param penalty for the shortfall, in money
-   * @param efficiency the best of any charger, in kWh stored for one kW through a slot
-   */
-  public record Energy(
-      double delivered,
-      double beyondReach,
-      double lostToPartSlots,
-      double overshoot,
-      double efficiency,
-      double penalty)
-      implements Serializable {
-    static final Energy NONE = new Energy(0, 0, 0, 0, 0, 0);
-
-    static Energy of(Outcome outcome) {
-      Vehicle vehicle = outcome.member().vehicle();
-      double beyondReach = vehicle.targetKwh() - vehicle.dueKwh();
-      return new Energy(
-          outcome.finalKwh() - outcome.initialKwh(),
-          beyondReach > vehicle.slackKwh() ? beyondReach : 0,
-          outcome.lostToPartSlotsKwh(),
-          outcome.overshootKwh(),
-          vehicle.kwhInPerKw(),
-          outcome.penalty());
-    }
-
-    Energy plus(Energy other) {
-      return new Energy(
-          delivered + other.delivered,
-          beyondReach + other.beyondReach,
-          lostToPartSlots + other.lostToPartSlots,
-          overshoot + other.overshoot,
-          Math.max(efficiency, other.efficiency),
-          penalty + other.penalty);
-    }
-  }
-
   /** One block's share, made on its executor. */
   public record Part(
-      GridLoad.Part scheduled,
-      GridLoad.Part uncontrolled,
+      GridLoad.Part shared,
+      GridDigest own,
+      double uncontrolledCost,
       double dearestCost,
       Energy energy,
       List<String> kernels,
@@ -84,14 +43,16 @@ public final class Digest {
         energy = energy.plus(Energy.of(outcome));
         String reason = outcome.shortfallReason();
         if (reason != null) {
-          Member member = outcome.member();
           shortfalls.add(
-              new Shortfall(member.id(), member.vehicle().node(), outcome.shortfallKwh(), reason));
+              new Shortfall(
+                  outcome.member().id(), outcome.nodeName(), outcome.shortfallKwh(), reason));
         }
       }
+      PlannedBlock.Loads loads = planned.loads();
       return new Part(
-          planned.load(),
-          planned.uncontrolled().load(),
+          loads.shared(),
+          GridDigest.of(loads.own().nodes()),
+          loads.uncontrolledCost(),
           planned.dearestCost(),
           energy,
           planned.kernel().stream().toList(),
@@ -105,48 +66,34 @@ public final class Digest {
   }
 
   private final List<Part> parts;
-  private final Grid grid;
-  private final GridLoad scheduled;
-  private final GridLoad uncontrolled;
+  private final GridDigest grid;
 
-  /** Adds up the parts in block order. */
-  public Digest(List<Part> parts, Grid grid, Horizon horizon) {
+  /** Adds up the shared nodes, and then the parts in block order. */
+  public Digest(List<Part> parts, GridLoad shared) {
     this.parts = parts;
-    this.grid = grid;
-    scheduled = new GridLoad(grid, horizon, parts.stream().map(Part::scheduled).toList());
-    uncontrolled = new GridLoad(grid, horizon, parts.stream().map(Part::uncontrolled).toList());
+    grid = GridDigest.of(shared.nodes());
+    parts.forEach(part -> grid.addAll(part.own));
   }
 
-  public GridLoad scheduled() {
-    return scheduled;
+  public GridDigest grid() {
+    return grid;
   }
 
-  /** If every vehicle charged on arrival. */
-  public GridLoad uncontrolled() {
-    return uncontrolled;
-  }
-
-  public List<ReportData.Meter> sites() {
-    return grid.sites().stream()
-        .map(
-            site ->
-                new ReportData.Meter(
-                    site,
-                    scheduled.baseBill(site),
-                    scheduled.bill(site),
-                    uncontrolled.bill(site),
-                    scheduled.meterKw(site),
-                    uncontrolled.meterKw(site)))
-        .toList();
+  /** The bill if every vehicle charged on arrival. */
+  public double uncontrolledCost() {
+    return parts.stream().mapToDouble(Part::uncontrolledCost).sum()
+        + grid.uncontrolled.beyondVehicles();
   }
 
   public Energy energy() {
     return parts.stream().map(Part::energy).reduce(Energy.NONE, Energy::plus);
   }
 
-  /** No schedule without a shortfall penalty costs more. */
+  /** No schedule without a shortfall penalty costs more. Infinite where rows have costs too. */
   public double dearestCost() {
-    return parts.stream().mapToDouble(Part::dearestCost).sum();
+    return grid.hasRowCosts
+        ? Double.POSITIVE_INFINITY
+        : parts.stream().mapToDouble(Part::dearestCost).sum();
   }
 
   /** The kernel that ran; {@code scalar} if any executor had to use it. */

@@ -1,25 +1,22 @@
 package org.dualfleet.report;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.dualfleet.ev.model.Site;
 import org.dualfleet.report.Chart.Style;
 
 /** The report's section on sites: what the bill is made of, and the meters of the dearest. */
 record SitePictures(ReportData data) {
-  private static final int SITES = 6;
 
   /** Nothing where there are no sites. */
   Html section() {
-    if (data.sites().isEmpty()) {
+    GridDigest grid = data.grid();
+    if (grid.sites == 0) {
       return Html.NOTHING;
     }
-    double[] scheduled = split(data.summary().bill(), ReportData.Meter::scheduled);
-    double[] uncontrolled =
-        split(data.summary().uncontrolledCost(), ReportData.Meter::uncontrolled);
+    double[] scheduled = split(data.summary().bill(), grid.scheduled);
+    double[] uncontrolled = split(data.summary().uncontrolledCost(), grid.uncontrolled);
     List<String> names = List.of("Energy", "Fees", "Peaks", "Bill");
     return Html.of(
         """
@@ -27,7 +24,7 @@ record SitePictures(ReportData data) {
         <p>What the fleet adds to the bills of base load alone. Sites: %s; the dearest are drawn.</p>
         <table><tr><th><th class="number">Scheduled<th class="number">Uncontrolled%s</table>
         <div class="cards">%s</div></section>""",
-        Html.count(data.sites().size()),
+        Html.count(grid.sites),
         IntStream.range(0, names.size())
             .mapToObj(
                 k ->
@@ -35,26 +32,14 @@ record SitePictures(ReportData data) {
                         "<tr><td>%s<td class=\"number\">%s<td class=\"number\">%s",
                         names.get(k), Html.amount(scheduled[k]), Html.amount(uncontrolled[k])))
             .toList(),
-        data.sites().stream()
-            .sorted(Comparator.comparingDouble(ReportData.Meter::added).reversed())
-            .limit(SITES)
-            .map(this::figure)
-            .toList());
+        grid.dearestSites().stream().map(this::figure).toList());
   }
 
-  private double[] split(double bill, Function<ReportData.Meter, Site.Bill> of) {
-    double fees =
-        data.sites().stream()
-            .mapToDouble(meter -> of.apply(meter).fees() - meter.base().fees())
-            .sum();
-    double peaks =
-        data.sites().stream()
-            .mapToDouble(meter -> of.apply(meter).peakCost() - meter.base().peakCost())
-            .sum();
-    return new double[] {bill - fees - peaks, fees, peaks, bill};
+  private static double[] split(double bill, GridDigest.Added added) {
+    return new double[] {bill - added.fees() - added.peaks(), added.fees(), added.peaks(), bill};
   }
 
-  private Html figure(ReportData.Meter meter) {
+  private Html figure(GridDigest.Meter meter) {
     Site site = meter.site();
     double[] baseKw =
         IntStream.range(0, data.horizon().slots())
@@ -84,6 +69,6 @@ record SitePictures(ReportData data) {
                 Html.amount(meter.added()),
                 Html.amount(meter.scheduled().peakKw()),
                 Html.amount(meter.uncontrolled().peakKw()));
-    return chart.figure(data.grid().names()[site.node()], note, "low");
+    return chart.figure(meter.name(), note, "low");
   }
 }

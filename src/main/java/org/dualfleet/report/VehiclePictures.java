@@ -102,9 +102,6 @@ record VehiclePictures(ReportData data) {
   private Html row(Shortfall shortfall) {
     return Html.of(
         "<tr><td>%s<td>%s<td>%s<td class=\"number\">%s",
-        shortfall.id(),
-        data.grid().names()[shortfall.node()],
-        shortfall.reason(),
-        Html.amount(shortfall.kwh()));
+        shortfall.id(), shortfall.node(), shortfall.reason(), Html.amount(shortfall.kwh()));
   }
 }

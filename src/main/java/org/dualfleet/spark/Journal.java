@@ -11,7 +11,7 @@ import org.dualfleet.core.problem.Block;
 import org.dualfleet.core.problem.Plans;
 import org.dualfleet.core.round.BlockContext;
 import org.dualfleet.core.round.BlockState;
-import org.dualfleet.core.round.Deadline;
+import org.dualfleet.core.round.Cutoff;
 import org.dualfleet.core.round.Step;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -64,7 +64,7 @@ record Journal<P extends Plans<P>>(
             ? BlockState.blank(block)
             : first.checkpoint.value().content().get(index);
     for (Journal<P> next : later) {
-      BlockContext<P> context = state.open(index, block, Deadline.replaying(next.cutoffs[index]));
+      BlockContext<P> context = state.open(index, block, Cutoff.replaying(next.cutoffs[index]));
       requireNonNull(next.entry).value().content().step().apply(context);
       state = context.state();
       if (state.fingerprint() != next.fingerprints[index]) {

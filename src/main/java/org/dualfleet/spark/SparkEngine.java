@@ -8,7 +8,7 @@ import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
-import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.api.java.function.Function3;
 import org.apache.spark.api.java.function.VoidFunction;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
@@ -18,7 +18,7 @@ import org.dualfleet.core.problem.Packing;
 import org.dualfleet.core.problem.Plans;
 import org.dualfleet.core.round.BlockContext;
 import org.dualfleet.core.round.BlockState;
-import org.dualfleet.core.round.Deadline;
+import org.dualfleet.core.round.Cutoff;
 import org.dualfleet.core.round.Engine;
 import org.dualfleet.core.round.Step;
 import org.jspecify.annotations.Nullable;
@@ -49,8 +49,13 @@ public final class SparkEngine<P extends Plans<P>, B extends Block<P>>
    * @param listener hears of lost states
    */
   public <S> SparkEngine(JavaRDD<S> subsystems, Packing<S, ?, B> packing, Listener listener) {
-    this.spark = JavaSparkContext.fromSparkContext(subsystems.context());
-    this.blocks = BlockShuffle.deliver(subsystems, packing).persist(StorageLevel.MEMORY_AND_DISK());
+    this(new BlockShuffle<>(subsystems, packing), listener);
+  }
+
+  /** Likewise, for blocks that get more than their subsystems. */
+  public SparkEngine(BlockShuffle<?, ?, B> shuffle, Listener listener) {
+    this.blocks = shuffle.blocks().persist(StorageLevel.MEMORY_AND_DISK());
+    this.spark = JavaSparkContext.fromSparkContext(blocks.context());
     this.listener = listener;
   }
 
@@ -101,14 +106,14 @@ public final class SparkEngine<P extends Plans<P>, B extends Block<P>>
 
     <R> Advanced<P, R> advance(int index, Block<P> block, Step<R> step) {
       Optional<BlockState<P>> cached = cached(index);
-      Deadline deadline = Deadline.at(step.deadline());
+      Cutoff cutoff = Cutoff.at(step.deadline());
       BlockContext<P> context =
-          cached.orElseGet(() -> journal.replay(index, block)).open(index, block, deadline);
+          cached.orElseGet(() -> journal.replay(index, block)).open(index, block, cutoff);
       R report = step.apply(context);
       BlockState<P> state = context.state();
       boolean replayed = snapshot != null && cached.isEmpty();
       return new Advanced<>(
-          state, new Receipt<>(report, deadline.cutoff(), state.fingerprint(), replayed));
+          state, new Receipt<>(report, cutoff.count(), state.fingerprint(), replayed));
     }
   }
 
@@ -203,13 +208,13 @@ public final class SparkEngine<P extends Plans<P>, B extends Block<P>>
   }
 
   /**
-   * A value from each block and its current plans. It has a full lineage, so it survives any loss,
-   * until this engine runs another step or is closed.
+   * A value from each block's number, the block and its current state. It has a full lineage, so it
+   * survives any loss, until this engine runs another step or is closed.
    */
-  public <T> JavaRDD<T> results(Function2<B, P, T> function) {
+  public <T> JavaRDD<T> results(Function3<Integer, B, BlockState<P>, T> function) {
     Past<P> from = past;
     return Partitions.map(
-            blocks, (index, block) -> function.call(block, from.state(index, block).plans()))
+            blocks, (index, block) -> function.call(index, block, from.state(index, block)))
         .map(Box::content);
   }
 

@@ -3,29 +3,22 @@ package org.dualfleet.verify;
 import static org.dualfleet.verify.Breaches.number;
 
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Listener;
+import org.dualfleet.api.Method;
 import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.api.Verification;
-import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Itinerary;
-import org.dualfleet.ev.model.Site;
 import org.dualfleet.io.read.FleetInputs;
+import org.dualfleet.io.read.GridNodes;
 import org.dualfleet.io.store.PreviousRun;
 import org.dualfleet.io.store.RunSchemas;
-import org.dualfleet.io.store.StoredRows.SiteRow;
 import org.dualfleet.io.store.StoredRun;
 
 /** The course of one verification: vehicles, then nodes, then the summary and its bound. */
@@ -37,7 +30,7 @@ public final class Audit {
   private final StoredRun run;
   private final FleetInputs inputs;
   private final Listener listener;
-  private final Breaches inNodes = new Breaches();
+
   private final Breaches inSummary = new Breaches();
   private final List<String> notes = new ArrayList<>();
 
@@ -89,76 +82,44 @@ public final class Audit {
         previous
             .map(earlier -> earlier.resume(inputs.itineraries()))
             .orElseGet(inputs::itineraries);
-    Grid grid = previous.map(PreviousRun::gridWithPeaks).orElse(inputs.grid());
+    GridNodes grid =
+        previous.map(earlier -> inputs.grid().map(earlier::resume)).orElse(inputs.grid());
     // Export limits are hard in the paper's method, and in runs that have no such figure.
     boolean curtails =
         run.summary().has("curtail_kwh") && run.summary().path("method").asText().equals("auto");
-    Setting setting =
-        new Setting(
-            inputs.horizon(),
-            inputs.tariff(),
-            grid,
-            run.summary().path("options").path("reserve").asDouble(),
-            curtails,
-            run.summary().has("curtail_kwh"));
-    try (Replay replay =
-        new Replay(JavaSparkContext.fromSparkContext(spark.sparkContext()), setting)) {
-      listener.stage("Replaying the vehicles");
-      Tally[] below = replay.vehicles(stays, run.plans());
-      Tally fleet = new Tally(grid.slots());
-      for (int node = 0; node < below.length; node++) {
-        if (grid.parents()[node] == Grid.NO_PARENT) {
-          fleet.add(below[node]);
-        }
-      }
-      listener.stage("Checking the nodes");
-      Map<String, NodeReplay> nodes = replay.nodes(run.load(), below);
-      nodes.values().forEach(node -> inNodes.addAll(node.breaches()));
-      billSites(setting, below, fleet);
-      double cost = compareSummary(fleet, nodes.values());
-
-      double bound = Double.NaN;
-      if (fleet.breaches.count() + inNodes.count() > 0) {
-        notes.add("The lower bound was not derived again: the tables have breaches.");
-      } else {
-        listener.stage("Deriving the lower bound");
-        bound = replay.lowerBound(stays, nodes);
-        checkBound("lower_bound", bound, "the shadow prices in load prove");
-        if (run.figure("least_shortfall_kwh") > 0) {
-          checkBound(
-              "least_shortfall_kwh",
-              replay.leastShortfallKwh(stays, nodes) + 1e-6,
-              "the scarcity in load proves");
-        }
-      }
-      return outcome(fleet, cost, bound);
+    Findings found;
+    try {
+      listener.stage("Replaying the vehicles and nodes, and deriving the lower bound");
+      Setting.Common common =
+          new Setting.Common(
+              inputs.horizon(),
+              inputs.tariff(),
+              Penalty.of(
+                  inputs.tariff(), grid.parts().collect(Penalty.Highest::of), inputs.horizon()),
+              run.summary().path("options").path("reserve").asDouble(),
+              curtails,
+              run.summary().has("curtail_kwh"));
+      found = Replay.of(common, inputs.layout(Method.AUTO), stays, grid, run);
+    } finally {
+      grid.release().run();
     }
-  }
-
-  /** Checks the {@code sites} table, and adds the sites' bills to the fleet's. */
-  private void billSites(Setting setting, Tally[] below, Tally fleet) {
-    Map<String, List<SiteRow>> rows =
-        new HashMap<>(run.sites().stream().collect(Collectors.groupingBy(SiteRow::node)));
-    for (Site site : setting.grid().sites()) {
-      String name = setting.grid().names()[site.node()];
-      SiteReplay meter = new SiteReplay(site, setting.horizon());
-      meter.compare(
-          name,
-          Objects.requireNonNullElse(rows.remove(name), List.of()),
-          below[site.node()],
-          inNodes);
-      fleet.cost += meter.beyondVehicles(below[site.node()].kwh, setting);
-      fleet.uncontrolledCost += meter.beyondVehicles(below[site.node()].uncontrolledKwh, setting);
+    double cost = compareSummary(found);
+    if (found.hasBreaches()) {
+      notes.add("The lower bound was not derived again: the tables have breaches.");
+      return outcome(found, cost, Double.NaN);
     }
-    rows.keySet()
-        .forEach(name -> inNodes.add("sites, '" + name + "'", "the grid has no such site"));
+    checkBound("lower_bound", found.lowerBound, "the shadow prices in load prove");
+    if (run.figure("least_shortfall_kwh") > 0) {
+      checkBound(
+          "least_shortfall_kwh", found.leastShortfallKwh + 1e-6, "the scarcity in load proves");
+    }
+    return outcome(found, cost, found.lowerBound);
   }
 
   /** Returns the replayed cost. */
-  private double compareSummary(Tally fleet, Collection<NodeReplay> nodes) {
-    double reservePenalty = nodes.stream().mapToDouble(NodeReplay::reservePenalty).sum();
-    double curtailPenalty = nodes.stream().mapToDouble(NodeReplay::curtailPenalty).sum();
-    double replayed = fleet.cost + fleet.penalty + reservePenalty + curtailPenalty;
+  private double compareSummary(Findings found) {
+    Tally fleet = found.fleet;
+    double replayed = fleet.cost + fleet.penalty + found.reservePenalty + found.curtailPenalty;
     String status = fleet.shortVehicles > 0 ? "shortfall" : "ok";
     inSummary.compare(SUMMARY, "status", run.summary().path("status").asText(), status, REPLAY);
     compare("vehicles", (double) fleet.vehicles);
@@ -173,12 +134,12 @@ public final class Audit {
     if (run.summary().has("bill")) {
       compare("bill", fleet.cost);
       compare("delivered_kwh", fleet.deliveredKwh);
-      compare("reserve_penalty", reservePenalty);
+      compare("reserve_penalty", found.reservePenalty);
     }
 
     if (run.summary().has("curtail_kwh")) {
-      compare("curtail_kwh", nodes.stream().mapToDouble(NodeReplay::curtailKwh).sum());
-      compare("curtail_penalty", curtailPenalty);
+      compare("curtail_kwh", found.curtailKwh);
+      compare("curtail_penalty", found.curtailPenalty);
     }
     double cost = run.figure("cost");
     double bound = run.figure("lower_bound");
@@ -199,7 +160,7 @@ public final class Audit {
 
   private void checkBound(String figure, double proven, String proof) {
     double claimed = run.figure(figure);
-    if (claimed > proven + 1e-7 * Math.abs(proven) + 1e-9) {
+    if (claimed > proven + 1e-7 * Math.abs(proven) + 1e-9 || !Double.isFinite(proven)) {
       inSummary.add(
           SUMMARY,
           "%s is %s, but %s only %s".formatted(figure, number(claimed), proof, number(proven)));
@@ -207,7 +168,9 @@ public final class Audit {
   }
 
   /** A wrong row of a vehicle also shows in its nodes and the summary, so the causes come first. */
-  private Verification outcome(Tally fleet, double cost, double bound) {
+  private Verification outcome(Findings found, double cost, double bound) {
+    Tally fleet = found.fleet;
+    Breaches inNodes = found.inNodes;
     List<String> first =
         Stream.of(fleet.breaches, inNodes, inSummary)
             .flatMap(breaches -> breaches.first().stream())

@@ -7,7 +7,10 @@ import java.time.Instant;
 import java.util.List;
 import java.util.TreeSet;
 
-/** Counts what is wrong, and keeps the first few in an order that does not depend on timing. */
+/**
+ * Counts what is wrong, and keeps the first few in an order that does not depend on timing. A place
+ * is turned into text only for a breach.
+ */
 final class Breaches implements Serializable {
   static final int KEPT = 20;
 
@@ -16,7 +19,7 @@ final class Breaches implements Serializable {
   private final TreeSet<String> first = new TreeSet<>();
   private long count;
 
-  void add(String place, String fault) {
+  void add(Object place, String fault) {
     count++;
     keep(place + ": " + fault);
   }
@@ -33,19 +36,19 @@ final class Breaches implements Serializable {
   }
 
   /** The source completes the sentence "cost is 2, but ... 3". */
-  void compare(String place, String column, double stored, double expected, String source) {
+  void compare(Object place, String column, double stored, double expected, String source) {
     if (!same(stored, expected)) {
       compare(place, column, number(stored), number(expected), source);
     }
   }
 
-  void compareTimes(String place, String column, double stored, long expected, String source) {
+  void compareTimes(Object place, String column, double stored, long expected, String source) {
     if (stored != (double) expected) {
       compare(place, column, time(stored), time((double) expected), source);
     }
   }
 
-  void compare(String place, String column, String stored, String expected, String source) {
+  void compare(Object place, String column, String stored, String expected, String source) {
     if (!stored.equals(expected)) {
       add(place, "%s is %s, but %s %s".formatted(column, shown(stored), source, shown(expected)));
     }

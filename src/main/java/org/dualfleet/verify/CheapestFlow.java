@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import org.dualfleet.ev.model.Stay;
 
 /**
@@ -47,7 +48,7 @@ final class CheapestFlow {
   }
 
   /** Of stays that trips link, with wear and the shortfall's penalty. The prices are by node. */
-  static double cost(List<Stay> stays, Setting setting, Prices[] prices) {
+  static double cost(List<Stay> stays, Setting setting, IntFunction<Prices> prices) {
     List<Terms> chain = Terms.of(stays, setting.horizon());
     Penalty penalty = setting.penalty();
     return through(chain, prices, 1, penalty.beforeTrip())
@@ -55,18 +56,18 @@ final class CheapestFlow {
   }
 
   /** With nothing but the kWh that they end below their targets, and prices in kWh for each MWh. */
-  static double shortfallKwh(List<Stay> stays, Setting setting, Prices[] scarcity) {
+  static double shortfallKwh(List<Stay> stays, Setting setting, IntFunction<Prices> scarcity) {
     List<Terms> chain = Terms.of(stays, setting.horizon());
     return chain.stream().mapToDouble(terms -> terms.owedKwh - terms.dueKwh).sum()
         + through(chain, scarcity, 0, 1).end(chain, 1, 0);
   }
 
   private static CheapestFlow through(
-      List<Terms> chain, Prices[] prices, double wearWeight, double missingPerKwh) {
+      List<Terms> chain, IntFunction<Prices> prices, double wearWeight, double missingPerKwh) {
     CheapestFlow flow = new CheapestFlow();
     flow.levelKwh = chain.get(0).stay.initialKwh();
     for (Terms terms : chain) {
-      flow.stay(terms, prices[terms.stay.node()], wearWeight * terms.stay.wearPerMwh());
+      flow.stay(terms, prices.apply(terms.stay.node()), wearWeight * terms.stay.wearPerMwh());
       if (!Double.isNaN(terms.tripKwh)) {
         flow.trip(terms, missingPerKwh);
       }

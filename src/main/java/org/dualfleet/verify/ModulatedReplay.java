@@ -5,7 +5,7 @@ import static org.dualfleet.verify.Breaches.number;
 import java.util.List;
 import java.util.Optional;
 import org.dualfleet.ev.model.Horizon;
-import org.dualfleet.io.store.StoredRows.ScheduleRow;
+import org.dualfleet.ev.plan.RunRows.ScheduleRow;
 import org.jspecify.annotations.Nullable;
 
 /** The replay at a modulated charger, whose rows begin and end on any second. */

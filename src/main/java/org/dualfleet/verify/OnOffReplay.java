@@ -5,7 +5,7 @@ import static org.dualfleet.verify.Terms.SLACK_KWH;
 
 import java.util.List;
 import java.util.Optional;
-import org.dualfleet.io.store.StoredRows.ScheduleRow;
+import org.dualfleet.ev.plan.RunRows.ScheduleRow;
 
 /** The replay at an on/off charger, slot by slot. */
 final class OnOffReplay extends VehicleReplay {

@@ -2,26 +2,42 @@ package org.dualfleet.verify;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Stream;
+import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
-import org.dualfleet.ev.model.Site;
 import org.dualfleet.ev.model.Tariff;
 
 /** What cost and bound charge for ending below the due level, as docs/method.md defines it. */
 record Penalty(double perKwh) implements Serializable {
-  static Penalty of(Tariff tariff, List<Site> sites, Horizon horizon) {
-    double highest = 0;
-    double peakPrice = 0;
-    for (int slot = 0; slot < tariff.buy().length; slot++) {
-      highest =
-          Math.max(highest, Math.max(Math.abs(tariff.buy()[slot]), Math.abs(tariff.sell()[slot])));
-      for (Site site : sites) {
-        highest = Math.max(highest, Math.abs(site.tariff().buy()[slot] + site.feePerMwh()[slot]));
-        highest = Math.max(highest, Math.abs(site.tariff().sell()[slot]));
-        peakPrice = Math.max(peakPrice, site.peakPrice());
+  /** The largest magnitude of any price, with fees, and the dearest peak. */
+  record Highest(double price, double peakPrice) implements Serializable {
+    static Highest of(Tariff tariff, double[] feePerMwh, double peakPrice) {
+      double price = 0;
+      for (int slot = 0; slot < feePerMwh.length; slot++) {
+        price = Math.max(price, Math.abs(tariff.buy()[slot] + feePerMwh[slot]));
+        price = Math.max(price, Math.abs(tariff.sell()[slot]));
       }
+      return new Highest(price, peakPrice);
     }
+
+    /** At the sites among some nodes. */
+    static Highest of(Grid grid) {
+      return grid.nodes()
+          .flatMap(node -> Stream.ofNullable(node.site()))
+          .map(site -> of(site.tariff(), site.feePerMwh(), site.peakPrice()))
+          .reduce(new Highest(0, 0), Highest::or);
+    }
+
+    Highest or(Highest other) {
+      return new Highest(Math.max(price, other.price), Math.max(peakPrice, other.peakPrice));
+    }
+  }
+
+  static Penalty of(Tariff tariff, List<Highest> atSites, Horizon horizon) {
+    Highest all =
+        atSites.stream().reduce(Highest.of(tariff, new double[horizon.slots()], 0), Highest::or);
     return new Penalty(
-        200 * (highest > 0 ? highest : 1) / 1000 + 20 * peakPrice / horizon.slotHours());
+        200 * (all.price > 0 ? all.price : 1) / 1000 + 20 * all.peakPrice / horizon.slotHours());
   }
 
   double curtailmentPerMwh() {

@@ -1,8 +1,5 @@
 package org.dualfleet.verify;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import java.io.Serializable;
 import org.dualfleet.ev.model.Tariff;
 
 /**
@@ -12,5 +9,4 @@ import org.dualfleet.ev.model.Tariff;
  * @param room for its set-points: the sum over the nodes above it
  * @param partRoom likewise in a slot that it has only part of, which no lower limit counts
  */
-@DefaultSerializer(JavaSerializer.class)
-record Prices(Tariff energy, double[] room, double[] partRoom) implements Serializable {}
+record Prices(Tariff energy, double[] room, double[] partRoom) {}

@@ -6,16 +6,15 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Site;
-import org.dualfleet.io.store.RunSchemas;
-import org.dualfleet.io.store.StoredRows.SiteRow;
+import org.dualfleet.ev.plan.RunRows.SiteRow;
 
 /**
  * One site's bill, from the energy of the replayed vehicles below it, and its term of the bound.
  */
 record SiteReplay(Site site, Horizon horizon) {
-  /** The figures of {@link RunSchemas#METER}. */
+  /** The figures of {@link SiteRow#METER}. */
   private double[] meter(double[] fleetKwh) {
-    double[] figures = new double[RunSchemas.METER.size()];
+    double[] figures = new double[SiteRow.METER.size()];
     for (int slot = 0; slot < fleetKwh.length; slot++) {
       double kwh = site.baseKw()[slot] * horizon.slotHours() + fleetKwh[slot];
       double bought = Math.max(kwh, 0);
@@ -48,11 +47,11 @@ record SiteReplay(Site site, Horizon horizon) {
   }
 
   /** What the fleet adds to the bill, beyond what its vehicles' own costs have. */
-  double beyondVehicles(double[] fleetKwh, Setting setting) {
+  double beyondVehicles(double[] fleetKwh, int node, Setting setting) {
     return bill(fleetKwh)
         - baseBill()
         - IntStream.range(0, fleetKwh.length)
-            .mapToDouble(slot -> fleetKwh[slot] * setting.price(site.node(), slot, true) / 1000)
+            .mapToDouble(slot -> fleetKwh[slot] * setting.price(node, slot, true) / 1000)
             .sum();
   }
 
@@ -74,8 +73,8 @@ record SiteReplay(Site site, Horizon horizon) {
     double[] scheduled = meter(below.kwh);
     double[] uncontrolled = meter(below.uncontrolledKwh);
     for (int k = 0; k < scheduled.length; k++) {
-      expected.put(RunSchemas.METER.get(k), scheduled[k]);
-      expected.put("uncontrolled_" + RunSchemas.METER.get(k), uncontrolled[k]);
+      expected.put(SiteRow.METER.get(k), scheduled[k]);
+      expected.put("uncontrolled_" + SiteRow.METER.get(k), uncontrolled[k]);
     }
     expected.forEach(
         (column, value) ->

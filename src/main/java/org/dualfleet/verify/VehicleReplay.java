@@ -3,14 +3,12 @@ package org.dualfleet.verify;
 import static org.dualfleet.verify.Breaches.time;
 import static org.dualfleet.verify.Terms.SLACK_KWH;
 
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.dualfleet.ev.model.Itinerary;
 import org.dualfleet.ev.model.Stay;
-import org.dualfleet.io.store.StoredRows.Plan;
-import org.dualfleet.io.store.StoredRows.ScheduleRow;
-import org.dualfleet.io.store.StoredRows.VehicleRow;
+import org.dualfleet.ev.plan.RunRows.Plan;
+import org.dualfleet.ev.plan.RunRows.ScheduleRow;
+import org.dualfleet.ev.plan.RunRows.VehicleRow;
 
 /** Plays one vehicle's stored runs, and holds its stored figures to the outcome. */
 abstract class VehicleReplay {
@@ -35,42 +33,38 @@ abstract class VehicleReplay {
     this.breaches = tally.breaches;
   }
 
-  /** Adds each stay of an id, and whatever is wrong with its rows, to the tally of its node. */
-  static void replay(Itinerary itinerary, Plan plan, Setting setting, IntFunction<Tally> tallyOf) {
-    Iterator<Plan> plans =
-        plan.byStay(
-                itinerary.stays().stream().mapToDouble(stay -> (double) stay.arrival()).toArray())
-            .iterator();
-    for (List<Stay> stays : itinerary.chains()) {
-      List<Terms> chain = Terms.of(stays, setting.horizon());
-      double levelKwh = stays.get(0).initialKwh();
-      double eagerKwh = levelKwh;
-      Stay.History history = stays.get(0).history();
-      double tripKwh = history == null ? Double.NaN : history.tripKwh();
-      for (int k = 0; k < chain.size(); k++) {
-        Terms terms = chain.get(k);
-        Tally tally = tallyOf.apply(terms.stay.node());
-        VehicleReplay replay =
-            terms.stay.modulates()
-                ? new ModulatedReplay(terms, levelKwh, setting, tally)
-                : new OnOffReplay(terms, setting, tally);
-        Plan rows = plans.next();
-        replay.play(rows.runs());
-        replay.conclude(rows.listed(), tripKwh);
-        levelKwh = terms.afterTrip(replay.levelKwh());
-        eagerKwh = terms.afterTrip(replay.chargeOnArrival(eagerKwh, neededKwh(chain, k)));
-        tripKwh = terms.tripKwh;
-      }
+  /** Adds stays that trips link, and whatever is wrong with their rows, to their nodes' tallies. */
+  static void replay(
+      List<Stay> stays, List<Plan> rows, Setting setting, IntFunction<Tally> tallyOf) {
+    List<Terms> chain = Terms.of(stays, setting.horizon());
+    double[] neededKwh = neededKwh(chain);
+    double levelKwh = stays.get(0).initialKwh();
+    double eagerKwh = levelKwh;
+    Stay.History history = stays.get(0).history();
+    double tripKwh = history == null ? Double.NaN : history.tripKwh();
+    for (int k = 0; k < chain.size(); k++) {
+      Terms terms = chain.get(k);
+      Tally tally = tallyOf.apply(terms.stay.node());
+      VehicleReplay replay =
+          terms.stay.modulates()
+              ? new ModulatedReplay(terms, levelKwh, setting, tally)
+              : new OnOffReplay(terms, setting, tally);
+      replay.play(rows.get(k).runs());
+      replay.conclude(rows.get(k).listed(), tripKwh);
+      levelKwh = terms.afterTrip(replay.levelKwh());
+      eagerKwh = terms.afterTrip(replay.chargeOnArrival(eagerKwh, neededKwh[k]));
+      tripKwh = terms.tripKwh;
     }
   }
 
-  /** The level that serves a stay and all after it, as far as the battery holds it. */
-  private static double neededKwh(List<Terms> chain, int k) {
-    Terms terms = chain.get(k);
-    return k + 1 == chain.size()
-        ? terms.dueKwh
-        : Math.max(
-            terms.dueKwh, Math.min(neededKwh(chain, k + 1) + terms.tripKwh, terms.capacityKwh));
+  /** For each stay, the level that serves it and all after it, as far as the battery holds it. */
+  private static double[] neededKwh(List<Terms> chain) {
+    double[] kwh = chain.stream().mapToDouble(terms -> terms.dueKwh).toArray();
+    for (int k = kwh.length - 2; k >= 0; k--) {
+      Terms terms = chain.get(k);
+      kwh[k] = Math.max(kwh[k], Math.min(kwh[k + 1] + terms.tripKwh, terms.capacityKwh));
+    }
+    return kwh;
   }
 
   abstract void play(List<ScheduleRow> runs);
@@ -118,7 +112,7 @@ abstract class VehicleReplay {
     Stay.History history = stay.history();
     int earlierStarts = history == null ? 0 : history.starts();
     int runMinutes = history == null ? 0 : history.runMinutes();
-    breaches.compare(place, "node", row.node(), setting.grid().names()[stay.node()], INPUT);
+    breaches.compare(place, "node", row.node(), setting.node(stay.node()).name(), INPUT);
     breaches.compare(place, "initial_kwh", row.initialKwh(), initialKwh, INPUT);
     breaches.compare(
         place, "connector_id", row.outlet().connector(), stay.outlet().connector(), INPUT);

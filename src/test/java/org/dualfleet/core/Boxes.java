@@ -44,7 +44,7 @@ public record Boxes(int size, int shelves, double lie) implements Block<Boxes.Pl
     public static Shelves bearing(double... weights) {
       double[] none = new double[weights.length];
       Arrays.fill(none, Double.NEGATIVE_INFINITY);
-      return new Shelves(new RowCosts(none, weights, 1e-9));
+      return new Shelves(RowCosts.ofLimits(none, weights, 1e-9));
     }
 
     @Override

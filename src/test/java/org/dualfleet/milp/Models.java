@@ -82,7 +82,7 @@ public final class Models {
   public List<ModelBlock> blocks(int count, Method method) {
     return new ModelPacking(
             count, rows.stream().map(Resource::name).toList(), method == Method.CONTRACTION)
-        .pack(pieces());
+        .pack(pieces(), Map.of());
   }
 
   /** A solve whose plans have passed the audit. */
@@ -123,7 +123,7 @@ public final class Models {
               : contraction.solution();
       List<SolvedBlock> solved =
           IntStream.range(0, count)
-              .mapToObj(k -> new SolvedBlock(blocks.get(k), engine.plans(k)))
+              .mapToObj(k -> new SolvedBlock(blocks.get(k), engine.state(k).plans()))
               .toList();
       SolvedBlock.Audit audit =
           solved.stream().map(SolvedBlock::audit).reduce(SolvedBlock.Audit::plus).orElseThrow();

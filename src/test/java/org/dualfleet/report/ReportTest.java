@@ -23,8 +23,10 @@ import org.apache.commons.lang3.StringUtils;
 import org.dualfleet.api.Method;
 import org.dualfleet.api.Round;
 import org.dualfleet.api.ScheduleSummary;
-import org.dualfleet.ev.model.Grid;
+import org.dualfleet.ev.block.NodeOutcome;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Node;
+import org.dualfleet.ev.model.SoftLimits;
 import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.report.ReportData.ReasonTotal;
 import org.dualfleet.report.ReportData.Sample;
@@ -112,18 +114,30 @@ class ReportTest {
   }
 
   /** The night on which summer time ends, with hostile text wherever a user's text is shown. */
+  private static NodeOutcome node(int number, Horizon horizon, Random random) {
+    int slots = horizon.slots();
+    double[] none = new double[slots];
+    return new NodeOutcome(
+        new Node(
+            number,
+            number == 0 ? Node.NO_PARENT : 0,
+            HOSTILE,
+            random.doubles(slots, 90, 100).toArray(),
+            random.doubles(slots).map(unused -> Double.NEGATIVE_INFINITY).toArray(),
+            random.doubles(slots, 0, 20).toArray(),
+            null),
+        number,
+        horizon,
+        SoftLimits.NONE,
+        new NodeOutcome.Load(random.doubles(slots, -10, 70).toArray(), none, none),
+        new NodeOutcome.Load(random.doubles(slots, 0, 150).toArray(), none, none));
+  }
+
   private static ReportData data(int nodes, int slots, int rounds) {
     Random random = new Random(1);
     Horizon horizon = new Horizon(Instant.parse("2024-10-26T18:00:00Z"), 15, slots);
-    int rows = nodes * slots;
-    Grid grid =
-        new Grid(
-            Collections.nCopies(nodes, HOSTILE).toArray(String[]::new),
-            IntStream.range(0, nodes).map(node -> node == 0 ? Grid.NO_PARENT : 0).toArray(),
-            slots,
-            random.doubles(rows, 90, 100).toArray(),
-            random.doubles(rows).map(unused -> Double.NEGATIVE_INFINITY).toArray(),
-            random.doubles(rows, 0, 20).toArray());
+    GridDigest grid =
+        GridDigest.of(IntStream.range(0, nodes).mapToObj(k -> node(k, horizon, random)));
     ScheduleSummary summary =
         new ScheduleSummary(
             "shortfall",
@@ -164,9 +178,6 @@ class ReportTest {
         horizon,
         new Tariff(random.doubles(slots, -9, 99).toArray(), new double[slots]),
         grid,
-        random.doubles(rows, -10, 70).toArray(),
-        random.doubles(rows, 0, 150).toArray(),
-        List.of(),
         IntStream.rangeClosed(1, rounds)
             .mapToObj(
                 i ->
@@ -174,7 +185,7 @@ class ReportTest {
                         i, "dual", 0, 799 - 9.0 / i, i < rounds ? Double.NaN : 800, 9.0 / i, i))
             .toList(),
         Collections.nCopies(100, sample),
-        Collections.nCopies(1000, new Shortfall(HOSTILE, 0, 0.01775, "stay")),
+        Collections.nCopies(1000, new Shortfall(HOSTILE, HOSTILE, 0.01775, "stay")),
         List.of(new ReasonTotal("stay", 1000, 17.75)));
   }
 }

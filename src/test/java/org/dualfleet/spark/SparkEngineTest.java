@@ -23,6 +23,7 @@ import org.dualfleet.api.Listener;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.core.Auto;
 import org.dualfleet.core.round.BlockContext;
+import org.dualfleet.core.round.Deadline;
 import org.dualfleet.core.round.Engine;
 import org.dualfleet.core.round.Solution;
 import org.dualfleet.core.round.Step;
@@ -50,7 +51,7 @@ class SparkEngineTest extends SparkTest {
     Horizon horizon = fleet.horizon();
     return new SparkEngine<>(
         jsc().parallelize(stays, partitions).map(stay -> Member.of(stay, horizon)),
-        fleet.packing(),
+        fleet.onTheDriver().packing(),
         new Listener() {
           @Override
           public void stage(String text) {
@@ -61,17 +62,18 @@ class SparkEngineTest extends SparkTest {
 
   /** Returns how many steps the solve took. */
   private int assertSameAsLocal(int partitions, Mishap mishap) {
-    TestFleet.Bench twin = FLEET.bench();
-    Solution expected = Auto.solve(twin.engine(), FLEET.problem(), OPTIONS);
+    TestFleet.Bench twin = FLEET.onTheDriver().bench();
+    Solution expected = Auto.solve(twin.engine(), FLEET.onTheDriver().problem(), OPTIONS);
     try (SparkEngine<FleetPlans, FleetBlock> engine = engine(FLEET, partitions)) {
       Unlucky unlucky = new Unlucky(engine, mishap, new AtomicInteger());
-      Solution found = Auto.solve(unlucky, FLEET.problem(), OPTIONS);
+      Solution found = Auto.solve(unlucky, FLEET.onTheDriver().problem(), OPTIONS);
 
       assertThat(found.cost()).isEqualTo(expected.cost());
       assertThat(found.certificate().prices()).isEqualTo(expected.certificate().prices());
-      assertThat(engine.results((block, plans) -> plans.fingerprint()).collect())
+      assertThat(engine.results((index, block, state) -> state.plans().fingerprint()).collect())
           .containsExactly(
-              twin.engine().plans(0).fingerprint(), twin.engine().plans(1).fingerprint());
+              twin.engine().state(0).plans().fingerprint(),
+              twin.engine().state(1).plans().fingerprint());
       return unlucky.steps().get();
     }
   }
@@ -193,7 +195,7 @@ class SparkEngineTest extends SparkTest {
   @Test
   void aStepThatTheClockCutShortIsReplayedExactly() {
     try (SparkEngine<FleetPlans, FleetBlock> engine = engine(FLEET, 1)) {
-      engine.run(new UntilTheDeadline(System.currentTimeMillis() + 300));
+      engine.run(new UntilTheDeadline(Deadline.after(0.3)));
       List<Double> counted = engine.ask(context -> context.multipliers().price()[0]);
       loseSecondBlock();
 
@@ -203,7 +205,7 @@ class SparkEngineTest extends SparkTest {
     }
   }
 
-  private record UntilTheDeadline(long deadline) implements Step<Boolean> {
+  private record UntilTheDeadline(Deadline deadline) implements Step<Boolean> {
     @Override
     public Boolean apply(BlockContext<?> context) {
       while (!context.outOfTime()) {
@@ -270,6 +272,6 @@ class SparkEngineTest extends SparkTest {
 
   /** What a task must carry to reach the current states: all of their lineage. */
   private static int taskBytes(SparkEngine<FleetPlans, FleetBlock> engine) {
-    return SerializationUtils.serialize(engine.results((block, plans) -> 0)).length;
+    return SerializationUtils.serialize(engine.results((index, block, state) -> 0)).length;
   }
 }

@@ -6,11 +6,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
-import org.dualfleet.io.store.StoredRows.ScheduleRow;
+import org.dualfleet.ev.plan.RunRows.ScheduleRow;
 import org.dualfleet.testing.StayBuilder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,10 +20,7 @@ class ModulatedReplayTest {
   private static final Horizon HORIZON = new Horizon(Instant.EPOCH, 30, 4);
   private static final double[] PRICES = {100, 100, 100, 100};
   private static final Setting SETTING =
-      new Setting(
-          HORIZON,
-          new Tariff(PRICES, PRICES),
-          new Grid(new String[] {"grid"}, new int[] {-1}, 4, PRICES, PRICES, PRICES));
+      Settings.ofOneNode(HORIZON, new Tariff(PRICES, PRICES), PRICES, PRICES, PRICES);
 
   /** Rows are from, until and kW, and perhaps kWh, parted by bars. */
   private static Tally replay(String rows) {

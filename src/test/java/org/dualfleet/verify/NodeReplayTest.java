@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
-import org.dualfleet.ev.model.Grid;
+import java.util.stream.DoubleStream;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Tariff;
-import org.dualfleet.io.store.StoredRows.LoadRow;
+import org.dualfleet.ev.plan.RunRows;
+import org.dualfleet.ev.plan.RunRows.LoadRow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,7 +35,7 @@ class NodeReplayTest {
       double[] cells = cells(3, 7);
       cells[column] = wrong;
 
-      assertThat(replay(cells, 3, 7).breaches().first()).anyMatch(found -> found.contains(breach));
+      assertThat(replay(cells, 3, 7, 0)).anyMatch(found -> found.contains(breach));
     }
   }
 
@@ -49,66 +51,56 @@ class NodeReplayTest {
 
   @Test
   void aSlotThatIsCutShortDoesNotHoldUpALowerLimit() {
-    assertThat(replay(cells(-9, 7), -9, 7, 3).breaches().first()).isEmpty();
-    assertThat(replay(cells(-9, 7), -9, 7, 7).breaches().first())
+    assertThat(replay(cells(-9, 7), -9, 7, 3)).isEmpty();
+    assertThat(replay(cells(-9, 7), -9, 7, 7))
         .singleElement()
         .asString()
         .endsWith("curtail_kw is 0, but the vehicles below it give 4");
-    assertThat(replay(cells(-9, 7), -9, 7, 9).breaches().first())
+    assertThat(replay(cells(-9, 7), -9, 7, 9))
         .anyMatch(text -> text.endsWith("draws -2 kW throughout the slot, and min_kw asks for 0"));
   }
 
   @Test
   void pricesTheRoomThatBaseLoadLeaves() {
-    NodeReplay node = replay(cells(3, 7), 3, 7);
-
-    assertThat(node.shadowPrices()).containsExactly(4 - 1);
-    assertThat(node.limitValue()).isCloseTo((1 * -8 - 4 * 7) / 1000.0, within(1e-15));
+    Setting setting = setting(3);
+    NodePrices node = NodePrices.of(setting.node(0), rows(cells(3, 7)), setting);
+    assertThat(node.limits()).containsExactly(4 - 1);
+    assertThat(node.costTerm()).isCloseTo((1 * -8 - 4 * 7) / 1000.0, within(1e-15));
   }
 
   private static List<String> breaches(double baseKw, double fleetKw) {
-    return replay(cells(baseKw, fleetKw), baseKw, fleetKw).breaches().first();
+    return replay(cells(baseKw, fleetKw), baseKw, fleetKw, 0);
   }
 
   private static double[] cells(double baseKw, double fleetKw) {
     return new double[] {0, 3600, 50, fleetKw, baseKw, 10, -5, 4, 1, 0};
   }
 
-  private static NodeReplay replay(double[] c, double baseKw, double fleetKw) {
-    return replay(c, baseKw, fleetKw, 0);
-  }
-
-  private static NodeReplay replay(double[] c, double baseKw, double fleetKw, double unsteadyKw) {
-    Grid grid =
-        new Grid(
-            new String[] {"n"},
-            new int[] {-1},
-            1,
-            new double[] {10},
-            new double[] {-5},
-            new double[] {baseKw});
-    Tariff tariff = new Tariff(new double[] {50}, new double[] {50});
+  private static List<String> replay(
+      double[] cells, double baseKw, double fleetKw, double unsteadyKw) {
     Tally below = new Tally(1);
     below.fleetKw[0] = fleetKw;
     below.unsteadyKw[0] = unsteadyKw;
-    LoadRow row =
-        new LoadRow(
-            "n",
-            c[0],
-            c[1],
-            c[2],
-            c[3],
-            c[4],
-            c[5],
-            c[6],
-            c[7],
-            c[8],
-            c[9],
-            0,
-            0,
-            Double.NaN,
-            Double.NaN);
-    return NodeReplay.of(
-        0, List.of(row), below, new Setting(new Horizon(Instant.EPOCH, 60, 1), tariff, grid));
+    Setting setting = setting(baseKw);
+    Findings findings = new Findings(1);
+    new NodeReplay(setting.node(0), below, setting, findings).check(rows(cells));
+    return findings.inNodes.first();
+  }
+
+  private static Setting setting(double baseKw) {
+    return Settings.ofOneNode(
+        new Horizon(Instant.EPOCH, 60, 1),
+        new Tariff(new double[] {50}, new double[] {50}),
+        new double[] {10},
+        new double[] {-5},
+        new double[] {baseKw});
+  }
+
+  private static List<LoadRow> rows(double[] cells) {
+    double[][] columns =
+        DoubleStream.concat(Arrays.stream(cells), DoubleStream.of(0, 0, Double.NaN, Double.NaN))
+            .mapToObj(cell -> new double[] {cell})
+            .toArray(double[][]::new);
+    return new RunRows.LoadColumns("n", columns).rows();
   }
 }

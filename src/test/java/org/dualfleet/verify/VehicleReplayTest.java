@@ -7,12 +7,10 @@ import static org.dualfleet.testing.StoredRuns.HORIZON;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import org.dualfleet.ev.model.Grid;
-import org.dualfleet.ev.model.Itinerary;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
-import org.dualfleet.io.store.StoredRows.Plan;
-import org.dualfleet.io.store.StoredRows.ScheduleRow;
+import org.dualfleet.ev.plan.RunRows.Plan;
+import org.dualfleet.ev.plan.RunRows.ScheduleRow;
 import org.dualfleet.testing.StayBuilder;
 import org.junit.jupiter.api.Test;
 
@@ -21,10 +19,7 @@ class VehicleReplayTest {
   private static final double[] BUY = {100, 80, -20, 40, 60, 20, 90, 30};
   private static final double[] SELL = {90, 70, -30, 30, 50, 10, 80, 20};
   private static final Setting SETTING =
-      new Setting(
-          HORIZON,
-          new Tariff(BUY, SELL),
-          new Grid(new String[] {"grid"}, new int[] {-1}, 8, BUY, BUY, BUY));
+      Settings.ofOneNode(HORIZON, new Tariff(BUY, SELL), BUY, BUY, BUY);
 
   @Test
   void billsWhatFlowsAndLoadsTheWholeSetPoint() {
@@ -140,7 +135,7 @@ class VehicleReplayTest {
       }
     }
     Tally tally = new Tally(8);
-    VehicleReplay.replay(Itinerary.of(stay), new Plan(List.of(), runs), SETTING, node -> tally);
+    VehicleReplay.replay(List.of(stay), List.of(new Plan(List.of(), runs)), SETTING, node -> tally);
     return tally;
   }
 

@@ -2,12 +2,12 @@ package org.dualfleet.ev.solver;
 
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Outlet;
 import org.dualfleet.ev.model.Plan;
+import org.dualfleet.ev.model.PriceRange;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.ev.model.Vehicle;
@@ -55,7 +55,7 @@ public class KernelBenchmark {
         Market.of(
             horizon,
             new Tariff(buy, Arrays.stream(buy).map(price -> 1.1 * price).toArray()),
-            List.of());
+            PriceRange.NONE);
     solver =
         new V2gSolver(SLOTS, kernel.equals("vector") ? new VectorKernel() : new ScalarKernel());
     for (int i = 0; i < VEHICLES; i++) {

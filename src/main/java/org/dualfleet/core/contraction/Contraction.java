@@ -75,7 +75,8 @@ public final class Contraction {
   }
 
   /**
-   * Leaves plans that keep every limit in the engine, whose blocks must give {@link ExactPlanner}s.
+   * Leaves plans that keep every limit in the engine, whose blocks must give {@link ExactPlanner}s
+   * and have no {@link OwnRows}.
    *
    * @throws NoSolutionException if the contracted problem is infeasible, or the repair fails
    */
@@ -85,11 +86,10 @@ public final class Contraction {
   }
 
   private Result run() {
-    int hopeless = coordinator.structure.hopelessRow(contracted);
-    if (hopeless >= 0) {
+    int row = coordinator.structure.statistics.infeasibleRow(contracted);
+    if (row >= 0) {
       throw contractedInfeasible(
-          "ρ = %s leaves no room at %s"
-              .formatted((float) rho[hopeless], problem.describe(hopeless)));
+          "ρ = %s leaves no room at %s".formatted((float) rho[row], problem.describe(row)));
     }
     // One round is kept for the bound, and one for a repair.
     Budget pricing = progress.budget().part(Tuning.PRICING_TIME, 2);

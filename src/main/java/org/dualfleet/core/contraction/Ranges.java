@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.dualfleet.core.problem.Use;
 import org.dualfleet.core.round.BlockContext;
 import org.dualfleet.core.round.Coordinator;
+import org.dualfleet.core.round.Deadline;
 import org.dualfleet.core.round.Step;
 
 /** What the paper's theorems need to know of the subsystems. */
@@ -64,7 +65,7 @@ final class Ranges {
         coordinator.ask(new CostRange(coordinator.progress.budget().deadline())));
   }
 
-  private record CostRange(long deadline) implements Step<Double> {
+  private record CostRange(Deadline deadline) implements Step<Double> {
     @Override
     public Double apply(BlockContext<?> context) {
       double largest = 0;

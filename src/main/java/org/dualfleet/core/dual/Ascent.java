@@ -173,8 +173,7 @@ public final class Ascent {
       String strained =
           worst.any()
               ? "; most strained is the %s limit of %s"
-                  .formatted(
-                      worst.upper() ? "upper" : "lower", coordinator.problem.describe(worst.row()))
+                  .formatted(worst.upper() ? "upper" : "lower", worst.row())
               : "";
       throw new NoSolutionException(
           true,

@@ -1,5 +1,6 @@
 package org.dualfleet.core.dual;
 
+import org.dualfleet.core.problem.Kinks;
 import org.dualfleet.core.problem.Marginals;
 import org.dualfleet.core.problem.RowCharges;
 import org.dualfleet.core.problem.RowCosts;
@@ -15,10 +16,10 @@ public record AugmentedLagrangian(double[] load, RowCosts costs, double[] price,
 
   @Override
   public double of(int row, double amount) {
-    return costs.kinks() == null
-        ? betweenWalls(
-            amount, load[row], costs.min()[row], costs.max()[row], price[row], penalty[row])
-        : at(row, load[row] + amount) - at(row, load[row]);
+    return costs.kinks().any(row)
+        ? at(row, load[row] + amount) - at(row, load[row])
+        : betweenWalls(
+            amount, load[row], costs.min()[row], costs.max()[row], price[row], penalty[row]);
   }
 
   /** The row's term of the augmented Lagrangian, but for a constant. */
@@ -50,7 +51,7 @@ public record AugmentedLagrangian(double[] load, RowCosts costs, double[] price,
 
   @Override
   public void accrue(int firstRow, int count, double amount, double[] into) {
-    if (costs.kinks() != null) {
+    if (costs.kinks().first()[firstRow] < costs.kinks().first()[firstRow + count]) {
       RowCharges.super.accrue(firstRow, count, amount, into);
       return;
     }
@@ -64,23 +65,23 @@ public record AugmentedLagrangian(double[] load, RowCosts costs, double[] price,
 
   @Override
   public void addMarginals(int firstRow, int count, Marginals into, int place) {
-    RowCosts.Kinks kinks = costs.kinks();
+    Kinks kinks = costs.kinks();
     for (int k = 0; k < count; k++) {
       int row = firstRow + k;
       double rise = penalty[row];
-      double below = kinks == null ? 0 : kinks.below()[row];
-      double above = kinks == null ? 0 : kinks.above()[row];
-      // The next price is flat at each of the cost's slopes, and rises at each limit and the kink.
-      double toBelow = (below - price[row]) / rise - load[row];
-      double toAbove = (above - price[row]) / rise - load[row];
-      into.addKnot(place + k, costs.max()[row] + toAbove, 0, rise);
-      into.addBelow(place + k, costs.min()[row] + toBelow, 0, rise);
-      if (kinks != null && below < above) {
-        // Written from above, as most loads lie there and then leave no knot.
-        into.addLine(place + k, above, 0);
-        into.addBelow(place + k, kinks.at()[row] + toAbove, 0, rise);
-        into.addBelow(place + k, kinks.at()[row] + toBelow, 0, -rise);
+      // The next price is listed from above, as most loads lie above the kinks and leave no knot.
+      double slope = kinks.lastSlope(row);
+      double offset = (slope - price[row]) / rise - load[row];
+      into.addKnot(place + k, costs.max()[row] + offset, 0, rise);
+      if (kinks.any(row)) {
+        into.addLine(place + k, slope, 0);
+        for (int kink = kinks.first()[row + 1] - 1; kink >= kinks.first()[row]; kink--) {
+          into.addBelow(place + k, kinks.at()[kink] + offset, 0, rise);
+          offset -= (kinks.above()[kink] - kinks.below()[kink]) / rise;
+          into.addBelow(place + k, kinks.at()[kink] + offset, 0, -rise);
+        }
       }
+      into.addBelow(place + k, costs.min()[row] + offset, 0, rise);
     }
   }
 }

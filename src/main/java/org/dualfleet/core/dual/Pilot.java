@@ -9,6 +9,7 @@ import org.dualfleet.core.problem.Tuning;
 import org.dualfleet.core.problem.Use;
 import org.dualfleet.core.round.BlockContext;
 import org.dualfleet.core.round.BlockRows;
+import org.dualfleet.core.round.Deadline;
 import org.dualfleet.core.round.Multipliers;
 import org.dualfleet.core.round.SharedRows;
 import org.dualfleet.core.round.Step;
@@ -21,7 +22,7 @@ import org.dualfleet.core.round.Step;
  * have plans, it thus finds only how the prices must change, and it no longer matters by how much
  * the sample happens to differ from the rest.
  */
-record Pilot(SharedRows shared, boolean placed, long deadline) implements Step<double[]> {
+record Pilot(SharedRows shared, boolean placed, Deadline deadline) implements Step<double[]> {
   @Override
   public double[] apply(BlockContext<?> context) {
     if (context.index != 0) {

@@ -13,7 +13,7 @@ import org.dualfleet.core.round.Task;
 record Eviction() implements Task {
   @Override
   public void perform(BlockContext<?> context) {
-    RowCharges walls = new PeakWatch(context).addedTo(HardLimitCosts.of(context));
+    RowCharges walls = new PeakWatch(context).addedTo(context.trueCosts());
     Use use = new Use();
     for (Component component : context.rows().components()) {
       for (int i = component.first(); i < component.end() && !context.outOfTime(); i++) {

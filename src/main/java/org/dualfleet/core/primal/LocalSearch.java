@@ -9,7 +9,6 @@ import org.dualfleet.core.round.BlockContext;
 import org.dualfleet.core.round.BlockRows;
 import org.dualfleet.core.round.Component;
 import org.dualfleet.core.round.Task;
-import org.dualfleet.core.round.Violation;
 
 /**
  * Lowers the cost of components that are within their allotment, and keeps them there.
@@ -32,13 +31,13 @@ record LocalSearch(long seed, double trialsARow, double spareTrials, long subsys
   @Override
   public void perform(BlockContext<?> context) {
     BlockRows rows = context.rows();
-    if (Violation.of(rows.shared(), context.load, context.allotment()).any()) {
+    if (!context.keeps(rows.shared())) {
       return;
     }
     Trial trial = new Trial(context);
-    RowCharges trueCosts = trial.withPeaks(HardLimitCosts.of(context));
+    RowCharges trueCosts = trial.withPeaks(context.trueCosts());
     BlurredPrices nearPrices = new BlurredPrices(context);
-    RowCharges walls = trial.withPeaks(nearPrices.plus(HardLimitCosts.wallsOf(context)));
+    RowCharges walls = trial.withPeaks(nearPrices.plus(context.walls()));
     SplittableRandom random = new SplittableRandom(Hashes.mix(seed, context.index));
     for (Component component : rows.components()) {
       boolean hasRoom =

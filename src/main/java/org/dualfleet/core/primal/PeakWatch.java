@@ -24,13 +24,13 @@ final class PeakWatch {
     load = context.load;
     levels = new PeakLevels(context.allotment());
     Peaks peaks = context.allotment().peaks();
-    peakOf = new int[peaks == null ? 0 : load.length][];
+    peakOf = new int[peaks.id().length][];
     int[] kept =
         IntStream.range(0, peakOf.length)
             .filter(row -> !context.rows().dropped().get(row))
             .toArray();
     Arrays.fill(peakOf, new int[0]);
-    for (int[] peak : peaks == null ? List.<int[]>of() : peaks.among(kept)) {
+    for (int[] peak : peaks.among(kept)) {
       Arrays.stream(peak).forEach(row -> peakOf[row] = peak);
       levels.follow(peak, load);
     }

@@ -27,7 +27,7 @@ public record Placement() implements Task {
     double[] load = context.load;
     double[] prices = context.multipliers().mean();
     RowStatistics statistics = context.rows().statistics();
-    RowCharges walls = HardLimitCosts.wallsOf(context);
+    RowCharges walls = context.walls();
     RowCharges atPrices = RowCharges.linear(prices).plus(walls);
     double mostRegret = Recall.mostRegret(context.rows());
     Use use = new Use();

@@ -149,6 +149,6 @@ public final class Recovery {
     return new NoSolutionException(
         false,
         "the best plans pass the limit of %s by %s, though no proof was found that all must. Relax that limit, or allow more time or rounds"
-            .formatted(coordinator.problem.describe(violation.row()), (float) violation.excess()));
+            .formatted(violation.row(), (float) violation.excess()));
   }
 }

@@ -5,15 +5,25 @@ import java.util.BitSet;
 
 /**
  * A fixed group of subsystems, which never changes once packed. Its subsystems count from 0, and so
- * do its rows: a row's local number is its place in {@link #rows}.
+ * do its <i>local</i> rows: first those that the driver knows, then its own.
  *
  * @param <P> a plan for each of the subsystems
  */
 public interface Block<P extends Plans<P>> extends Serializable {
   int size();
 
-  /** The coupling rows that the subsystems can touch, by their numbers in the whole problem. */
+  /** The rows of the {@link Problem} that the subsystems can touch. */
   int[] rows();
+
+  /** The rows that the driver never sees. One component at most touches each, or each peak. */
+  default OwnRows ownRows() {
+    return OwnRows.NONE;
+  }
+
+  /** Names one of those for the user, by its local number. */
+  default String describe(int row) {
+    return "row " + row;
+  }
 
   /**
    * The first subsystem of each component, ascending. A component is a run of subsystems that is

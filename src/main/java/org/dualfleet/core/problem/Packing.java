@@ -3,8 +3,10 @@ package org.dualfleet.core.problem;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dualfleet.core.round.LocalEngine;
 
 /**
@@ -25,12 +27,13 @@ public interface Packing<S, C extends Serializable, B> extends Serializable {
   /** Must give the same block for the same subsystems, however they are batched and ordered. */
   B block(List<C> batches);
 
-  /** The blocks for a {@link LocalEngine}. */
-  default List<B> pack(List<S> subsystems) {
+  /** The blocks for a {@link LocalEngine}, of subsystems and of further batches by block. */
+  default List<B> pack(List<S> subsystems, Map<Integer, C> further) {
     Map<Integer, List<S>> groups =
         subsystems.stream().collect(Collectors.groupingBy(this::blockOf));
     return IntStream.range(0, blocks())
-        .mapToObj(index -> block(List.of(batch(groups.getOrDefault(index, List.of())))))
+        .mapToObj(k -> Stream.of(batch(groups.getOrDefault(k, List.of())), further.get(k)))
+        .map(batches -> block(batches.filter(Objects::nonNull).toList()))
         .toList();
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * A level for each of the {@link Peaks}. At given levels the rows' costs are separate again: each
@@ -20,11 +21,14 @@ public final class PeakLevels {
 
   /** All are 0 at first. */
   public PeakLevels(RowCosts costs) {
-    Peaks given = costs.peaks();
     this.costs = costs;
-    peaks = given != null ? given : new Peaks(new int[0], new double[0], new double[0]);
+    peaks = costs.peaks();
     level = new double[peaks.id().length];
-    limits = given == null ? costs : costs.withLimitsForPeaks();
+    double[] tops =
+        peaks.any()
+            ? IntStream.range(0, costs.size()).mapToDouble(costs::top).toArray()
+            : costs.max();
+    limits = new RowCosts(costs.min(), tops, costs.slack(), costs.kinks(), Peaks.NONE);
   }
 
   /** The costs at these levels, without what the levels cost. They change as the levels do. */
@@ -39,7 +43,7 @@ public final class PeakLevels {
 
   /** See {@link Peaks#among}. */
   public List<int[]> among(int[] rows) {
-    return level.length == 0 ? List.of() : peaks.among(rows);
+    return peaks.among(rows);
   }
 
   private void set(int[] peak, double to) {
@@ -67,7 +71,7 @@ public final class PeakLevels {
           k ->
               load[peak[k]]
                   - peaks.threshold()[peak[k]]
-                  + (price[peak[k]] - costs.lastSlope(peak[k])) / slope[k]);
+                  + (price[peak[k]] - costs.kinks().lastSlope(peak[k])) / slope[k]);
       set(peak, levelAt(peaks.price()[peak[0]], freeFrom, slope));
     }
   }
@@ -124,9 +128,7 @@ public final class PeakLevels {
 
   /** Charges, and on each row of a peak its whole price for what passes the level. */
   public RowCharges addedTo(RowCharges charges, double[] load) {
-    return level.length == 0
-        ? charges
-        : charges.plus(new Surcharge(peaks.price(), limits.max(), load));
+    return peaks.any() ? charges.plus(new Surcharge(peaks.price(), limits.max(), load)) : charges;
   }
 
   private record Surcharge(double[] price, double[] from, double[] load) implements RowCharges {
@@ -138,7 +140,7 @@ public final class PeakLevels {
 
     @Override
     public void addMarginals(int firstRow, int count, Marginals into, int place) {
-      for (int k = 0; k < count && price[firstRow] > 0; k++) {
+      for (int k = 0; k < count; k++) {
         into.addKnot(place + k, from[firstRow + k] - load[firstRow + k], price[firstRow + k], 0);
       }
     }

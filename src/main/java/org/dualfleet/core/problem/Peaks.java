@@ -1,36 +1,40 @@
 package org.dualfleet.core.problem;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Costs that span several rows, such as a demand charge. A peak is a run of consecutive rows that
- * pays for each unit of its <i>level</i>: the most by which any of their loads passes its
- * threshold. Such a row has no upper limit, and no kink above its threshold.
+ * Costs that span several rows, such as a demand charge. A peak pays for each unit of its
+ * <i>level</i>: the most by which the load of any of its rows passes that row's threshold. Such a
+ * row has no upper limit, and no kink above its threshold.
  *
- * @param id for each row its peak, or {@link #NONE}
+ * <p>The arrays have a place for each row, or none at all if no row has a peak.
+ *
+ * @param id for each row its peak, which no other in the problem has, or {@link #NO_PEAK}
  * @param threshold infinite on a row of no peak
  * @param price of the row's peak
  */
 public record Peaks(int[] id, double[] threshold, double[] price) implements Serializable {
-  public static final int NONE = -1;
+  static final int NO_PEAK = -1;
+  static final Peaks NONE = new Peaks(new int[0], new double[0], new double[0]);
 
-  /** For each peak those of its rows that are among some, which must be ascending. */
+  public boolean any() {
+    return id.length > 0;
+  }
+
+  /** For each peak, those of its rows that are among some. */
   public List<int[]> among(int[] rows) {
-    List<int[]> peaks = new ArrayList<>();
-    for (int from = 0, until; from < rows.length; from = until) {
-      until = from + 1;
-      while (until < rows.length && id[rows[until]] == id[rows[from]]) {
-        until++;
-      }
-      if (id[rows[from]] != NONE) {
-        peaks.add(Arrays.copyOfRange(rows, from, until));
+    Map<Integer, IntStream.Builder> peaks = new LinkedHashMap<>();
+    for (int k = 0; any() && k < rows.length; k++) {
+      if (id[rows[k]] != NO_PEAK) {
+        peaks.computeIfAbsent(id[rows[k]], peak -> IntStream.builder()).add(rows[k]);
       }
     }
-    return peaks;
+    return peaks.values().stream().map(peak -> peak.build().toArray()).toList();
   }
 
   /** Each peak's rows. */
@@ -40,26 +44,11 @@ public record Peaks(int[] id, double[] threshold, double[] price) implements Ser
 
   /** Of one peak; never negative. */
   public double level(int[] peak, double[] load) {
-    double level = 0;
-    for (int row : peak) {
-      level = Math.max(level, load[row] - threshold[row]);
-    }
-    return level;
+    return Arrays.stream(peak).mapToDouble(row -> load[row] - threshold[row]).reduce(0, Math::max);
   }
 
   /** Of the peaks among some rows. */
   public double cost(int[] rows, double[] load) {
     return among(rows).stream().mapToDouble(peak -> price[peak[0]] * level(peak, load)).sum();
-  }
-
-  Peaks select(int[] rows) {
-    return new Peaks(
-        Arrays.stream(rows).map(row -> id[row]).toArray(),
-        RowCosts.pick(threshold, rows),
-        RowCosts.pick(price, rows));
-  }
-
-  Peaks from(double[] thresholds) {
-    return new Peaks(id, thresholds, price);
   }
 }

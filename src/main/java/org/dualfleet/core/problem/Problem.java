@@ -1,6 +1,6 @@
 package org.dualfleet.core.problem;
 
-/** The coupling rows of a problem, as the driver knows them. */
+/** The coupling rows that the driver knows: all that several components touch, and any others. */
 public interface Problem {
   RowCosts rowCosts();
 

@@ -1,6 +1,9 @@
 package org.dualfleet.core.problem;
 
 import java.io.Serializable;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * What a set of subsystems can do to each of a list of rows.
@@ -60,6 +63,35 @@ public record RowStatistics(
     return least[row] == 0 && most[row] == 0;
   }
 
+  /** Whether the subsystems' plans can make a difference to a row's cost or limits. */
+  public boolean canBind(RowCosts costs, int row) {
+    return !isUnused(row) && costs.matters(row, least[row], most[row]);
+  }
+
+  /** A row whose limits exclude every load that the subsystems can make, or -1. */
+  public int infeasibleRow(RowCosts costs) {
+    return IntStream.range(0, costs.size())
+        .filter(
+            row ->
+                costs.excess(row, Math.max(Math.min(costs.max()[row], most[row]), least[row])) > 0)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** Tells the user of that row, if there is one. */
+  public Optional<String> infeasibility(RowCosts costs, IntFunction<String> names) {
+    int row = infeasibleRow(costs);
+    if (row < 0) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        most[row] < costs.min()[row]
+            ? "%s needs a load of at least %s, and at most %s is possible there; lower that limit"
+                .formatted(names.apply(row), (float) costs.min()[row], (float) most[row])
+            : "%s allows a load of at most %s, and at least %s is certain there; raise that limit"
+                .formatted(names.apply(row), (float) costs.max()[row], (float) least[row]));
+  }
+
   /** The sum of the subsystems' ranges. Never 0, so that it can divide. */
   public double span(int row) {
     return most[row] > least[row] ? most[row] - least[row] : 1e-30;
@@ -95,6 +127,11 @@ public record RowStatistics(
    */
   public double easyChange(int row) {
     return grain[row] + Tuning.EASY_CHANGE * Math.sqrt(span(row) * grain[row]);
+  }
+
+  /** Of the rows from one on. */
+  public RowStatistics from(int row) {
+    return select(IntStream.range(row, least.length).toArray());
   }
 
   public RowStatistics select(int[] rows) {

@@ -248,31 +248,5 @@ public final class Tuning {
   /** Its perturbation, as a share of the typical price. */
   public static final double PERTURBATION = 0.3 / 27;
 
-  // Vehicles.
-
-  /** Charging a slot later weighs this share of a slot's cost: above rounding, and no money. */
-  public static final double IMPATIENCE = 1e-8;
-
-  /** A further start weighs as much as charging this many slots later. */
-  public static final double SWITCH_SLOTS = 0.1;
-
-  /** A further set-point of a modulated charger weighs as much as charging this many later. */
-  public static final double SET_POINT_SLOTS = 1e6;
-
-  /** Leaving an earlier run's plan weighs this share of a slot's cost. Feeders, re-planned. */
-  public static final double CHANGE_COST = 0.002;
-
-  /** The cells of a dynamic program that take as long as the rest of an answer. Feeders. */
-  public static final double CELLS_AN_EFFORT = 30_000;
-
-  /** A slot of a modulated charger counts as this many of them. Workplaces. */
-  public static final double CELLS_A_MODULATED_SLOT = 4000;
-
-  /** Switching rules make that so many times more. Feeders, modulated. */
-  public static final double MODULATED_RULES = 15;
-
-  /** One rival in so many is drawn from a level higher in the grid. Feeders. */
-  public static final int WIDER_SEARCH = 16;
-
   private Tuning() {}
 }

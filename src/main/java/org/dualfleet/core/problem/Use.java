@@ -117,9 +117,11 @@ public final class Use {
   /** By how much the rows cost more since this vector, times {@code factor}, joined the load. */
   public double costOfAdding(RowCosts costs, double[] load, double factor) {
     double rise = 0;
-    for (int entry = 0; costs.kinks() != null && entry < size; entry++) {
+    for (int entry = 0; costs.kinks().any() && entry < size; entry++) {
       int row = rows[entry];
-      rise += costs.cost(row, load[row]) - costs.cost(row, load[row] - factor * amounts[entry]);
+      rise +=
+          costs.kinks().cost(row, load[row])
+              - costs.kinks().cost(row, load[row] - factor * amounts[entry]);
     }
     return rise;
   }

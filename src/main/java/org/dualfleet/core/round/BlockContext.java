@@ -9,7 +9,9 @@ import org.dualfleet.core.problem.Planner;
 import org.dualfleet.core.problem.Plans;
 import org.dualfleet.core.problem.RowCharges;
 import org.dualfleet.core.problem.RowCosts;
+import org.dualfleet.core.problem.TrueCosts;
 import org.dualfleet.core.problem.Use;
+import org.dualfleet.core.problem.Walls;
 import org.jspecify.annotations.Nullable;
 
 /** One block at work on one step: its planner, its rows, and the load that links the two. */
@@ -26,7 +28,7 @@ public final class BlockContext<P extends Plans<P>> {
 
   private final BlockState<P> before;
   private final P plans;
-  private final Deadline deadline;
+  private final Cutoff cutoff;
   private final Use use = new Use();
   private BlockState.@Nullable Totals totals;
   private @Nullable P incumbent;
@@ -40,11 +42,11 @@ public final class BlockContext<P extends Plans<P>> {
   private double dualTerm = Double.NaN;
   private int tidied;
 
-  BlockContext(int index, Block<P> block, BlockState<P> state, Deadline deadline) {
+  BlockContext(int index, Block<P> block, BlockState<P> state, Cutoff cutoff) {
     this.index = index;
     this.block = block;
     this.before = state;
-    this.deadline = deadline;
+    this.cutoff = cutoff;
     rows = state.rows();
     allotment = rows.aim();
     plans = state.plans().copy();
@@ -73,6 +75,19 @@ public final class BlockContext<P extends Plans<P>> {
     return allotment;
   }
 
+  /** The allotment's limits alone, to be added to charges that stand for the rows' costs. */
+  public RowCharges walls() {
+    return new Walls(load, allotment);
+  }
+
+  /** Of the allotment. The reward for mending a row outweighs whatever a unit of it is worth. */
+  public RowCharges trueCosts() {
+    double[] reward = new double[load.length];
+    Arrays.setAll(
+        reward, row -> 2 * (Math.abs(multipliers.mean()[row]) + rows.statistics().scale()[row]));
+    return new TrueCosts(load, allotment, reward);
+  }
+
   /** Of all local rows. The block moves those of its components' own. */
   public Multipliers multipliers() {
     return multipliers;
@@ -90,7 +105,7 @@ public final class BlockContext<P extends Plans<P>> {
 
   /** Tasks ask between any two inner solves, and stop if so. */
   public boolean outOfTime() {
-    return deadline.passed();
+    return cutoff.reached();
   }
 
   /** Takes a subsystem's load out, has it answer the charges, and puts its new load in. */
@@ -114,8 +129,13 @@ public final class BlockContext<P extends Plans<P>> {
 
   /** Whether a component's plans keep their own rules and its own rows' limits. */
   public boolean isFeasible(Component component) {
-    return !Violation.of(component.ownRows(), load, allotment).any()
+    return keeps(component.ownRows())
         && IntStream.range(component.first(), component.end()).allMatch(planner::valid);
+  }
+
+  /** Whether the load of some rows is within the allotment. */
+  public boolean keeps(int[] some) {
+    return Arrays.stream(some).allMatch(row -> allotment.excess(row, load[row]) == 0);
   }
 
   /** Adds a subsystem's use to the load, or with -1 takes it out, and lists it. */
@@ -156,7 +176,7 @@ public final class BlockContext<P extends Plans<P>> {
   /** Reports the sum of the inner problems' values at some prices. */
   public void evaluated(double[] prices, double innerValues) {
     evaluated = prices.clone();
-    dualTerm = innerValues;
+    dualTerm = innerValues + rows.fixed().constant;
     for (int row : rows.own()) {
       dualTerm -= rows.aim().conjugate(row, prices[row]);
     }
@@ -207,10 +227,12 @@ public final class BlockContext<P extends Plans<P>> {
   RoundResult result() {
     BlockState.Totals sums = totals();
     int[] own = rows.own();
+    int[] known = block.rows();
     return new RoundResult(
-        sums.cost() + rows.costs().cost(own, load),
-        sums.penalty() + rows.costs().penalty(own, load),
-        Violation.of(own, load, rows.costs()).renumbered(block.rows()),
+        sums.cost() + rows.costs().cost(own, load) + rows.fixed().constant,
+        sums.penalty() + rows.costs().penalty(own, load) + rows.fixed().penalty,
+        Violation.of(
+            own, load, rows.costs(), row -> row < known.length ? known[row] : block.describe(row)),
         sums.valid(),
         dualTerm,
         residuals.stream().reduce(Residuals.NONE, Residuals::plus),

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dualfleet.core.problem.Block;
+import org.dualfleet.core.problem.OwnRows;
 import org.dualfleet.core.problem.Planner;
 import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.core.problem.RowStatistics;
@@ -15,6 +16,7 @@ import org.dualfleet.core.problem.Use;
 /**
  * A block's local rows, and who moves their prices.
  *
+ * @param fixed of the block's {@link OwnRows}
  * @param costs the problem's own
  * @param aim those that the block works toward: the same, unless the method has contracted them
  * @param dropped the rows that cannot bind
@@ -24,6 +26,7 @@ import org.dualfleet.core.problem.Use;
  */
 public record BlockRows(
     RowStatistics statistics,
+    FixedCosts fixed,
     RowCosts costs,
     RowCosts aim,
     List<Component> components,
@@ -60,18 +63,34 @@ public record BlockRows(
       }
       components.add(new Component(k, starts[k], end, touched.build().sorted().toArray()));
     }
-    RowCosts none = new RowCosts(new double[size], new double[size], 0);
+    OwnRows own = block.ownRows();
+    FixedCosts fixed =
+        new FixedCosts(own.costs(), statistics.from(block.rows().length), own.fixedPenalty());
     return new BlockRows(
-        statistics, none, none, components, new BitSet(), new int[0], new int[0], statistics);
+        statistics,
+        fixed,
+        fixed.costs,
+        fixed.costs,
+        components,
+        new BitSet(),
+        new int[0],
+        new int[0],
+        statistics);
   }
 
   /**
    * The {@link #measure}d rows, once the driver has seen all blocks.
    *
-   * @param place for each local row its place among the shared rows, or {@link
-   *     ProblemStructure#OWN} or {@link ProblemStructure#DROPPED}
+   * @param given the costs of the rows that the driver knows
+   * @param places for each of them its place among the shared rows, or {@link ProblemStructure#OWN}
+   *     or {@link ProblemStructure#DROPPED}
    */
-  BlockRows within(RowCosts costs, int[] place, RowStatistics whole) {
+  BlockRows within(RowCosts given, int[] places, RowStatistics whole) {
+    RowCosts all = given.followedBy(fixed.costs);
+    int[] place = Arrays.copyOf(places, all.size());
+    for (int row = places.length; row < place.length; row++) {
+      place[row] = statistics.canBind(all, row) ? ProblemStructure.OWN : ProblemStructure.DROPPED;
+    }
     BitSet dropped = new BitSet();
     IntStream.range(0, place.length)
         .forEach(row -> dropped.set(row, place[row] == ProblemStructure.DROPPED));
@@ -82,11 +101,11 @@ public record BlockRows(
       owners.add(new Component(c.index(), c.first(), c.end(), own));
     }
     int[] shared = IntStream.range(0, place.length).filter(row -> place[row] >= 0).toArray();
-    return new BlockRows(statistics, costs, costs, owners, dropped, shared, place, whole);
+    return new BlockRows(statistics, fixed, all, all, owners, dropped, shared, place, whole);
   }
 
   BlockRows aimingAt(RowCosts aim) {
-    return new BlockRows(statistics, costs, aim, components, dropped, shared, place, whole);
+    return new BlockRows(statistics, fixed, costs, aim, components, dropped, shared, place, whole);
   }
 
   /** The rows of all components. */
@@ -125,8 +144,7 @@ public record BlockRows(
                         + (terms.rowOwner()[k] == block ? owners : 0);
               }
               // Every block may pass its allotment by the slack. Taking that off leaves them most
-              // of
-              // one slack between them, which is still far above the rounding of their sums.
+              // of one slack between them, which is still far above the rounding of their sums.
               return kept
                   + part
                   + side * (0.9 * share(row) * aim.slackAt(total) - aim.slackAt(kept));

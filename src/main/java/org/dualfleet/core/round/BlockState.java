@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import org.apache.commons.lang3.ArrayUtils;
 import org.dualfleet.core.problem.Block;
 import org.dualfleet.core.problem.Hashes;
 import org.dualfleet.core.problem.Plans;
+import org.dualfleet.core.problem.RowCosts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +44,7 @@ public record BlockState<P extends Plans<P>>(
   public static <P extends Plans<P>> BlockState<P> blank(Block<P> block) {
     P plans = block.blankPlans();
     BlockRows rows = BlockRows.measure(block, block.planner(plans, new BitSet()));
-    double[] zeros = new double[rows.costs().size()];
+    double[] zeros = new double[rows.statistics().scale().length];
     return new BlockState<>(
         rows,
         plans,
@@ -54,8 +56,15 @@ public record BlockState<P extends Plans<P>>(
         zeros);
   }
 
-  public BlockContext<P> open(int index, Block<P> block, Deadline deadline) {
-    return new BlockContext<>(index, block, this, deadline);
+  public BlockContext<P> open(int index, Block<P> block, Cutoff cutoff) {
+    return new BlockContext<>(index, block, this, cutoff);
+  }
+
+  /** Once a solve has ended, the prices of all local rows that prove its bound. */
+  public double[] prices(Block<P> block, Certificate certificate) {
+    int[] known = block.rows();
+    double[] own = Arrays.copyOfRange(certified, known.length, certified.length);
+    return ArrayUtils.addAll(RowCosts.pick(certificate.prices(), known), rows.fixed().restore(own));
   }
 
   /** A hash by which two states that should be the same are compared. */

@@ -1,8 +1,11 @@
 package org.dualfleet.core.round;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.dualfleet.api.NoSolutionException;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.core.problem.PeakLevels;
@@ -15,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The driver's side of a round: it sends the shared rows, adds up the blocks' reports in block
- * order, and tells the blocks which plans and prices were the best. It never sees a subsystem, and
- * in a round no row that is not shared.
+ * order, and tells the blocks which plans and prices were the best. It never sees a subsystem or a
+ * block's {@link OwnRows}, and in a round no row that is not shared.
  */
 public final class Coordinator {
   /** Tells each block its rows' costs, and which of them are shared. */
@@ -27,7 +30,7 @@ public final class Coordinator {
       int[] places = Arrays.stream(rows).map(row -> place[row]).toArray();
       context.reset(
           context.rows().within(costs.select(rows), places, whole),
-          Multipliers.from(new double[rows.length], Tuning.FIRST_STIFFNESS));
+          Multipliers.from(new double[context.load.length], Tuning.FIRST_STIFFNESS));
       return true;
     }
   }
@@ -36,9 +39,13 @@ public final class Coordinator {
     @Override
     public Boolean apply(BlockContext<?> context) {
       int[] rows = context.block.rows();
+      double[] own = context.block.ownRows().earlierPrices();
+      Arrays.setAll(own, row -> context.rows().dropped().get(rows.length + row) ? 0 : own[row]);
+      RowCosts ownCosts = context.rows().fixed().costs;
       context.reset(
-          context.rows().aimingAt(aim.select(rows)),
-          Multipliers.from(RowCosts.pick(prices, rows), stiffness));
+          context.rows().aimingAt(aim.select(rows).followedBy(ownCosts)),
+          Multipliers.from(
+              ArrayUtils.addAll(RowCosts.pick(prices, rows), ownCosts.admissible(own)), stiffness));
       return true;
     }
   }
@@ -81,8 +88,7 @@ public final class Coordinator {
     this.engine = engine;
     this.problem = problem;
     progress = new Progress(options, problem::roundUp);
-    structure = new ProblemStructure(engine, problem.rowCosts());
-    structure.refuseHopelessRow(problem);
+    structure = new ProblemStructure(engine, problem);
     places = IntStream.range(0, structure.sharedRows.length).toArray();
     statistics = structure.statistics.select(structure.sharedRows);
     sharedCosts = costs().select(structure.sharedRows);
@@ -100,7 +106,10 @@ public final class Coordinator {
     return structure.fixed.costs;
   }
 
-  /** From now on the blocks work toward these costs. Only the problem's own give a bound. */
+  /**
+   * From now on the blocks work toward these costs, from these prices and their own earlier ones.
+   * Only the problem's own costs give a bound.
+   */
   public void aimAt(RowCosts costs, double[] prices, double stiffness) {
     double[] kept = new double[prices.length];
     Arrays.setAll(kept, row -> structure.place[row] == ProblemStructure.DROPPED ? 0 : prices[row]);
@@ -165,7 +174,10 @@ public final class Coordinator {
             .filter(block -> reports.get(block).result().penalty() > 0)
             .toArray();
     RoundResult result =
-        reports.stream().map(RoundStep.Report::result).reduce(sharedResult(), RoundResult::plus);
+        reports.stream()
+            .map(RoundStep.Report::result)
+            .reduce(sharedResult(), RoundResult::plus)
+            .namedBy(problem);
     if (aimsTrue && progress.offerBound(result.dualValue())) {
       verdict = new Verdict(false, true);
       certified = null;
@@ -177,7 +189,7 @@ public final class Coordinator {
     return new RoundResult(
         sharedCosts.cost(places, load) + structure.fixed.constant,
         sharedCosts.penalty(places, load) + structure.fixed.penalty,
-        Violation.of(places, load, sharedCosts).renumbered(structure.sharedRows),
+        Violation.of(places, load, sharedCosts, k -> structure.sharedRows[k]),
         true,
         aim.dualValue(multipliers.price(), structure.fixed.constant),
         Residuals.NONE,
@@ -237,18 +249,37 @@ public final class Coordinator {
   /** Leaves the incumbent, which must exist, in the engine. */
   public Solution conclude() {
     returnToIncumbent();
-    return progress.conclude(structure.fixed.restore(certifiedPrices()), problem.rowCosts());
+    List<Certified> ofBlocks = run(Certified::of);
+    double[] prices = structure.fixed.restore(certifiedPrices(() -> ofBlocks));
+    return progress.conclude(
+        prices,
+        problem.rowCosts().rounding(prices)
+            + ofBlocks.stream().mapToDouble(Certified::rounding).sum());
   }
 
-  /** Of all rows: those that prove the bound. */
+  /** A block's prices for the driver's rows, and the {@link RowCosts#rounding} of all its rows. */
+  private record Certified(double[] prices, double rounding) implements Serializable {
+    static Certified of(BlockContext<?> context) {
+      double[] prices = context.certified();
+      return new Certified(
+          Arrays.copyOf(prices, context.block.rows().length),
+          context.rows().costs().rounding(prices));
+    }
+  }
+
+  /** Of the driver's rows: those that prove the bound. */
   public double[] certifiedPrices() {
+    return certifiedPrices(() -> ask(Certified::of));
+  }
+
+  private double[] certifiedPrices(Supplier<List<Certified>> ofBlocks) {
     if (certified == null) {
-      certified = gather(ask(BlockContext::certified));
+      certified = gather(ofBlocks.get().stream().map(Certified::prices).toList());
     }
     return certified;
   }
 
-  /** Of all rows, as they stand. */
+  /** Of the driver's rows, as they stand. */
   public double[] prices() {
     double[] prices = gather(ask(context -> context.multipliers().price()));
     Arrays.stream(places).forEach(k -> prices[structure.sharedRows[k]] = multipliers.price()[k]);

@@ -1,40 +1,35 @@
 package org.dualfleet.core.round;
 
+import java.io.Serializable;
+
 /**
- * Tells a step when to stop, and counts how often it was asked before that. The count is all that
- * the clock has done to the step, so a replay that stops at the same count is exact.
+ * A moment on this JVM's monotonic clock. It travels as the time that is left, so no two machines'
+ * clocks have to agree. An executor counts from when it first reads a round's broadcast.
  */
-public final class Deadline {
-  /** As a time, no deadline; as a cutoff, one that did not pass. */
-  public static final long NEVER = Long.MAX_VALUE;
+public record Deadline(long nanoTime) implements Serializable {
+  public static final Deadline NEVER = new Deadline(Long.MAX_VALUE);
 
-  private final long epochMillis;
-  private long cutoff;
-  private long checks;
+  /** Beyond this a sum of nanoseconds could overflow. */
+  private static final double LONGEST_SECONDS = 1e9;
 
-  private Deadline(long epochMillis, long cutoff) {
-    this.epochMillis = epochMillis;
-    this.cutoff = cutoff;
+  public static Deadline after(double seconds) {
+    return seconds > LONGEST_SECONDS
+        ? NEVER
+        : new Deadline(System.nanoTime() + (long) (seconds * 1e9));
   }
 
-  public static Deadline at(long epochMillis) {
-    return new Deadline(epochMillis, NEVER);
+  /** Infinite for {@link #NEVER}. */
+  public double secondsLeft() {
+    return equals(NEVER) ? Double.POSITIVE_INFINITY : (nanoTime - System.nanoTime()) / 1e9;
   }
 
-  /** Passes where an earlier one with this {@link #cutoff} did. */
-  public static Deadline replaying(long cutoff) {
-    return new Deadline(NEVER, cutoff);
+  Object writeReplace() {
+    return new TimeLeft(secondsLeft());
   }
 
-  boolean passed() {
-    if (cutoff == NEVER && epochMillis != NEVER && System.currentTimeMillis() >= epochMillis) {
-      cutoff = checks;
+  private record TimeLeft(double seconds) implements Serializable {
+    Object readResolve() {
+      return after(seconds);
     }
-    return checks++ >= cutoff;
-  }
-
-  /** How many checks came before it passed. */
-  public long cutoff() {
-    return cutoff;
   }
 }

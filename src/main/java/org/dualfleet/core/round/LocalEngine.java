@@ -21,7 +21,7 @@ public final class LocalEngine<P extends Plans<P>> implements Engine {
     List<R> reports = new ArrayList<>();
     for (int index = 0; index < blocks.size(); index++) {
       BlockContext<P> context =
-          states.get(index).open(index, blocks.get(index), Deadline.at(step.deadline()));
+          states.get(index).open(index, blocks.get(index), Cutoff.at(step.deadline()));
       reports.add(step.apply(context));
       next.add(context.state());
     }
@@ -37,7 +37,7 @@ public final class LocalEngine<P extends Plans<P>> implements Engine {
     return reports;
   }
 
-  public P plans(int block) {
-    return states.get(block).plans();
+  public BlockState<P> state(int block) {
+    return states.get(block);
   }
 }

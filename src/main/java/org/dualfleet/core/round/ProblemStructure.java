@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dualfleet.api.NoSolutionException;
-import org.dualfleet.core.problem.Peaks;
 import org.dualfleet.core.problem.Problem;
 import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.core.problem.RowStatistics;
@@ -25,8 +24,9 @@ public final class ProblemStructure {
   /**
    * A block's part.
    *
-   * @param touches for each local row, how many components touch it
+   * @param touches for each of the driver's rows, how many components touch it
    * @param toucher and the last of them
+   * @param infeasibility of one of its own rows; empty if there is none
    */
   private record Report(
       int size,
@@ -35,7 +35,9 @@ public final class ProblemStructure {
       int[] toucher,
       RowStatistics statistics,
       double floor,
-      double ceiling)
+      double ceiling,
+      boolean hasOwnRows,
+      String infeasibility)
       implements Serializable {}
 
   public final long subsystems;
@@ -70,7 +72,13 @@ public final class ProblemStructure {
   /** For each block, those of them on which it has about as wide a span as any. */
   final int[][] majorPlaces;
 
-  ProblemStructure(Engine engine, RowCosts original) {
+  /**
+   * Asks the blocks.
+   *
+   * @throws NoSolutionException if no load can keep some row's limits
+   */
+  ProblemStructure(Engine engine, Problem problem) {
+    RowCosts original = problem.rowCosts();
     List<Report> reports = engine.run(ProblemStructure::report);
     subsystems = reports.stream().mapToLong(Report::size).sum();
 
@@ -91,18 +99,22 @@ public final class ProblemStructure {
         }
       }
     }
-    fixed = new FixedCosts(original, statistics);
-    RowCosts costs = fixed.costs;
-    int[] all = IntStream.range(0, costs.size()).toArray();
+    statistics
+        .infeasibility(original, problem::describe)
+        .or(() -> reports.stream().map(Report::infeasibility).filter(s -> !s.isEmpty()).findFirst())
+        .ifPresent(
+            reason -> {
+              throw new NoSolutionException(true, reason);
+            });
+    fixed = new FixedCosts(original, statistics, 0);
     floor = reports.stream().mapToDouble(Report::floor).sum() + fixed.constant;
-    ceiling =
-        reports.stream().mapToDouble(Report::ceiling).sum()
-            + costs.cost(all, statistics.least())
-            + costs.cost(all, statistics.most());
-    place = places(costs, statistics, toucher);
+    ceiling = reports.stream().mapToDouble(Report::ceiling).sum() + fixed.ceiling;
+    place = places(fixed.costs, statistics, toucher);
     sharedRows = IntStream.range(0, place.length).filter(row -> place[row] >= 0).toArray();
     sharers = Arrays.stream(sharedRows).map(row -> touches[row]).toArray();
-    hasOwnRows = Arrays.stream(place).anyMatch(k -> k == OWN);
+    hasOwnRows =
+        Arrays.stream(place).anyMatch(k -> k == OWN)
+            || reports.stream().anyMatch(Report::hasOwnRows);
     sharedPlaces =
         Arrays.stream(rows)
             .map(of -> Arrays.stream(of).map(row -> place[row]).filter(k -> k >= 0).toArray())
@@ -133,13 +145,9 @@ public final class ProblemStructure {
 
   private static int[] places(RowCosts costs, RowStatistics statistics, long[] toucher) {
     int[] kept =
-        IntStream.range(0, costs.size())
-            .filter(row -> !statistics.isUnused(row))
-            .filter(row -> costs.matters(row, statistics.least()[row], statistics.most()[row]))
-            .toArray();
+        IntStream.range(0, costs.size()).filter(row -> statistics.canBind(costs, row)).toArray();
     // The prices of a peak move together, so its rows are shared together.
-    Peaks peaks = costs.peaks();
-    for (int[] peak : peaks == null ? List.<int[]>of() : peaks.among(kept)) {
+    for (int[] peak : costs.peaks().among(kept)) {
       if (Arrays.stream(peak).anyMatch(row -> toucher[row] != toucher[peak[0]])) {
         Arrays.stream(peak).forEach(row -> toucher[row] = SEVERAL);
       }
@@ -159,18 +167,31 @@ public final class ProblemStructure {
     int[] toucher = new int[rows.length];
     for (Component component : context.rows().components()) {
       for (int row : component.ownRows()) {
-        touches[row]++;
-        toucher[row] = component.index();
+        if (row < rows.length) {
+          touches[row]++;
+          toucher[row] = component.index();
+        }
       }
     }
-    double floor = 0;
-    double ceiling = 0;
+    FixedCosts fixed = context.rows().fixed();
+    double floor = fixed.constant;
+    double ceiling = fixed.ceiling;
     for (int i = 0; i < context.block.size(); i++) {
       floor += context.planner.floor(i);
       ceiling += context.planner.ceiling(i);
     }
+    RowStatistics own = context.rows().statistics().from(rows.length);
     return new Report(
-        context.block.size(), rows, touches, toucher, context.rows().statistics(), floor, ceiling);
+        context.block.size(),
+        rows,
+        touches,
+        toucher,
+        context.rows().statistics().select(IntStream.range(0, rows.length).toArray()),
+        floor,
+        ceiling,
+        IntStream.range(0, fixed.costs.size()).anyMatch(row -> own.canBind(fixed.costs, row)),
+        own.infeasibility(fixed.costs, row -> context.block.describe(rows.length + row))
+            .orElse(""));
   }
 
   public int blocks() {
@@ -190,35 +211,5 @@ public final class ProblemStructure {
    */
   public double diligence() {
     return 1 + Tuning.SMALL_PROBLEM / subsystems;
-  }
-
-  /** A row whose limits exclude every load that the subsystems can make, or -1. */
-  public int hopelessRow(RowCosts costs) {
-    for (int row = 0; row < costs.size(); row++) {
-      double nearest =
-          Math.max(Math.min(costs.max()[row], statistics.most()[row]), statistics.least()[row]);
-      if (costs.excess(row, nearest) > 0) {
-        return row;
-      }
-    }
-    return -1;
-  }
-
-  void refuseHopelessRow(Problem problem) {
-    RowCosts costs = problem.rowCosts();
-    int row = hopelessRow(costs);
-    if (row < 0) {
-      return;
-    }
-    String name = problem.describe(row);
-    float least = (float) statistics.least()[row];
-    float most = (float) statistics.most()[row];
-    throw new NoSolutionException(
-        true,
-        statistics.most()[row] < costs.min()[row]
-            ? "%s needs a load of at least %s, and at most %s is possible there; lower that limit"
-                .formatted(name, (float) costs.min()[row], most)
-            : "%s allows a load of at most %s, and at least %s is certain there; raise that limit"
-                .formatted(name, (float) costs.max()[row], least));
   }
 }

@@ -29,7 +29,7 @@ public final class Progress {
   Progress(SolverOptions options, DoubleUnaryOperator roundUp) {
     this.roundUp = roundUp;
     this.options = options;
-    this.budget = new Budget(options, rounds::size);
+    this.budget = Budget.of(options, rounds::size);
   }
 
   public Budget budget() {
@@ -109,16 +109,11 @@ public final class Progress {
 
   /**
    * @param prices those that prove the bound
+   * @param rounding see {@link RowCosts#rounding}
    * @throws IllegalStateException if the bound lies above the cost by more than rounding explains
    */
-  Solution conclude(double[] prices, RowCosts costs) {
-    double size = Math.abs(cost);
-    double slackWorth = 0;
-    for (int row = 0; row < prices.length; row++) {
-      size += Math.abs(costs.conjugate(row, prices[row]));
-      slackWorth += 2 * costs.slack() * Math.abs(prices[row]);
-    }
-    if (bound > cost + slackWorth + 1e-7 * size + 1e-12) {
+  Solution conclude(double[] prices, double rounding) {
+    if (bound > cost + rounding + 1e-7 * Math.abs(cost) + 1e-12) {
       throw new IllegalStateException(
           "the lower bound %s lies above the cost %s of a solution, so an inner solver has claimed a wrong minimum; nothing is written"
               .formatted(bound, cost));

@@ -2,6 +2,7 @@ package org.dualfleet.core.round;
 
 import java.io.Serializable;
 import org.dualfleet.core.problem.Planner;
+import org.dualfleet.core.problem.Problem;
 import org.dualfleet.core.problem.RowCosts;
 
 /**
@@ -27,6 +28,11 @@ public record RoundResult(
 
   public boolean feasible() {
     return valid && !violation.any();
+  }
+
+  RoundResult namedBy(Problem problem) {
+    return new RoundResult(
+        cost, penalty, violation.namedBy(problem), valid, dualValue, residuals, tidied);
   }
 
   RoundResult plus(RoundResult other) {

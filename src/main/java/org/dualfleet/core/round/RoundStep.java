@@ -5,7 +5,7 @@ import java.util.List;
 import org.dualfleet.core.problem.RowCosts;
 
 /** An ordinary round: a block takes its allotment, performs tasks within it, and reports. */
-record RoundStep(SharedRows shared, List<Task> tasks, long deadline)
+record RoundStep(SharedRows shared, List<Task> tasks, Deadline deadline)
     implements Step<RoundStep.Report> {
 
   /** It does not grow with the block's own rows. */

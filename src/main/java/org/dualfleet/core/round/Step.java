@@ -11,8 +11,8 @@ import java.io.Serializable;
 public interface Step<R> extends Serializable {
   R apply(BlockContext<?> context);
 
-  /** When {@link BlockContext#outOfTime} begins to hold, in epoch milliseconds. */
-  default long deadline() {
+  /** When {@link BlockContext#outOfTime} begins to hold. */
+  default Deadline deadline() {
     return Deadline.NEVER;
   }
 }

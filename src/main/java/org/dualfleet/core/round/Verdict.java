@@ -21,7 +21,7 @@ record Verdict(boolean bestPlans, boolean bestPrices) implements Serializable {
     }
 
     @Override
-    public long deadline() {
+    public Deadline deadline() {
       return step.deadline();
     }
   }

@@ -1,188 +1,202 @@
 package org.dualfleet.ev.block;
 
-import java.util.ArrayList;
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.dualfleet.ev.model.Grid;
-import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Node;
 import org.dualfleet.ev.model.Shortfall;
 import org.dualfleet.ev.model.Vehicle;
-import org.dualfleet.ev.solver.ModulatedSolver;
 import org.dualfleet.ev.solver.PowerCosts;
 import org.dualfleet.ev.solver.TripSolver;
 
 /**
  * Proves how much energy every schedule misses: the dual function of the problem that counts
- * nothing else. Its prices are in kWh missed for each kWh of room, and are made from the shadow
- * prices, which lie near the shortfall's price where room is scarce and near 0 elsewhere. There are
- * several ways to make them, and each subtree that has no price above it takes the way that proves
- * most.
+ * nothing else. Each subtree that has no price above it takes the way of making {@link Scarcity}
+ * that proves most. A block chooses for the subtrees that it holds, and the driver for the others.
+ *
+ * @param efficiency the best of any charger: no kWh of room is worth more
  */
-public final class EnergyBound {
-  /** What a path's price must be, as a share of the shortfall's, to count as scarce. */
-  private static final double[] SCARCE = {0.1, 0.5, 0.9};
+public record EnergyBound(Shortfall shortfall, double efficiency) implements Serializable {
+  /** In place of a top node, for all subtrees that trips join. They must take one way. */
+  private static final int JOINED = -1;
 
-  /** Or else it is raised by this much, for the energy's own price that it lacks, and clipped. */
-  private static final double[] LIFTS = {0.98, 1.005, 1.05};
-
-  /** A price up to this share of the shortfall's is about money, and counts as none. */
-  private static final double ORDINARY = 0.01;
-
-  /** In place of a node, for the vehicles that stay at several. They leave no subtree to itself. */
-  private static final int ROAMING = -1;
-
-  private final Grid grid;
-  private final Horizon horizon;
-
-  /** For each way to make them, the sum of the prices above each node, by {@link Grid#row}. */
-  private final List<double[]> pathPrices = new ArrayList<>();
+  private static final byte NO_WAY = -1;
+  private static final byte OPEN = -2;
 
   /**
-   * The best bound, and the prices that prove it by {@link Grid#row}.
+   * A block's part, or the driver's.
+   *
+   * @param ways for each of its nodes the way that it has chosen, if any
+   * @param kwh what those prove
+   * @param open by the number of their top nodes, what each way proves in the other subtrees
+   */
+  public record Part(byte[] ways, double kwh, Map<Integer, double[]> open)
+      implements Serializable {}
+
+  /**
+   * The best bound.
    *
    * @param kwh beyond what batteries and stays alone leave short
+   * @param ways those of each part; none if nothing is proved
+   * @param chosen the ways of the subtrees that the parts left open
    */
-  public record Proof(double kwh, double[] prices) {}
-
-  /**
-   * Makes the prices.
-   *
-   * @param shadowPrices per MWh
-   * @param efficiency the best of any charger: no kWh of room is worth more
-   */
-  public EnergyBound(
-      Grid grid, Horizon horizon, double[] shadowPrices, Shortfall shortfall, double efficiency) {
-    this.grid = grid;
-    this.horizon = horizon;
-    double[] shares = new double[shadowPrices.length];
-    for (int row = 0; row < shares.length; row++) {
-      double share = shadowPrices[row] / 1000 / shortfall.perKwh();
-      shares[row] = above(shares, row) + (share > ORDINARY ? share : 0);
-    }
-    for (double scarce : SCARCE) {
-      pathPrices.add(
-          Arrays.stream(shares)
-              .map(share -> share > scarce * efficiency ? efficiency : 0)
-              .toArray());
-    }
-    for (double lift : LIFTS) {
-      pathPrices.add(
-          Arrays.stream(shares).map(share -> Math.min(lift * share, efficiency)).toArray());
-    }
+  public record Proof(double kwh, List<byte[]> ways, Map<Integer, Byte> chosen)
+      implements Serializable {
+    public static final Proof NONE = new Proof(0, List.of(), Map.of());
   }
 
-  private double above(double[] byRow, int row) {
-    int parent = grid.parents()[row / grid.slots()];
-    return parent == Grid.NO_PARENT ? 0 : byRow[grid.row(parent, row % grid.slots())];
-  }
-
-  public List<double[]> pathPrices() {
-    return pathPrices;
-  }
-
-  /**
-   * For each node and each of the {@link #pathPrices}, the sum of a block's inner problems. Every
-   * charger counts as modulated within the slots that it can use, which only lowers it.
-   */
-  public static Map<Integer, double[]> innerValues(FleetBlock block, List<double[]> pathPrices) {
-    int slots = block.horizon.slots();
-    PowerCosts costs = new PowerCosts(slots, Shortfall.BY_THE_KWH);
-    ModulatedSolver solver = new ModulatedSolver(slots);
-    TripSolver trips = new TripSolver(slots, Shortfall.BY_THE_KWH);
-    Map<Integer, double[]> byNode = new TreeMap<>();
+  /** Every charger counts as modulated within the slots that it can use, which only lowers it. */
+  public Part part(PlannedBlock planned) {
+    FleetBlock block = planned.block();
+    GridPrices prices = planned.prices();
+    Scarcity scarcity = new Scarcity(prices, shortfall, efficiency);
+    Map<Integer, double[]> byTop = limitTerms(prices, scarcity);
+    BitSet open = (BitSet) prices.heldElsewhere.clone();
+    BitSet joined = new BitSet();
+    TripSolver solver = new TripSolver(block.horizon.slots(), Shortfall.BY_THE_KWH);
     for (int i = 0; i < block.size(); i++) {
-      List<Vehicle> legs =
-          block.roster.member(i).stays().map(stay -> stay.vehicle().asModulated()).toList();
-      int home = legs.get(0).node();
-      double[] sums =
-          byNode.computeIfAbsent(
-              legs.stream().allMatch(leg -> leg.node() == home) ? home : ROAMING,
-              node -> new double[pathPrices.size()]);
-      for (int k = 0; k < sums.length; k++) {
-        trips.clear();
-        for (Vehicle leg : legs) {
-          price(leg, pathPrices.get(k), block.horizon, legs.size() == 1 ? costs : trips.add(leg));
+      int[] stays = IntStream.iterate(i, stay -> stay >= 0, block.roster::next).toArray();
+      int[] tops =
+          Arrays.stream(stays)
+              .map(stay -> scarcity.top[block.nodeOf(stay)])
+              .filter(top -> top != Scarcity.NONE)
+              .toArray();
+      if (tops.length > 0) {
+        double[] sums = byTop.computeIfAbsent(tops[0], top -> new double[Scarcity.WAYS]);
+        Arrays.setAll(sums, way -> sums[way] + innerValue(block, stays, scarcity, way, solver));
+        if (Arrays.stream(tops).anyMatch(top -> top != tops[0])) {
+          Arrays.stream(tops).forEach(joined::set);
         }
-        sums[k] += legs.size() == 1 ? solver.bound(legs.get(0), costs) : trips.bound();
       }
     }
-    return byNode;
-  }
-
-  private static void price(
-      Vehicle vehicle, double[] pathPrices, Horizon horizon, PowerCosts costs) {
-    costs.allow(vehicle);
-    for (int slot = 0; slot < vehicle.slots(); slot++) {
-      costs.rows.addLine(
-          slot,
-          pathPrices[vehicle.node() * horizon.slots() + vehicle.first() + slot]
-              * horizon.slotHours(),
-          0);
+    open.or(joined);
+    Part part = choose(prices.grid(), scarcity, byTop, open);
+    if (!joined.isEmpty()) {
+      part.open.put(JOINED, new double[Scarcity.WAYS]);
     }
+    return part;
   }
 
-  /** From each block's {@link #innerValues}. */
-  public Proof best(List<Map<Integer, double[]>> innerValues) {
-    int[] top =
-        innerValues.stream().anyMatch(ofBlock -> ofBlock.containsKey(ROAMING))
-            ? new int[grid.nodes()]
-            : tops();
-    double[][] kwh = new double[grid.nodes()][pathPrices.size()];
-    innerValues.forEach(
-        ofBlock ->
-            ofBlock.forEach(
-                (node, sums) -> {
-                  double[] total = kwh[node == ROAMING ? 0 : top[node]];
-                  Arrays.setAll(total, k -> total[k] + sums[k]);
-                }));
-    int rows = grid.nodes() * grid.slots();
-    for (int k = 0; k < pathPrices.size(); k++) {
-      for (int row = 0; row < rows; row++) {
-        double price = price(k, row);
-        kwh[top[row / grid.slots()]][k] -=
-            price == 0 ? 0 : price * grid.fleetMaxKw(row) * horizon.slotHours();
+  /** That of the shared nodes. */
+  public Part part(GridPrices shared) {
+    Scarcity scarcity = new Scarcity(shared, shortfall, efficiency);
+    BitSet all = new BitSet();
+    all.set(0, shared.grid().size());
+    return choose(shared.grid(), scarcity, limitTerms(shared, scarcity), all);
+  }
+
+  private static double innerValue(
+      FleetBlock block, int[] stays, Scarcity scarcity, int way, TripSolver solver) {
+    solver.clear();
+    for (int stay : stays) {
+      Vehicle leg = block.roster.vehicle(stay).asModulated();
+      PowerCosts costs = solver.add(leg);
+      costs.allow(leg);
+      for (int slot = 0; slot < leg.slots(); slot++) {
+        double price = scarcity.pathPrice(way, block.nodeOf(stay), leg.first() + slot);
+        costs.rows.addLine(slot, price * block.horizon.slotHours(), 0);
       }
     }
-    int[] way = Arrays.stream(kwh).mapToInt(EnergyBound::bestWay).toArray();
-    return new Proof(
-        IntStream.range(0, way.length)
-            .mapToDouble(node -> way[node] < 0 ? 0 : kwh[node][way[node]])
-            .sum(),
-        IntStream.range(0, rows)
-            .mapToDouble(row -> price(way[top[row / grid.slots()]], row))
-            .toArray());
+    return solver.bound();
   }
 
-  /** -1 if none proves anything. */
-  private static int bestWay(double[] kwh) {
-    return IntStream.range(0, kwh.length)
-        .filter(k -> kwh[k] > 0)
-        .reduce((a, b) -> kwh[b] > kwh[a] ? b : a)
-        .orElse(-1);
-  }
-
-  private double price(int way, int row) {
-    return way < 0 ? 0 : pathPrices.get(way)[row] - above(pathPrices.get(way), row);
-  }
-
-  /** For each node the highest one at or above it that has a price, or else itself. */
-  private int[] tops() {
-    int[] top = new int[grid.nodes()];
-    boolean[] priced = new boolean[top.length];
-    for (int node = 0; node < top.length; node++) {
-      int parent = grid.parents()[node];
-      int first = grid.row(node, 0);
-      top[node] = parent != Grid.NO_PARENT && priced[parent] ? top[parent] : node;
-      priced[node] =
-          pathPrices.stream()
-              .anyMatch(
-                  path ->
-                      Arrays.stream(path, first, first + grid.slots())
-                          .anyMatch(price -> price > 0));
+  /** By top node and way, less what the room of the nodes that are held here is worth. */
+  private static Map<Integer, double[]> limitTerms(GridPrices prices, Scarcity scarcity) {
+    Map<Integer, double[]> byTop = new TreeMap<>();
+    for (int index = 0; index < scarcity.top.length; index++) {
+      if (scarcity.top[index] == Scarcity.NONE || prices.heldElsewhere.get(index)) {
+        continue;
+      }
+      Node node = prices.grid().node(index);
+      double[] sums = byTop.computeIfAbsent(scarcity.top[index], top -> new double[Scarcity.WAYS]);
+      for (int way = 0; way < sums.length; way++) {
+        for (int slot = 0; slot < node.slots(); slot++) {
+          double price = scarcity.price(way, index, slot);
+          sums[way] -= price == 0 ? 0 : price * node.fleetMaxKw(slot) * prices.horizon.slotHours();
+        }
+      }
     }
-    return top;
+    return byTop;
+  }
+
+  private static Part choose(
+      Grid grid, Scarcity scarcity, Map<Integer, double[]> byTop, BitSet open) {
+    byte[] ways = new byte[grid.size()];
+    Map<Integer, double[]> left = new TreeMap<>();
+    double kwh = 0;
+    for (int node = 0; node < ways.length; node++) {
+      int top = scarcity.top[node];
+      double[] sums = top == node ? byTop.get(top) : null;
+      if (sums == null) {
+        ways[node] = top == Scarcity.NONE ? NO_WAY : top == node ? OPEN : ways[top];
+      } else if (open.get(top)) {
+        ways[node] = OPEN;
+        left.put(grid.number(top), sums);
+      } else {
+        ways[node] = bestWay(sums);
+        kwh += ways[node] == NO_WAY ? 0 : sums[ways[node]];
+      }
+    }
+    return new Part(ways, kwh, left);
+  }
+
+  private static byte bestWay(double[] kwh) {
+    return (byte)
+        IntStream.range(0, kwh.length)
+            .filter(k -> kwh[k] > 0)
+            .reduce((a, b) -> kwh[b] > kwh[a] ? b : a)
+            .orElse(NO_WAY);
+  }
+
+  public static Proof best(List<Part> parts) {
+    boolean joined = parts.stream().anyMatch(part -> part.open.containsKey(JOINED));
+    Map<Integer, double[]> byTop = new TreeMap<>();
+    double kwh = 0;
+    for (Part part : parts) {
+      kwh += part.kwh;
+      part.open.forEach(
+          (top, sums) -> {
+            double[] all =
+                byTop.computeIfAbsent(joined ? JOINED : top, k -> new double[sums.length]);
+            Arrays.setAll(all, way -> all[way] + sums[way]);
+          });
+    }
+    Map<Integer, Byte> chosen = new HashMap<>();
+    for (Map.Entry<Integer, double[]> subtree : byTop.entrySet()) {
+      byte way = bestWay(subtree.getValue());
+      chosen.put(subtree.getKey(), way);
+      kwh += way == NO_WAY ? 0 : subtree.getValue()[way];
+    }
+    return new Proof(kwh, parts.stream().map(Part::ways).toList(), chosen);
+  }
+
+  /** For each node of one part, the prices that prove the bound. */
+  public IntFunction<double[]> prices(Proof proof, int part, GridPrices prices) {
+    int slots = prices.horizon.slots();
+    if (proof.ways.isEmpty()) {
+      return node -> new double[slots];
+    }
+    Scarcity scarcity = new Scarcity(prices, shortfall, efficiency);
+    byte[] ways = proof.ways.get(part);
+    return node -> {
+      int way =
+          ways[node] != OPEN
+              ? ways[node]
+              : proof.chosen.getOrDefault(
+                  prices.grid().number(scarcity.top[node]),
+                  proof.chosen.getOrDefault(JOINED, NO_WAY));
+      double[] bySlot = new double[slots];
+      for (int slot = 0; way != NO_WAY && slot < slots; slot++) {
+        bySlot[slot] = scarcity.price(way, node, slot);
+      }
+      return bySlot;
+    };
   }
 }

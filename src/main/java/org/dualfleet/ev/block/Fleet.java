@@ -1,53 +1,45 @@
 package org.dualfleet.ev.block;
 
+import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dualfleet.core.problem.Packing;
-import org.dualfleet.core.problem.Sharding;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
-import org.dualfleet.ev.model.Shortfall;
-import org.dualfleet.ev.model.Site;
-import org.dualfleet.ev.model.Tariff;
+import org.dualfleet.ev.model.Layout;
+import org.dualfleet.ev.model.SoftLimits;
 import org.dualfleet.ev.solver.Market;
 
-/** How a fleet's vehicles are packed into blocks. */
-public final class Fleet implements Packing<Member, Roster, FleetBlock> {
+/** How a fleet's vehicles, and the nodes that are not shared, are packed into blocks. */
+public final class Fleet implements Packing<Member, Fleet.Parcel, FleetBlock> {
   private static final long serialVersionUID = 1;
 
-  private final Horizon horizon;
-  private final Market market;
-  private final int[] parents;
-  private final List<Site> sites;
-  private final int[] siteOf;
-  private final GridRows rows;
-  private final Layout layout;
+  final Horizon horizon;
+  final Market market;
+  final SoftLimits soft;
+  final GridRows shared;
+  final Layout layout;
 
-  public Fleet(Horizon horizon, Tariff tariff, Grid grid, long[] vehiclesPerNode) {
-    this(
-        horizon,
-        tariff,
-        grid,
-        vehiclesPerNode,
-        Sharding.blockSize(Arrays.stream(vehiclesPerNode).sum()));
-  }
+  /** Vehicles and nodes on their way to a block. */
+  public record Parcel(Roster vehicles, Grid nodes) implements Serializable {}
 
-  Fleet(Horizon horizon, Tariff tariff, Grid grid, long[] vehiclesPerNode, int blockSize) {
+  /**
+   * For a layout.
+   *
+   * @param market of the vehicles outside all sites
+   * @param sharedNodes those that the layout leaves with the driver
+   */
+  public Fleet(Horizon horizon, Market market, SoftLimits soft, Layout layout, Grid sharedNodes) {
     this.horizon = horizon;
-    this.market = Market.of(horizon, tariff, grid.sites());
-    this.parents = grid.parents();
-    this.sites = grid.sites();
-    this.siteOf = grid.siteOfNodes();
-    this.rows = GridRows.of(grid);
-    this.layout = new Layout(grid.parents(), vehiclesPerNode, blockSize);
-  }
-
-  public Shortfall shortfall() {
-    return market.shortfall;
+    this.market = market;
+    this.soft = soft;
+    this.layout = layout;
+    this.shared = GridRows.of(sharedNodes);
   }
 
   @Override
@@ -57,36 +49,41 @@ public final class Fleet implements Packing<Member, Roster, FleetBlock> {
 
   @Override
   public int blockOf(Member member) {
-    return layout.blockOf(member);
+    return layout.blockOf(member.vehicle().node(), member.key());
   }
 
   @Override
-  public Roster batch(List<Member> members) {
-    return new Roster(members);
+  public Parcel batch(List<Member> members) {
+    return new Parcel(new Roster(members), Grid.of(horizon.slots(), Stream.empty()));
+  }
+
+  /** Those of some nodes that blocks hold, by block. */
+  public Map<Integer, Parcel> parcels(Grid nodes) {
+    Map<Integer, Parcel> parcels = new HashMap<>();
+    nodes
+        .split(layout::holderOf)
+        .forEach((block, part) -> parcels.put(block, new Parcel(new Roster(List.of()), part)));
+    parcels.remove(Layout.DRIVER);
+    return parcels;
   }
 
   @Override
-  public FleetBlock block(List<Roster> batches) {
+  public FleetBlock block(List<Parcel> parcels) {
     List<Member> members = new ArrayList<>();
-    batches.forEach(
-        batch ->
-            IntStream.range(0, batch.subsystems()).mapToObj(batch::member).forEach(members::add));
+    for (Parcel parcel : parcels) {
+      Roster batch = parcel.vehicles();
+      IntStream.range(0, batch.subsystems()).mapToObj(batch::member).forEach(members::add);
+    }
     members.sort(Member.ORDER);
+    IntUnaryOperator componentOf = i -> layout.componentOf(members.get(i).vehicle().node());
     int[] componentStarts =
         IntStream.range(0, members.size())
-            .filter(
-                i ->
-                    i == 0
-                        || layout.componentOf(members.get(i))
-                            != layout.componentOf(members.get(i - 1)))
+            .filter(i -> i == 0 || componentOf.applyAsInt(i) != componentOf.applyAsInt(i - 1))
             .toArray();
-    Map<Integer, Market> markets = new HashMap<>(Map.of(Grid.NO_SITE, market));
-    LocalGrid grid =
-        new LocalGrid(
-            members.stream().flatMap(Member::stays).mapToInt(member -> member.vehicle().node()),
-            parents,
-            rows,
-            node -> markets.computeIfAbsent(siteOf[node], site -> market.at(sites.get(site))));
-    return new FleetBlock(members, componentStarts, horizon, market, grid);
+    Grid nodes =
+        shared.grid.joinedBy(
+            parcels.stream().map(Parcel::nodes).toList(),
+            members.stream().flatMap(Member::stays).mapToInt(stay -> stay.vehicle().node()));
+    return new FleetBlock(members, componentStarts, nodes, this);
   }
 }

@@ -4,13 +4,16 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.core.problem.Block;
+import org.dualfleet.core.problem.OwnRows;
 import org.dualfleet.core.problem.Planner;
-import org.dualfleet.core.problem.Tuning;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Node;
+import org.dualfleet.ev.model.SoftLimits;
 import org.dualfleet.ev.model.Trees;
 import org.dualfleet.ev.model.Vehicle;
 import org.dualfleet.ev.solver.DynamicProgram;
@@ -24,6 +27,7 @@ public final class FleetBlock implements Block<FleetPlans> {
 
   final Roster roster;
   final Horizon horizon;
+  final SoftLimits soft;
   final LocalGrid grid;
 
   /** That of the vehicles outside all sites. Its shortfall holds for all. */
@@ -40,16 +44,18 @@ public final class FleetBlock implements Block<FleetPlans> {
   private final long[] below;
 
   /** Packs members that are in their {@link Member#ORDER}. */
-  FleetBlock(
-      List<Member> ordered, int[] componentStarts, Horizon horizon, Market market, LocalGrid grid) {
+  FleetBlock(List<Member> ordered, int[] componentStarts, Grid nodes, Fleet fleet) {
     this.componentStarts = componentStarts;
-    this.effort = Math.max(meanCells(ordered, horizon) / Tuning.CELLS_AN_EFFORT, 1);
-    this.roster = new Roster(ordered);
-    this.horizon = horizon;
-    this.market = market;
-    this.grid = grid;
+    horizon = fleet.horizon;
+    soft = fleet.soft;
+    market = fleet.market;
+    effort = Math.max(meanCells(ordered, horizon) / VehicleTuning.CELLS_AN_EFFORT, 1);
+    roster = new Roster(ordered);
+    grid =
+        new LocalGrid(
+            nodes, ordered.stream().flatMap(Member::stays).map(Member::vehicle).toList(), fleet);
     nodeOfVehicle =
-        IntStream.range(0, roster.stays()).map(i -> grid.local(roster.node(i))).toArray();
+        IntStream.range(0, roster.stays()).map(i -> nodes.indexOf(roster.node(i))).toArray();
     long[] held = new long[grid.parents.length];
     Arrays.stream(nodeOfVehicle, 0, ordered.size()).forEach(node -> held[node]++);
     below = Trees.sumUp(grid.parents, held);
@@ -73,9 +79,9 @@ public final class FleetBlock implements Block<FleetPlans> {
       }
       mean +=
           (vehicle.modulates()
-                  ? Tuning.CELLS_A_MODULATED_SLOT
+                  ? VehicleTuning.CELLS_A_MODULATED_SLOT
                       * member.stays().mapToInt(stay -> stay.vehicle().slots()).sum()
-                      * (vehicle.hasSwitchingRules() ? Tuning.MODULATED_RULES : 1)
+                      * (vehicle.hasSwitchingRules() ? VehicleTuning.MODULATED_RULES : 1)
                   : (double) cells)
               / members.size();
     }
@@ -89,7 +95,21 @@ public final class FleetBlock implements Block<FleetPlans> {
 
   @Override
   public int[] rows() {
-    return grid.rows();
+    return grid.sharedRows;
+  }
+
+  @Override
+  public OwnRows ownRows() {
+    int first = grid.sharedRows.length / horizon.slots();
+    return new OwnRows(
+        grid.rows.costs(first, grid.couplingLines, horizon, soft),
+        grid.rows.earlierPrices(first, grid.couplingLines, horizon),
+        grid.idlePenalty);
+  }
+
+  @Override
+  public String describe(int row) {
+    return grid.rows.describe(row, horizon);
   }
 
   @Override
@@ -114,11 +134,20 @@ public final class FleetBlock implements Block<FleetPlans> {
 
   @Override
   public Planner planner(FleetPlans plans, BitSet dropped) {
-    OnOffPlanner onOff = new OnOffPlanner(this, plans, dropped);
+    IntPredicate couples =
+        row -> row < grid.couplingRows() && dropped.nextClearBit(row) < row + horizon.slots();
+    return Arrays.stream(grid.privateUntil).anyMatch(until -> until > 0)
+        ? new FoldedPlanner(this, plans, couples)
+        : plannerOn(plans, couples);
+  }
+
+  /** One that sees the lines whose first rows pass a test, and no others. */
+  Planner plannerOn(FleetPlans plans, IntPredicate lines) {
+    OnOffPlanner onOff = new OnOffPlanner(this, plans, lines);
     if (!plans.anyModulated()) {
       return onOff;
     }
-    ModulatedPlanner modulated = new ModulatedPlanner(this, plans, dropped);
+    ModulatedPlanner modulated = new ModulatedPlanner(this, plans, lines);
     return new MixedPlanner(roster, onOff, modulated, new TripPlanner(this, plans, modulated));
   }
 
@@ -133,8 +162,8 @@ public final class FleetBlock implements Block<FleetPlans> {
   /** Draws a vehicle that is near this one in the grid. */
   int neighbour(int vehicle, SplittableRandom random) {
     int node = nodeOfVehicle[vehicle];
-    while (grid.parents[node] != Grid.NO_PARENT
-        && (below[node] < 2 || random.nextInt(Tuning.WIDER_SEARCH) == 0)) {
+    while (grid.parents[node] != Node.NO_PARENT
+        && (below[node] < 2 || random.nextInt(VehicleTuning.WIDER_SEARCH) == 0)) {
       node = grid.parents[node];
     }
     return firstBelow[node] + random.nextInt((int) below[node]);

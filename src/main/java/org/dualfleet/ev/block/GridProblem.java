@@ -1,71 +1,50 @@
 package org.dualfleet.ev.block;
 
-import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.dualfleet.core.problem.Problem;
 import org.dualfleet.core.problem.RowCosts;
-import org.dualfleet.ev.model.Grid;
-import org.dualfleet.ev.model.Horizon;
-import org.dualfleet.ev.model.ShadowPrices;
-import org.dualfleet.ev.model.Site;
-import org.dualfleet.ev.model.SoftLimits;
-import org.dualfleet.ev.model.Trees;
 
-/** The grid as coupling rows, in kW of the fleet's net power. See {@link GridRows}. */
+/** The shared nodes as coupling rows, in kW of the fleet's net power. */
 public final class GridProblem implements Problem {
-  private final Grid grid;
-  private final Horizon horizon;
+  private final Fleet fleet;
   private final GridRows rows;
   private final RowCosts costs;
 
-  /** For each node, how many nodes at or below it hold vehicles. */
+  /** For each shared node, how many nodes at or below it hold vehicles. */
   private final long[] holders;
 
-  private final long allHolders;
-
-  public GridProblem(Grid grid, Horizon horizon, long[] vehiclesPerNode, SoftLimits soft) {
-    this.grid = grid;
-    this.horizon = horizon;
-    rows = GridRows.of(grid);
-    costs = GridCosts.of(grid, rows, horizon, soft);
-    long[] holds = Arrays.stream(vehiclesPerNode).map(Long::signum).toArray();
-    holders = Trees.sumUp(grid.parents(), holds);
-    allHolders = Arrays.stream(holds).sum();
+  public GridProblem(Fleet fleet) {
+    this.fleet = fleet;
+    rows = fleet.shared;
+    costs = rows.costs(0, rows.lines(), fleet.horizon, fleet.soft);
+    long[] below = fleet.layout.occupiedBelow();
+    holders =
+        IntStream.range(0, rows.grid.size()).mapToLong(k -> below[rows.grid.number(k)]).toArray();
   }
 
-  /** The rows' prices, which are for one kW through a slot. */
-  public double[] rowPrices(ShadowPrices prices) {
-    double[] perMwh = new double[rows.size()];
-    double[] limits = prices.limits();
-    Arrays.setAll(perMwh, row -> limits[rows.gridRow(row)]);
-    for (Site site : grid.sites()) {
-      for (int slot = 0; slot < grid.slots(); slot++) {
-        double price = prices.meters()[grid.row(site.node(), slot)];
-        perMwh[rows.row(GridRows.Kind.METER, site.node(), slot)] =
-            Double.isNaN(price) ? 0 : price - site.firstPrice(slot);
-      }
-    }
-    return costs.admissible(
-        Arrays.stream(perMwh).map(price -> price * (horizon.slotHours() / 1000)).toArray());
+  /** The rows' prices in the run before. */
+  public double[] earlierPrices() {
+    return rows.earlierPrices(0, rows.lines(), fleet.horizon);
   }
 
-  /** The other way round. */
-  public ShadowPrices shadowPrices(double[] rowPrices) {
-    ShadowPrices prices = ShadowPrices.none(grid);
-    for (int row = 0; row < rowPrices.length; row++) {
-      if (!rows.is(GridRows.Kind.METER, row)) {
-        prices.add(rows.gridRow(row), rowPrices[row] * 1000 / horizon.slotHours());
+  /** The shared nodes, under the load of all blocks. */
+  public GridLoad load(List<GridLoad.Part> parts) {
+    double[] scheduled = new double[rows.size()];
+    double[] uncontrolled = new double[rows.size()];
+    for (GridLoad.Part part : parts) {
+      for (int k = 0; k < part.rows().length; k++) {
+        scheduled[part.rows()[k]] += part.scheduled()[k];
+        uncontrolled[part.rows()[k]] += part.uncontrolled()[k];
       }
     }
-    for (Site site : grid.sites()) {
-      for (int slot = 0; slot < grid.slots(); slot++) {
-        prices.meters()[grid.row(site.node(), slot)] =
-            site.firstPrice(slot)
-                + rowPrices[rows.row(GridRows.Kind.METER, site.node(), slot)]
-                    * 1000
-                    / horizon.slotHours();
-      }
-    }
-    return prices;
+    return new GridLoad(rows, new BitSet(), fleet.horizon, fleet.soft, scheduled, uncontrolled);
+  }
+
+  /** Of the shared nodes. */
+  public GridPrices prices(double[] rowPrices) {
+    return new GridPrices(rows, new BitSet(), fleet.horizon, rowPrices);
   }
 
   @Override
@@ -75,18 +54,18 @@ public final class GridProblem implements Problem {
 
   @Override
   public String describe(int row) {
-    return "node \"%s\" in the slot from %s (fleet kW)"
-        .formatted(grid.names()[rows.node(row)], horizon.startOf(row % grid.slots()));
+    return rows.describe(row, fleet.horizon);
   }
 
   /** Vehicles on one node share their columns of H: one for each slot, whichever side binds. */
   @Override
   public int rank(int row) {
-    return Math.toIntExact(holders[rows.node(row)] * grid.slots());
+    int slots = fleet.horizon.slots();
+    return Math.toIntExact(holders[rows.line(row / slots).node()] * slots);
   }
 
   @Override
   public int rank() {
-    return Math.toIntExact(allHolders * grid.slots());
+    return Math.toIntExact((long) fleet.layout.occupied() * fleet.horizon.slots());
   }
 }

@@ -1,10 +1,9 @@
 package org.dualfleet.ev.block;
 
-import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.dualfleet.core.problem.Marginals;
 import org.dualfleet.core.problem.RowCharges;
-import org.dualfleet.core.problem.Tuning;
 import org.dualfleet.core.problem.Use;
 import org.dualfleet.ev.model.PowerPlan;
 import org.dualfleet.ev.model.Vehicle;
@@ -18,8 +17,8 @@ final class ModulatedPlanner extends VehiclePlanner {
   private final ModulatedSolver solver;
   private final Use scratch = new Use();
 
-  ModulatedPlanner(FleetBlock block, FleetPlans plans, BitSet dropped) {
-    super(block, dropped);
+  ModulatedPlanner(FleetBlock block, FleetPlans plans, IntPredicate lines) {
+    super(block, lines);
     this.plans = plans;
     this.costs = new PowerCosts(block.horizon.slots(), shortfall);
     this.solver = new ModulatedSolver(block.horizon.slots());
@@ -61,7 +60,10 @@ final class ModulatedPlanner extends VehiclePlanner {
   }
 
   void price(int i, RowCharges charges, PowerCosts costs) {
-    Vehicle vehicle = listed(i);
+    price(i, listed(i), charges, costs);
+  }
+
+  void price(int i, Vehicle vehicle, RowCharges charges, PowerCosts costs) {
     market(i).quote(vehicle, costs);
     for (int row : upper(i)) {
       charges.addMarginals(row + vehicle.first(), vehicle.slots(), costs.rows, 0);
@@ -100,7 +102,7 @@ final class ModulatedPlanner extends VehiclePlanner {
         market(i).bill(vehicle, plan)
             + shortfall.at(vehicle, plan.finalKwh(vehicle))
             + unmetUrge(vehicle, plan);
-    use(i, plan, scratch);
+    use(i, listed(i), plan, scratch);
     for (int entry = 0; entry < scratch.size(); entry++) {
       cost += charges.of(scratch.row(entry), scratch.amount(entry));
     }
@@ -148,7 +150,7 @@ final class ModulatedPlanner extends VehiclePlanner {
               * vehicle.share(slot)
               / vehicle.chargeKw()
               * (vehicle.first() + slot);
-      lateness += kw != 0 && kw != before ? Tuning.SET_POINT_SLOTS : 0;
+      lateness += kw != 0 && kw != before ? VehicleTuning.SET_POINT_SLOTS : 0;
       before = kw;
     }
     return impatience(i, lateness) + unmetUrge(vehicle, plan);
@@ -156,11 +158,10 @@ final class ModulatedPlanner extends VehiclePlanner {
 
   @Override
   public void use(int i, Use into) {
-    use(i, plans.modulated(i), into);
+    use(i, listed(i), plans.modulated(i), into);
   }
 
-  private void use(int i, PowerPlan plan, Use into) {
-    Vehicle vehicle = listed(i);
+  void use(int i, Vehicle vehicle, PowerPlan plan, Use into) {
     into.clear();
     int cut = plan.cutSlot();
     int uncut = cut < 0 ? vehicle.slots() : cut;

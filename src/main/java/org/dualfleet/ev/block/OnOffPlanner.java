@@ -2,6 +2,7 @@ package org.dualfleet.ev.block;
 
 import java.util.BitSet;
 import java.util.OptionalLong;
+import java.util.function.IntPredicate;
 import org.dualfleet.core.contraction.ExactPlanner;
 import org.dualfleet.core.problem.Hashes;
 import org.dualfleet.core.problem.RowCharges;
@@ -24,8 +25,8 @@ final class OnOffPlanner extends VehiclePlanner implements ExactPlanner {
   private final InnerSolver solver;
   private OptionalLong perturbation = OptionalLong.empty();
 
-  OnOffPlanner(FleetBlock block, FleetPlans plans, BitSet dropped) {
-    super(block, dropped);
+  OnOffPlanner(FleetBlock block, FleetPlans plans, IntPredicate lines) {
+    super(block, lines);
     int slots = block.horizon.slots();
     this.plans = plans.onOff();
     this.leads = plans.leads;
@@ -209,7 +210,7 @@ final class OnOffPlanner extends VehiclePlanner implements ExactPlanner {
 
   /** What leaving a plan from an earlier run weighs: enough for a tie, and no real money. */
   private double changeCost(int i) {
-    return Tuning.CHANGE_COST * market(i).scale * listed(i).chargeKw();
+    return VehicleTuning.CHANGE_COST * market(i).scale * listed(i).chargeKw();
   }
 
   @Override
@@ -230,7 +231,8 @@ final class OnOffPlanner extends VehiclePlanner implements ExactPlanner {
     double reluctance =
         impatience(
             i,
-            plan.sumOfSlots(Plan.CHARGE, vehicle.first()) + Tuning.SWITCH_SLOTS * plan.switches());
+            plan.sumOfSlots(Plan.CHARGE, vehicle.first())
+                + VehicleTuning.SWITCH_SLOTS * plan.switches());
     reluctance += vehicle.charger().hasLead() ? leadUrge(i) : 0;
     for (int slot = 0; slot < owedSlots(vehicle); slot++) {
       reluctance += plan.action(slot) == vehicle.rules().running() ? 0 : urge(vehicle);

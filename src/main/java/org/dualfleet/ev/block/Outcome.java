@@ -19,13 +19,17 @@ public abstract class Outcome {
 
   Outcome(FleetBlock block, Member member, Vehicle vehicle) {
     this.block = block;
-    this.market = block.grid.market(block.grid.local(vehicle.node()));
+    this.market = block.grid.market(block.grid.nodes.indexOf(vehicle.node()));
     this.member = member;
     this.vehicle = vehicle;
   }
 
   public final Member member() {
     return member;
+  }
+
+  public final String nodeName() {
+    return block.grid.nodes.name(block.grid.nodes.indexOf(vehicle.node()));
   }
 
   public abstract double cost();
@@ -79,7 +83,7 @@ public abstract class Outcome {
 
   /** The first slot of {@link #setPointsKw} and {@link #levelsKwh}. */
   public final int firstSlot() {
-    return vehicle.charger().hasLead() ? 0 : vehicle.first();
+    return vehicle.firstSlot();
   }
 
   /** In each usable slot. */

@@ -2,20 +2,32 @@ package org.dualfleet.ev.block;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dualfleet.core.problem.Planner;
 import org.dualfleet.core.problem.Use;
+import org.dualfleet.core.round.BlockState;
+import org.dualfleet.core.round.Certificate;
 import org.dualfleet.ev.model.Plan;
 import org.dualfleet.ev.model.PowerPlan;
 import org.dualfleet.ev.model.Vehicle;
 import org.dualfleet.ev.solver.Kernel;
 
-/** A block with a plan for each of its vehicles: what results are read from. */
-public record PlannedBlock(FleetBlock block, FleetPlans plans) implements Serializable {
+/**
+ * A block with a plan for each of its vehicles: what results are read from.
+ *
+ * @param couplingPrices those that prove the bound
+ */
+public record PlannedBlock(int index, FleetBlock block, FleetPlans plans, double[] couplingPrices)
+    implements Serializable {
+  /** From the state in which a solve has left a block. */
+  public static PlannedBlock of(
+      int index, FleetBlock block, BlockState<FleetPlans> state, Certificate certificate) {
+    return new PlannedBlock(index, block, state.plans(), state.prices(block, certificate));
+  }
+
   /** Of each stay of a subsystem. */
   public List<Outcome> outcomes(int subsystem) {
     List<Outcome> outcomes = new ArrayList<>(1);
@@ -37,14 +49,14 @@ public record PlannedBlock(FleetBlock block, FleetPlans plans) implements Serial
     return IntStream.range(0, block.size()).mapToObj(this::outcomes).flatMap(List::stream);
   }
 
-  /** The same vehicles, each charging from its arrival until it has all that it will need. */
-  public PlannedBlock uncontrolled() {
+  /** Each vehicle charges from its arrival until it has all that it will need. */
+  private FleetPlans uncontrolled() {
     FleetPlans eager = block.blankPlans();
     Plan plan = eager.onOff();
     for (int i = 0; i < block.size(); i++) {
       Vehicle vehicle = block.roster.vehicle(i);
       if (vehicle.modulates()) {
-        chargeOnArrival(i, vehicle.initialKwh(), eager);
+        chargeOnArrival(i, eager);
       } else {
         eager.leads.set(i, vehicle.charger().hasLead() && vehicle.chargesDue() > 0);
         int charges = (eager.leads.get(i) ? vehicle.withLead(true) : vehicle).chargesDue();
@@ -53,45 +65,75 @@ public record PlannedBlock(FleetBlock block, FleetPlans plans) implements Serial
         }
       }
     }
-    return new PlannedBlock(block, eager);
+    return eager;
   }
 
-  private void chargeOnArrival(int stay, double levelKwh, FleetPlans eager) {
-    Vehicle vehicle = block.roster.vehicle(stay);
-    PowerPlan plan = eager.modulated(stay);
-    double charges = (neededKwh(stay) - levelKwh) / vehicle.upKwh();
-    for (int slot = 0; slot < vehicle.slots() && charges > Vehicle.SLACK_KWH; slot++) {
-      plan.set(slot, vehicle.chargeKw() * Math.min(charges / vehicle.share(slot), 1));
-      charges -= vehicle.share(slot);
+  private void chargeOnArrival(int subsystem, FleetPlans eager) {
+    int[] stays = IntStream.iterate(subsystem, stay -> stay >= 0, block.roster::next).toArray();
+    // For each stay, the level that serves it and all that follow, as far as the battery holds it.
+    double[] neededKwh = new double[stays.length];
+    for (int k = stays.length - 1; k >= 0; k--) {
+      Vehicle vehicle = block.roster.vehicle(stays[k]);
+      double onwardKwh =
+          vehicle.drivesOn()
+              ? Math.min(neededKwh[k + 1] + vehicle.tripKwh(), vehicle.capacityKwh())
+              : Double.NEGATIVE_INFINITY;
+      neededKwh[k] = Math.max(vehicle.dueKwh(), onwardKwh);
     }
-    if (vehicle.drivesOn()) {
-      chargeOnArrival(
-          block.roster.next(stay), vehicle.afterTrip(plan.finalKwh(vehicle, levelKwh)), eager);
+    double levelKwh = block.roster.vehicle(subsystem).initialKwh();
+    for (int k = 0; k < stays.length; k++) {
+      Vehicle vehicle = block.roster.vehicle(stays[k]);
+      PowerPlan plan = eager.modulated(stays[k]);
+      double charges = (neededKwh[k] - levelKwh) / vehicle.upKwh();
+      for (int slot = 0; slot < vehicle.slots() && charges > Vehicle.SLACK_KWH; slot++) {
+        plan.set(slot, vehicle.chargeKw() * Math.min(charges / vehicle.share(slot), 1));
+        charges -= vehicle.share(slot);
+      }
+      levelKwh = vehicle.drivesOn() ? vehicle.afterTrip(plan.finalKwh(vehicle, levelKwh)) : 0;
     }
   }
 
-  /** The level that serves a stay and all that follow it, as far as the battery holds it. */
-  private double neededKwh(int stay) {
-    Vehicle vehicle = block.roster.vehicle(stay);
-    return vehicle.drivesOn()
-        ? Math.max(
-            vehicle.dueKwh(),
-            Math.min(neededKwh(block.roster.next(stay)) + vehicle.tripKwh(), vehicle.capacityKwh()))
-        : vehicle.dueKwh();
-  }
+  /**
+   * What the plans do to the grid.
+   *
+   * @param own the nodes that the block holds
+   * @param uncontrolledCost the sum of its vehicles' costs if they charged on arrival
+   */
+  public record Loads(GridLoad own, GridLoad.Part shared, double uncontrolledCost) {}
 
-  public GridLoad.Part load() {
-    int[] rows = block.rows();
-    double[] load = new double[rows.length];
-    Planner planner = block.planner(plans, new BitSet());
-    Use use = new Use();
+  public Loads loads() {
+    Planner eager = block.plannerOn(uncontrolled(), row -> true);
     double cost = 0;
+    for (int i = 0; i < block.size(); i++) {
+      cost += eager.cost(i) - eager.penalty(i);
+    }
+    GridLoad load =
+        new GridLoad(
+            block.grid.rows,
+            block.grid.sharedNodes,
+            block.horizon,
+            block.soft,
+            loadOf(block.plannerOn(plans, row -> true)),
+            loadOf(eager));
+    return new Loads(load, load.part(block.rows()), cost);
+  }
+
+  private double[] loadOf(Planner planner) {
+    double[] load = new double[block.grid.rows.size()];
+    Use use = new Use();
     for (int i = 0; i < block.size(); i++) {
       planner.use(i, use);
       use.addTo(load, 1);
-      cost += planner.cost(i) - planner.penalty(i);
     }
-    return new GridLoad.Part(rows, load, cost);
+    return load;
+  }
+
+  /** With those of the private rows, which takes two inner solves for each of their vehicles. */
+  public GridPrices prices() {
+    LocalGrid grid = block.grid;
+    double[] all =
+        new FoldedPlanner(block, plans, row -> row < grid.couplingRows()).allPrices(couplingPrices);
+    return new GridPrices(grid.rows, grid.sharedNodes, block.horizon, all);
   }
 
   /** No plans cost more, penalties aside. */

@@ -1,9 +1,8 @@
 package org.dualfleet.ev.block;
 
-import java.util.BitSet;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import org.dualfleet.core.problem.Planner;
-import org.dualfleet.core.problem.Tuning;
 import org.dualfleet.ev.model.Shortfall;
 import org.dualfleet.ev.model.Vehicle;
 import org.dualfleet.ev.solver.Market;
@@ -16,22 +15,22 @@ abstract class VehiclePlanner implements Planner {
   final FleetBlock block;
   final Shortfall shortfall;
 
-  private final int[][] upperPaths;
-  private final int[][] lowerPaths;
-  private final int[][] meterPaths;
+  private final Paths upperPaths;
+  private final Paths lowerPaths;
+  private final Paths meterPaths;
 
   /** Stays lately asked for, by a hash. Calls in a row are mostly about those of one vehicle. */
   private final @Nullable Vehicle[] unpacked = new Vehicle[1 << HASH_BITS];
 
   private final int[] unpackedStay = new int[1 << HASH_BITS];
 
-  VehiclePlanner(FleetBlock block, BitSet dropped) {
+  /** It sees the lines whose first rows pass a test. */
+  VehiclePlanner(FleetBlock block, IntPredicate lines) {
     this.block = block;
     this.shortfall = block.market.shortfall;
-
-    this.upperPaths = block.grid.paths(GridRows.Kind.UPPER, dropped);
-    this.lowerPaths = block.grid.paths(GridRows.Kind.LOWER, dropped);
-    this.meterPaths = block.grid.paths(GridRows.Kind.METER, dropped);
+    this.upperPaths = new Paths(block.grid, RowKind.UPPER, lines);
+    this.lowerPaths = new Paths(block.grid, RowKind.LOWER, lines);
+    this.meterPaths = new Paths(block.grid, RowKind.METER, lines);
   }
 
   final Vehicle listed(int i) {
@@ -47,16 +46,16 @@ abstract class VehiclePlanner implements Planner {
 
   /** The first row of each upper limit above a vehicle. */
   final int[] upper(int i) {
-    return upperPaths[block.nodeOf(i)];
+    return upperPaths.of(block.nodeOf(i));
   }
 
   final int[] lower(int i) {
-    return lowerPaths[block.nodeOf(i)];
+    return lowerPaths.of(block.nodeOf(i));
   }
 
   /** Likewise of its site's meter, if it has one. */
   final int[] meter(int i) {
-    return meterPaths[block.nodeOf(i)];
+    return meterPaths.of(block.nodeOf(i));
   }
 
   final Market market(int i) {
@@ -78,7 +77,7 @@ abstract class VehiclePlanner implements Planner {
 
   /** What it weighs to charge so many slots later, at full power. */
   final double impatience(int i, double slots) {
-    return Tuning.IMPATIENCE * market(i).scale * listed(i).chargeKw() * slots;
+    return VehicleTuning.IMPATIENCE * market(i).scale * listed(i).chargeKw() * slots;
   }
 
   @Override

@@ -1,30 +1,31 @@
 package org.dualfleet.ev.model;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The multipliers as a run stores them: per MWh, by {@link Grid#row}.
+ * A node's multipliers as a run stores them: per MWh, in each slot.
  *
- * @param max μ, of the upper limits
- * @param min λ, of the lower ones
- * @param meters what one more MWh at a site's meter costs, with fee and peak; NaN at other nodes
+ * @param max μ, of the upper limit
+ * @param min λ, of the lower one
+ * @param meter what one more MWh at a site's meter costs, with fee and peak; NaN at other nodes
  */
-public record ShadowPrices(double[] max, double[] min, double[] meters) {
-  public static ShadowPrices none(Grid grid) {
-    double[] meters = new double[grid.nodes() * grid.slots()];
-    Arrays.fill(meters, Double.NaN);
-    return new ShadowPrices(new double[meters.length], new double[meters.length], meters);
+public record ShadowPrices(double[] max, double[] min, double[] meter) implements Serializable {
+  public static ShadowPrices none(int slots) {
+    double[] meter = new double[slots];
+    Arrays.fill(meter, Double.NaN);
+    return new ShadowPrices(new double[slots], new double[slots], meter);
   }
 
   /** Adds to μ or, if the price is negative, to λ. */
-  public void add(int row, double price) {
-    (price > 0 ? max : min)[row] += Math.abs(price);
+  public void add(int slot, double price) {
+    (price > 0 ? max : min)[slot] += Math.abs(price);
   }
 
   /** μ − λ. */
-  public double[] limits() {
-    return IntStream.range(0, max.length).mapToDouble(row -> max[row] - min[row]).toArray();
+  public double limit(int slot) {
+    return max[slot] - min[slot];
   }
 
   /**
@@ -32,8 +33,8 @@ public record ShadowPrices(double[] max, double[] min, double[] meters) {
    * pays μ alone: at a modulated charger, in a slot that it has part of.
    */
   public ShadowPrices netted() {
-    ShadowPrices net = new ShadowPrices(new double[max.length], new double[max.length], meters);
-    IntStream.range(0, max.length).forEach(row -> net.add(row, max[row] - min[row]));
+    ShadowPrices net = new ShadowPrices(new double[max.length], new double[max.length], meter);
+    IntStream.range(0, max.length).forEach(slot -> net.add(slot, limit(slot)));
     return net;
   }
 }

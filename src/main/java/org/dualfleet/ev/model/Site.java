@@ -1,11 +1,10 @@
 package org.dualfleet.ev.model;
 
 import java.io.Serializable;
-import java.util.stream.IntStream;
 
 /**
- * A node with a meter, billed on the net energy of its base load and of the vehicles below it. Its
- * kW are means over a whole slot, also where the first slot is short.
+ * A node's meter, billed on the net energy of its base load and of the vehicles below it. Its kW
+ * are means over a whole slot, also where the first slot is short.
  *
  * @param tariff its market's prices, without the fee
  * @param feePerMwh on imports, in each slot
@@ -14,7 +13,6 @@ import java.util.stream.IntStream;
  * @param earlierKw what the first slot had imported before the horizon; at most {@code paidKw}
  */
 public record Site(
-    int node,
     Tariff tariff,
     double[] feePerMwh,
     double[] baseKw,
@@ -43,10 +41,6 @@ public record Site(
 
   public double importPrice(int slot) {
     return tariff.buy()[slot] + feePerMwh[slot];
-  }
-
-  public double[] importPrices() {
-    return IntStream.range(0, baseKw.length).mapToDouble(this::importPrice).toArray();
   }
 
   /** What a first MWh of the fleet costs. Vehicles pay this, and the meter's rows the rest. */
@@ -82,7 +76,6 @@ public record Site(
   /** This site, after an earlier run has reached a peak and begun the first slot. */
   public Site continued(double peakKw, double firstSlotKw) {
     return new Site(
-        node,
         tariff,
         feePerMwh,
         baseKw,

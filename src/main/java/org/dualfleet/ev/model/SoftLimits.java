@@ -1,8 +1,6 @@
 package org.dualfleet.ev.model;
 
 import java.io.Serializable;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The limits that give way at a penalty: room that is kept free for vehicles not yet known, in
@@ -26,29 +24,27 @@ public record SoftLimits(double reserve, double reservePerKw, double curtailment
     return new SoftLimits(reserve, RESERVE * highest, CURTAILMENT * highest);
   }
 
-  public boolean reserves(Grid grid, int row) {
-    return reserve > 0 && row % grid.slots() > 0 && Double.isFinite(grid.fleetMaxKw(row));
+  public boolean reserves(Node node, int slot) {
+    return reserve > 0 && slot > 0 && Double.isFinite(node.fleetMaxKw(slot));
   }
 
   /** The fleet's load at which the reserve begins. What a lower limit demands is not in it. */
-  public double reserveFromKw(Grid grid, int row) {
-    return Math.max((1 - reserve) * grid.fleetMaxKw(row), grid.fleetMinKw(row));
+  public double reserveFromKw(Node node, int slot) {
+    return Math.max((1 - reserve) * node.fleetMaxKw(slot), node.fleetMinKw(slot));
   }
 
-  /** For the fleet's load by {@link Grid#row}. */
-  public double reservePenalty(Grid grid, double[] fleetKw) {
-    return IntStream.range(0, fleetKw.length)
-        .filter(row -> reserves(grid, row))
-        .mapToDouble(row -> reservePerKw * Math.max(fleetKw[row] - reserveFromKw(grid, row), 0))
-        .sum();
+  /** For the fleet's load in a slot. */
+  public double reservePenalty(Node node, int slot, double fleetKw) {
+    return reserves(node, slot)
+        ? reservePerKw * Math.max(fleetKw - reserveFromKw(node, slot), 0)
+        : 0;
   }
 
-  public boolean curtails(Grid grid, int row) {
-    return Double.isFinite(curtailmentPerKw) && grid.exportExcessKw(row) > 0;
+  public boolean curtails(Node node, int slot) {
+    return Double.isFinite(curtailmentPerKw) && node.exportExcessKw(slot) > 0;
   }
 
-  /** For what is curtailed by {@link Grid#row}. */
-  public double curtailmentPenalty(double[] curtailKw) {
-    return Arrays.stream(curtailKw).filter(kw -> kw > 0).map(kw -> kw * curtailmentPerKw).sum();
+  public double curtailmentPenalty(double curtailKw) {
+    return curtailKw > 0 ? curtailKw * curtailmentPerKw : 0;
   }
 }

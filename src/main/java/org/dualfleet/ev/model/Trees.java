@@ -8,7 +8,7 @@ public final class Trees {
   public static long[] sumUp(int[] parents, long[] counts) {
     long[] sums = counts.clone();
     for (int node = parents.length - 1; node >= 0; node--) {
-      if (parents[node] != Grid.NO_PARENT) {
+      if (parents[node] != Node.NO_PARENT) {
         sums[parents[node]] += sums[node];
       }
     }

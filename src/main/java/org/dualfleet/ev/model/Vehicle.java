@@ -119,6 +119,11 @@ public record Vehicle(
         0);
   }
 
+  /** The first slot in which it can draw: {@link #first}, or its lead. */
+  public int firstSlot() {
+    return charger.hasLead() ? 0 : first;
+  }
+
   public boolean drivesOn() {
     return !Double.isNaN(tripKwh);
   }

@@ -2,12 +2,11 @@ package org.dualfleet.ev.solver;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.dualfleet.ev.model.Charger;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Plan;
 import org.dualfleet.ev.model.PowerPlan;
+import org.dualfleet.ev.model.PriceRange;
 import org.dualfleet.ev.model.Shortfall;
 import org.dualfleet.ev.model.Site;
 import org.dualfleet.ev.model.Tariff;
@@ -54,42 +53,26 @@ public final class Market implements Serializable {
   }
 
   /** That of the vehicles outside all sites. */
-  public static Market of(Horizon horizon, Tariff tariff, List<Site> sites) {
+  public static Market of(Horizon horizon, Tariff tariff, PriceRange ofSites) {
     double mwhPerKw = horizon.slotHours() / 1000;
-    double largest = Math.max(largest(tariff.buy()), largest(tariff.sell()));
-    double mean = mean(tariff.buy(), mwhPerKw);
-    double peak = 0;
-    for (Site site : sites) {
-
-      largest =
-          Math.max(largest, Math.max(largest(site.importPrices()), largest(site.tariff().sell())));
-      mean = Math.max(mean, typical(site, mwhPerKw));
-      peak = Math.max(peak, site.peakPrice());
-    }
-    double highest = (largest > 0 ? largest : NOMINAL_PER_MWH) * mwhPerKw + PEAK_SHARE * peak;
+    PriceRange all = PriceRange.of(tariff, horizon).or(ofSites);
+    double highest =
+        (all.highestPerMwh() > 0 ? all.highestPerMwh() : NOMINAL_PER_MWH) * mwhPerKw
+            + PEAK_SHARE * all.peakPrice();
     return new Market(
         tariff,
         mwhPerKw,
-        Math.max(mean, highest / 100),
+        Math.max(all.typicalPerKw(), highest / 100),
         Shortfall.above(highest / horizon.slotHours()));
   }
 
-  /** That of the vehicles at a site. */
-  public Market at(Site site) {
-    double[] prices = IntStream.range(0, buy.length).mapToDouble(site::firstPrice).toArray();
+  /** That of the vehicles at a site, which pay its {@link Site#firstPrice} both ways. */
+  public Market at(double[] firstPrices, double typicalPerKw) {
     return new Market(
-        new Tariff(prices, prices),
+        new Tariff(firstPrices, firstPrices),
         mwhPerKw,
-        Math.max(typical(site, mwhPerKw), scale / 100),
+        Math.max(typicalPerKw, scale / 100),
         shortfall);
-  }
-
-  private static double typical(Site site, double mwhPerKw) {
-    return mean(site.importPrices(), mwhPerKw) + site.peakPrice() / site.baseKw().length;
-  }
-
-  private static double mean(double[] prices, double mwhPerKw) {
-    return Arrays.stream(prices).map(price -> Math.abs(price * mwhPerKw)).average().orElse(0);
   }
 
   private static double largest(double[] prices) {

@@ -105,6 +105,10 @@ final class Reservoir {
     return sum;
   }
 
+  double value(int step) {
+    return value[step];
+  }
+
   /** What a stored kWh is worth in each step. */
   double[] values() {
     return Arrays.copyOf(value, steps);

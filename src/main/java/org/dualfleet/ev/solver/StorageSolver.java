@@ -136,6 +136,30 @@ final class StorageSolver implements Marginals.Pieces {
     finalKwh = mostFinalKwh - reservoir.taken(reservoir.steps() - 1);
   }
 
+  /** The solution, with the prices that follow from what a stored kWh is worth in each slot. */
+  Optimum optimum(Vehicle vehicle, PowerCosts costs) {
+    int slots = vehicle.slots();
+    Optimum optimum = new Optimum(new double[slots], new double[slots], new double[slots]);
+    for (int slot = 0; slot < slots; slot++) {
+      double worth = reservoir.value(firstStep + slot);
+      double least = Double.NEGATIVE_INFINITY;
+      double most = Double.POSITIVE_INFINITY;
+      if (Double.isFinite(worth)) {
+        double in = (worth * vehicle.kwhInPerKw() - costs.buy[slot]) * vehicle.share(slot);
+        double out = worth * vehicle.kwhOutPerKw() - costs.sell[slot];
+        double mostOut = vehicle.share(slot) == 1 ? vehicle.dischargeKw() : 0;
+        least =
+            Math.max(
+                charge[slot] < vehicle.chargeKw() ? in : least, discharge[slot] > 0 ? out : least);
+        most = Math.min(charge[slot] > 0 ? in : most, discharge[slot] < mostOut ? out : most);
+      }
+      optimum.kw()[slot] = charge[slot] - discharge[slot];
+      optimum.leastPrice()[slot] = least;
+      optimum.mostPrice()[slot] = most;
+    }
+    return optimum;
+  }
+
   /** Of the solution's slots. */
   double cost(Vehicle vehicle, PowerCosts costs) {
     double cost = 0;

@@ -97,6 +97,11 @@ public final class TripSolver {
     }
   }
 
+  /** A stay's part of what the {@link #bound} has found. */
+  public Optimum optimum(int leg) {
+    return legs.get(leg).storage.optimum(legs.get(leg).vehicle, legs.get(leg).costs);
+  }
+
   public double arrivesKwh(int leg) {
     return legs.get(leg).arrivesKwh;
   }
@@ -132,7 +137,8 @@ public final class TripSolver {
         reservoir.step(vehicle.afterTrip(dueKwh) - dueKwh - spareKwh, Double.NEGATIVE_INFINITY);
         reservoir.offers.add(spareKwh, 0, 0, true);
       } else {
-        leg.storage.offerEnd(vehicle, shortfall, dueKwh, vehicle.minKwh());
+        leg.storage.offerEnd(
+            vehicle, shortfall, dueKwh, count == 1 ? vehicle.initialKwh() : vehicle.minKwh());
       }
     }
     if (!reservoir.balance(levelKwh, legs.get(from).vehicle.capacityKwh(), true)) {

@@ -4,6 +4,7 @@ import java.nio.charset.Charset;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -12,10 +13,11 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Listener;
+import org.dualfleet.api.Method;
 import org.dualfleet.api.ScheduleInput;
-import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Itinerary;
+import org.dualfleet.ev.model.Layout;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.io.read.table.ReadOptions;
@@ -24,16 +26,17 @@ import org.dualfleet.spark.Box;
 import org.dualfleet.spark.Frame;
 import scala.Tuple2;
 
-/** The validated inputs of a job: prices and grid on the driver, the fleet on the executors. */
+/** The validated inputs of a job: prices and topology on the driver, the rest on the executors. */
 public final class FleetInputs implements AutoCloseable {
   private final FleetTable fleet;
   private final Horizon horizon;
   private final Tariff tariff;
-  private final Grid grid;
+  private final GridNodes grid;
   private final ZoneId zone;
   private final List<Scan<StayChunk>> furtherScans = new ArrayList<>();
 
-  private FleetInputs(FleetTable fleet, Horizon horizon, Tariff tariff, Grid grid, ZoneId zone) {
+  private FleetInputs(
+      FleetTable fleet, Horizon horizon, Tariff tariff, GridNodes grid, ZoneId zone) {
     this.fleet = fleet;
     this.horizon = horizon;
     this.tariff = tariff;
@@ -71,7 +74,6 @@ public final class FleetInputs implements AutoCloseable {
             : Optional.empty();
     Window window = fixed.map(Period::window).orElse(given);
     GridTable limits = GridTable.read(spark, input, options, window, listener);
-    fixed.ifPresent(period -> limits.checkSize(period.horizon()));
 
     FleetTable fleet = new FleetTable(spark, input, options, limits.tree(), window, listener);
     try {
@@ -84,14 +86,14 @@ public final class FleetInputs implements AutoCloseable {
             "--end falls inside a slot; the horizon runs " + period.window().show(zone));
       }
       Tariff tariff = prices.tariff(period, listener);
-      SiteReader sites =
-          new SiteReader(
+      GridNodes grid =
+          limits.nodes(
               period,
               zone,
-              series ->
-                  series.map(name -> markets.curve(name).tariff(period, listener)).orElse(tariff));
-      return new FleetInputs(
-          fleet, period.horizon(), tariff, limits.grid(period, zone, sites, listener), zone);
+              tariff,
+              series -> markets.curve(series).tariff(period, listener),
+              listener);
+      return new FleetInputs(fleet, period.horizon(), tariff, grid, zone);
     } catch (RuntimeException e) {
       fleet.close();
       throw e;
@@ -106,8 +108,27 @@ public final class FleetInputs implements AutoCloseable {
     return tariff;
   }
 
-  public Grid grid() {
+  public GridNodes grid() {
     return grid;
+  }
+
+  /** Where stays and nodes go under a method. */
+  public Layout layout(Method method) {
+    Layout apart =
+        Layout.of(grid.tree().value().parents, fleet.tally().staysPerNode, horizon.slots());
+    BitSet visited = new BitSet();
+    if (mayHaveTrips() && apart.components() > 1) {
+      itineraries()
+          .mapPartitions(
+              all -> {
+                BitSet nodes = new BitSet();
+                all.forEachRemaining(each -> apart.visitsOf(each).forEach(nodes::set));
+                return List.of(new Box<>(nodes)).iterator();
+              })
+          .collect()
+          .forEach(nodes -> visited.or(nodes.content()));
+    }
+    return apart.sharing(visited.stream(), method, horizon.slots());
   }
 
   /** The zone in which to show times: --timezone, else the one the prices name, else UTC. */
@@ -150,9 +171,8 @@ public final class FleetInputs implements AutoCloseable {
                             .iterator()));
   }
 
-  /** How many stays hang directly on each node. */
-  public long[] staysPerNode() {
-    return fleet.tally().staysPerNode.clone();
+  public long stays() {
+    return fleet.tally().stays;
   }
 
   /** Whether the fleet has a {@code trip_kwh}, if only outside the horizon. */
@@ -177,8 +197,9 @@ public final class FleetInputs implements AutoCloseable {
     return rejectedRows() == 0 ? Optional.empty() : Optional.of(fleet.rejected());
   }
 
-  /** Frees the cached table for the blocks' sake, unless {@link #rejected} will need it. */
-  public void releaseStays() {
+  /** Frees the cached tables for the blocks' sake, but for what {@link #rejected} will need. */
+  public void release() {
+    grid.release().run();
     if (rejectedRows() == 0) {
       fleet.close();
     }
@@ -187,6 +208,7 @@ public final class FleetInputs implements AutoCloseable {
   @Override
   public void close() {
     fleet.close();
+    grid.release().run();
     furtherScans.forEach(Scan::close);
   }
 }

@@ -4,7 +4,6 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -44,7 +43,7 @@ final class FleetTable implements AutoCloseable {
   private final Table table;
   private final FleetColumns columns;
   private final boolean skipBadRows;
-  private final Broadcast<Nodes> nodes;
+  private final Broadcast<GridTree> nodes;
   private final int nodeCount;
   private Window window;
   private final boolean continues;
@@ -59,7 +58,7 @@ final class FleetTable implements AutoCloseable {
       SparkSession spark,
       ScheduleInput input,
       ReadOptions options,
-      GridTree tree,
+      Broadcast<GridTree> nodes,
       Window window,
       Listener listener) {
     this.spark = spark;
@@ -68,8 +67,8 @@ final class FleetTable implements AutoCloseable {
     columns = FleetColumns.of(table.header(), input, options, listener);
     skipBadRows = input.skipBadRows();
     continues = input.previous().isPresent();
-    nodes = JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(Nodes.of(tree));
-    nodeCount = tree.names().length;
+    this.nodes = nodes;
+    nodeCount = nodes.value().size();
   }
 
   /** Reads every row, and throws if what is left cannot be scheduled. */
@@ -114,7 +113,7 @@ final class FleetTable implements AutoCloseable {
   }
 
   private record Packers(
-      FleetColumns columns, Broadcast<Nodes> nodes, Window window, boolean keepRejects)
+      FleetColumns columns, Broadcast<GridTree> nodes, Window window, boolean keepRejects)
       implements Packer.Factory<StayChunk> {
     @Override
     public Packer<StayChunk> create() {

@@ -4,18 +4,17 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Objects;
+import org.dualfleet.io.RowsByName;
 import org.dualfleet.io.read.table.BadCell;
 import org.dualfleet.io.read.table.Cells;
 import org.dualfleet.io.read.table.Column;
 import org.dualfleet.io.read.table.Faults;
 import org.dualfleet.io.read.table.Header;
 import org.dualfleet.io.read.table.Packer;
-import org.dualfleet.io.read.table.Place;
 import org.dualfleet.io.read.table.Time;
 
-/** The rows of a grid table, by node. */
-final class GridRows implements Packer<GridRows>, Serializable {
-  private static final long serialVersionUID = 1;
+/** Checks the rows of a grid table one by one, and sorts them into parts by node. */
+final class GridRows implements Packer<GridRows.Chunk> {
   static final List<String> NAMES =
       List.of(
           "node",
@@ -28,6 +27,9 @@ final class GridRows implements Packer<GridRows>, Serializable {
           SiteTerms.FEE,
           SiteTerms.PEAK_PRICE,
           SiteTerms.PEAK_KW);
+
+  /** Some consecutive rows. */
+  record Chunk(HashMap<Integer, RowsByName> pieces, Faults faults) implements Serializable {}
 
   static final Time ALWAYS = new Time(Window.NO_START, Window.NO_START);
 
@@ -71,14 +73,15 @@ final class GridRows implements Packer<GridRows>, Serializable {
     }
   }
 
-  final HashMap<String, NodeRows> nodes = new HashMap<>();
-  final Faults faults = new Faults();
+  private final Faults faults = new Faults();
+  private final RowsByName.Sorter rows;
   private final Columns columns;
   private final Window window;
 
-  GridRows(Columns columns, Window window) {
+  GridRows(Columns columns, Window window, int parts) {
     this.columns = columns;
     this.window = window;
+    rows = NodeRows.sorter(parts);
   }
 
   @Override
@@ -89,46 +92,33 @@ final class GridRows implements Packer<GridRows>, Serializable {
         throw row.bad(columns.node, "give the name of the node");
       }
       row.about("node", name);
-      NodeRows node = nodes.computeIfAbsent(name, key -> new NodeRows());
-      Place place = row.place();
-      String parent = GridTree.name(row.text(columns.parent));
-      if (!parent.isEmpty()) {
-        node.addParent(parent, place);
-      }
-      addSiteTerms(row, name, node.site);
+      String series = Cells.trim(row.text(columns.series));
+      NodeRows.Terms terms =
+          new NodeRows.Terms(
+              GridTree.name(row.text(columns.parent)),
+              Cells.meansNothing(series) ? "" : series,
+              row.number(columns.fee),
+              charge(row, columns.peakPrice),
+              // A table with no demand charge may use this name for something else.
+              columns.peakPrice.isPresent() ? charge(row, columns.peakKw) : Double.NaN);
       Time start = Objects.requireNonNullElse(row.time(columns.start), ALWAYS);
-      if (start.earliest() < window.end()) {
-        addLimits(row, node, place, start);
-      }
+      NodeRows.Limits limits =
+          start.earliest() < window.end() ? limits(row, start) : NodeRows.Limits.UNREAD;
+      NodeRows.add(rows, name, row.place(), terms, limits);
     } catch (BadCell e) {
       faults.add(e.fault());
     }
   }
 
-  private void addSiteTerms(Cells row, String node, SiteTerms site) {
-    String series = Cells.trim(row.text(columns.series));
-    if (!Cells.meansNothing(series)) {
-      site.add(row.place(), node, SiteTerms.SERIES, series);
-    }
-    addTerm(row, node, site, SiteTerms.FEE, columns.fee);
-    addTerm(row, node, site, SiteTerms.PEAK_PRICE, columns.peakPrice);
-    // A table with no demand charge may use this name for something else.
-    if (columns.peakPrice.isPresent()) {
-      addTerm(row, node, site, SiteTerms.PEAK_KW, columns.peakKw);
-    }
-  }
-
-  private static void addTerm(Cells row, String node, SiteTerms site, String term, Column column) {
+  private static double charge(Cells row, Column column) {
     double value = row.number(column);
-    if (value < 0 && !term.equals(SiteTerms.FEE)) {
+    if (value < 0) {
       throw row.bad(column, "give 0 or more");
     }
-    if (!Double.isNaN(value)) {
-      site.add(row.place(), node, term, Double.toString(value));
-    }
+    return value;
   }
 
-  private void addLimits(Cells row, NodeRows node, Place place, Time start) {
+  private NodeRows.Limits limits(Cells row, Time start) {
     double maxKw = or(row.limit(columns.max), Double.POSITIVE_INFINITY);
     double minKw = or(row.limit(columns.min), Double.NEGATIVE_INFINITY);
     if (maxKw == Double.NEGATIVE_INFINITY || minKw == Double.POSITIVE_INFINITY) {
@@ -141,7 +131,7 @@ final class GridRows implements Packer<GridRows>, Serializable {
     if (Double.isNaN(baseKw) && columns.base.isPresent() && !start.equals(ALWAYS)) {
       row.note(columns.base, "it is taken as 0");
     }
-    node.add(place, start, maxKw, minKw, or(baseKw, 0), row.number(columns.fee), window.start());
+    return new NodeRows.Limits(start, maxKw, minKw, or(baseKw, 0));
   }
 
   private static double or(double value, double ifEmpty) {
@@ -149,18 +139,12 @@ final class GridRows implements Packer<GridRows>, Serializable {
   }
 
   @Override
-  public GridRows pack() {
-    return this;
+  public boolean isFull() {
+    return rows.isFull();
   }
 
-  void addAll(GridRows later) {
-    faults.addAll(later.faults);
-    later.nodes.forEach(
-        (name, rows) -> {
-          NodeRows earlier = nodes.putIfAbsent(name, rows);
-          if (earlier != null) {
-            earlier.addAll(rows);
-          }
-        });
+  @Override
+  public Chunk pack() {
+    return new Chunk(rows.pack(), faults);
   }
 }

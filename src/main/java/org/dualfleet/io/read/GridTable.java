@@ -1,41 +1,84 @@
 package org.dualfleet.io.read;
 
 import java.time.ZoneId;
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import org.apache.commons.lang3.ObjectUtils;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Listener;
 import org.dualfleet.api.ScheduleInput;
-import org.dualfleet.ev.model.Grid;
-import org.dualfleet.ev.model.Horizon;
-import org.dualfleet.ev.model.Site;
+import org.dualfleet.ev.model.Tariff;
+import org.dualfleet.io.NamedRows;
+import org.dualfleet.io.RowsByName;
 import org.dualfleet.io.read.table.Fault;
 import org.dualfleet.io.read.table.Faults;
 import org.dualfleet.io.read.table.KnownNames;
 import org.dualfleet.io.read.table.Place;
 import org.dualfleet.io.read.table.ReadOptions;
+import org.dualfleet.io.read.table.Scan;
 import org.dualfleet.io.read.table.Table;
+import org.dualfleet.spark.Partitions;
+import org.dualfleet.spark.Shards;
 
-/** The grid as it was read: a tree, and limits over time that wait for the horizon. */
+/**
+ * The grid as it was read: its topology on the driver, and its rows by node, which wait for the
+ * horizon. Those of a large table never leave the executors.
+ */
 final class GridTable {
   private static final String ONLY_NODE = "grid";
 
-  private final String table;
-  private final Map<String, NodeRows> nodes;
-  private final GridTree tree;
+  /** The fewest parts of a large table. */
+  private static final int PARTS = 64;
 
-  private GridTable(String table, Map<String, NodeRows> nodes) {
+  private final String table;
+  private final Shards<NamedRows> rows;
+  private final Broadcast<GridTree> tree;
+
+  /** For each series of the prices that a site names, one such site. */
+  private final TreeMap<String, String> series = new TreeMap<>();
+
+  private final Optional<String> anySite;
+
+  private GridTable(SparkSession spark, String table, Shards<NamedRows> rows) {
     this.table = table;
-    this.nodes = nodes;
-    this.tree = GridTree.of(nodes);
+    this.rows = rows;
+    List<Links> links = rows.collect(Links::of);
+    if (links.stream().allMatch(part -> part.nodes().size() == 0)) {
+      throw new InvalidInputException(table + " has no rows; give one for each node");
+    }
+    links.forEach(
+        part -> part.series().forEach((name, node) -> series.merge(name, node, ObjectUtils::min)));
+    anySite =
+        links.stream()
+            .flatMap(part -> part.sites().stream().mapToObj(part.nodes()::get))
+            .min(Comparator.naturalOrder());
+    tree =
+        JavaSparkContext.fromSparkContext(spark.sparkContext())
+            .broadcast(TreeBuilder.build(table, links, this::cell));
+  }
+
+  private Fault cell(String node, Function<NodeRows, Fault> which) {
+    return rows
+        .collect(
+            part -> {
+              NamedRows.Rows found = part.byName().get(node);
+              return found == null
+                  ? List.<Fault>of()
+                  : List.of(which.call(new NodeRows(node, found)));
+            })
+        .stream()
+        .flatMap(List::stream)
+        .findFirst()
+        .orElseThrow();
   }
 
   static void checkOptions(ScheduleInput input) {
@@ -77,34 +120,60 @@ final class GridTable {
       Window window,
       Listener listener) {
     if (input.grid().isEmpty()) {
-      NodeRows only = new NodeRows();
-      double maxKw = input.maxKw().orElseThrow();
-      double minKw = input.minKw().orElse(Double.NEGATIVE_INFINITY);
-      Place place = new Place("--max-kw", 0);
-      only.add(
-          place, GridRows.ALWAYS, maxKw, minKw, 0, input.feePerMwh().orElse(0), window.start());
-      if (siteOptions(input).values().stream().anyMatch(OptionalDouble::isPresent)) {
-        siteOptions(input)
-            .forEach(
-                (term, value) ->
-                    only.site.add(place, ONLY_NODE, term, Double.toString(value.orElse(0))));
-      }
-      return new GridTable("--max-kw", Map.of(ONLY_NODE, only));
+      return new GridTable(spark, "--max-kw", new Shards.Local<>(spark, onlyNode(input)));
     }
     Table table =
         Table.open(spark, "grid", input.grid().get(), options, KnownNames.of(GridRows.NAMES));
     GridRows.Columns columns = GridRows.Columns.of(table.header());
     table.header().warnOfIgnored(columns.all(), GridTable::cureForIgnored, listener);
-    GridRows rows = new GridRows(columns, window);
-    table.read(columns.all(), () -> new GridRows(columns, window), listener).forEach(rows::addAll);
     String name = table.header().table();
-    if (!rows.faults.isEmpty()) {
-      throw new InvalidInputException("the grid has " + rows.faults.list());
+    if (table.isSmall()) {
+      List<GridRows.Chunk> chunks =
+          table.read(columns.all(), () -> new GridRows(columns, window, 1), listener);
+      refuse(chunks.stream().map(GridRows.Chunk::faults).toList());
+      NamedRows all =
+          new NamedRows(
+              chunks.stream().flatMap(chunk -> chunk.pieces().values().stream()).toList());
+      return new GridTable(spark, name, new Shards.Local<>(spark, all));
     }
-    if (rows.nodes.isEmpty()) {
-      throw new InvalidInputException(name + " has no rows; give one for each node");
+    int parts = Math.max(PARTS, spark.sparkContext().defaultParallelism());
+    try (Scan<GridRows.Chunk> scan =
+        table.scan(columns.all(), () -> new GridRows(columns, window, parts))) {
+      scan.warnings().forEach(listener::warning);
+      refuse(Partitions.collect(scan.packed(), GridRows.Chunk::faults));
+      return new GridTable(
+          spark, name, RowsByName.shuffle(scan.packed().map(GridRows.Chunk::pieces), parts));
     }
-    return new GridTable(name, rows.nodes);
+  }
+
+  private static NamedRows onlyNode(ScheduleInput input) {
+    double none =
+        siteOptions(input).values().stream().anyMatch(OptionalDouble::isPresent) ? 0 : Double.NaN;
+    RowsByName.Sorter rows = NodeRows.sorter(1);
+    NodeRows.add(
+        rows,
+        ONLY_NODE,
+        new Place("--max-kw", 0),
+        new NodeRows.Terms(
+            "",
+            "",
+            input.feePerMwh().orElse(none),
+            input.peakPrice().orElse(none),
+            input.peakKw().orElse(none)),
+        new NodeRows.Limits(
+            GridRows.ALWAYS,
+            input.maxKw().orElseThrow(),
+            input.minKw().orElse(Double.NEGATIVE_INFINITY),
+            0));
+    return new NamedRows(List.copyOf(rows.pack().values()));
+  }
+
+  private static void refuse(List<Faults> ofChunks) {
+    Faults faults = new Faults();
+    ofChunks.forEach(faults::addAll);
+    if (!faults.isEmpty()) {
+      throw new InvalidInputException("the grid has " + faults.list());
+    }
   }
 
   /** A column of power or energy is a load, a limit or a fee, and a schedule depends on it. */
@@ -114,151 +183,54 @@ final class GridTable {
         .filter(cure -> key.matches(".*(kw|mw|kva).*"));
   }
 
-  GridTree tree() {
+  Broadcast<GridTree> tree() {
     return tree;
   }
 
-  void checkSize(Horizon horizon) {
-    long rows = (long) nodes.size() * horizon.slots();
-    if (rows > Grid.MAX_ROWS) {
-      throw new InvalidInputException(
-          ("%s has %d nodes, which in %d slots make %d limits, and the most is %d; shorten the"
-                  + " horizon, give a larger --slot-minutes, or plan parts of the grid apart")
-              .formatted(table, nodes.size(), horizon.slots(), rows, Grid.MAX_ROWS));
+  /**
+   * Lays the rows over the horizon's slots.
+   *
+   * @param markets the tariff of a series
+   */
+  GridNodes nodes(
+      Period period,
+      ZoneId zone,
+      Tariff ofRun,
+      java.util.function.Function<String, Tariff> markets,
+      Listener listener) {
+    Map<String, Tariff> tariffs = new HashMap<>(Map.of("", ofRun));
+    series.forEach(
+        (name, node) -> {
+          try {
+            tariffs.put(name, markets.apply(name));
+          } catch (InvalidInputException e) {
+            Fault named =
+                cell(
+                    node,
+                    site ->
+                        site.cells(SiteTerms.SERIES)
+                            .filter(each -> each.value().equals(name))
+                            .findFirst()
+                            .orElseThrow());
+            throw new InvalidInputException(
+                named
+                    .with("name a series of the prices as for --price-column: " + e.getMessage())
+                    .toString(),
+                e);
+          }
+        });
+    NodeReader reader = new NodeReader(table, period, zone, tariffs);
+    Broadcast<GridTree> sent = tree;
+    Shards<NodeReader.Part> parts = rows.map(part -> reader.read(part, sent.value())).cached();
+    try {
+      GridFindings findings = new GridFindings();
+      parts.collect(NodeReader.Part::findings).forEach(findings::addAll);
+      findings.report(table, listener);
+      return new GridNodes(
+          tree, parts.map(NodeReader.Part::nodes), findings.prices, anySite, parts::close);
+    } catch (RuntimeException e) {
+      parts.close();
+      throw e;
     }
-  }
-
-  Grid grid(Period period, ZoneId zone, SiteReader sites, Listener listener) {
-    checkSize(period.horizon());
-    int slots = period.horizon().slots();
-    int rows = nodes.size() * slots;
-    Grid grid =
-        new Grid(
-            tree.names(),
-            tree.parents(),
-            slots,
-            new double[rows],
-            new double[rows],
-            new double[rows]);
-    Faults withoutFee = new Faults();
-    for (int node = 0; node < grid.nodes(); node++) {
-      fill(grid, node, period, zone, sites, withoutFee);
-    }
-    if (!withoutFee.isEmpty()) {
-      listener.warning(withoutFee.brief());
-    }
-    int[] overloaded =
-        IntStream.range(0, rows).filter(row -> grid.baseKw()[row] > grid.maxKw()[row]).toArray();
-    if (overloaded.length > 0) {
-      int row = overloaded[0];
-      listener.warning(
-          "%s, node %s: base_kw is %s at %s, above max_kw, %s%s; the fleet gets no net power there"
-              .formatted(
-                  table,
-                  Fault.quote(grid.names()[row / slots]),
-                  grid.baseKw()[row],
-                  Window.show(period.startOf(row % slots), zone),
-                  grid.maxKw()[row],
-                  overloaded.length > 1 ? " (and " + (overloaded.length - 1) + " more)" : ""));
-    }
-    warnOfSmallFees(sites.sites(), listener);
-    return grid.withSites(sites.sites());
-  }
-
-  private void warnOfSmallFees(List<Site> sites, Listener listener) {
-    double dearest =
-        sites.stream().flatMapToDouble(site -> Arrays.stream(site.feePerMwh())).max().orElse(0);
-    if (dearest > 0 && dearest < 1) {
-      listener.warning(
-          "%s: fee_per_mwh is at most %s, which looks like a fee per kWh; if so, multiply it by 1000"
-              .formatted(table, (float) dearest));
-    }
-  }
-
-  private void fill(
-      Grid grid, int node, Period period, ZoneId zone, SiteReader sites, Faults withoutFee) {
-    String name = grid.names()[node];
-    NodeRows rows = Objects.requireNonNull(nodes.get(name));
-    long[] starts = rows.starts();
-    int[] order =
-        IntStream.range(0, starts.length)
-            .boxed()
-            .sorted(Comparator.comparingLong(row -> starts[row]))
-            .mapToInt(row -> row)
-            .toArray();
-    Window needed = period.needed();
-    if (order.length == 0 || starts[order[0]] > needed.start()) {
-      throw new InvalidInputException(
-          "%s, node %s: no row holds at the horizon's start, %s; add one, or move --start"
-              .formatted(table, Fault.quote(name), Window.show(needed.start(), zone)));
-    }
-    Window horizon = period.window();
-    SlotMeans fee = new SlotMeans(period);
-    SlotMeans base = new SlotMeans(period);
-    int filled = -1;
-    int next = 0;
-    while (next < order.length) {
-      int row = order[next];
-      int clash = -1;
-      for (; next < order.length && starts[order[next]] == starts[row]; next++) {
-        clash = rows.sameLimits(row, order[next]) ? clash : order[next];
-      }
-      long until = next < order.length ? starts[order[next]] : Window.NO_END;
-      if (horizon.overlaps(starts[row], until)) {
-        if (clash >= 0) {
-          throw clash(name, rows.place(clash), starts[row], zone);
-        }
-        for (int slot = period.slotAt(starts[row]); slot <= period.slotAt(until - 1); slot++) {
-          apply(grid, grid.row(node, slot), rows, row, slot > filled);
-          filled = slot;
-        }
-        boolean empty = Double.isNaN(rows.fee(row));
-        fee.add(starts[row], until, empty ? 0 : rows.fee(row));
-        base.add(starts[row], until, rows.baseKw(row));
-        if (empty && rows.site.cell(SiteTerms.FEE).isPresent()) {
-          withoutFee.add(
-              new Fault(
-                  rows.place(row),
-                  "node " + Fault.quote(name),
-                  SiteTerms.FEE,
-                  "",
-                  "it is taken as 0, though other rows have one"));
-        }
-      }
-    }
-    sites.add(grid, node, rows.site, fee.means, base.means);
-  }
-
-  /** Limits are hard, so a slot that several rows share gets the least room that any leaves. */
-  private static void apply(Grid grid, int at, NodeRows rows, int row, boolean first) {
-    double maxKw = rows.maxKw(row);
-    double minKw = rows.minKw(row);
-    double baseKw = rows.baseKw(row);
-    if (!first) {
-      double leastKw = Math.max(grid.fleetMinKw(at), minKw - baseKw);
-      double roomKw = Math.min(grid.maxKw()[at] - grid.baseKw()[at], maxKw - baseKw);
-      boolean onlyExports = minKw <= 0 && grid.minKw()[at] <= 0;
-      if (grid.maxKw()[at] - grid.baseKw()[at] <= maxKw - baseKw) {
-        maxKw = grid.maxKw()[at];
-        baseKw = grid.baseKw()[at];
-      }
-      minKw = baseKw + leastKw;
-      if (onlyExports && leastKw > 0 && minKw > 0) {
-        // An export limit must not turn into a demand for load, which would be hard.
-        baseKw = -leastKw;
-        maxKw = baseKw + roomKw;
-        minKw = 0;
-      }
-    }
-    grid.maxKw()[at] = maxKw;
-    grid.minKw()[at] = minKw;
-    grid.baseKw()[at] = baseKw;
-  }
-
-  private static InvalidInputException clash(String node, Place place, long start, ZoneId zone) {
-    String when = start == Window.NO_START ? "with no start" : "for " + Window.show(start, zone);
-    return new InvalidInputException(
-        "%s, node %s: another row %s has other limits; keep one, or give each its own start"
-            .formatted(place, Fault.quote(node), when));
   }
 }

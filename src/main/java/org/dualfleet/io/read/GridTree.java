@@ -1,110 +1,110 @@
 package org.dualfleet.io.read;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import java.io.Serializable;
 import java.text.Normalizer;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Objects;
-import java.util.Set;
-import java.util.TreeMap;
-import org.dualfleet.api.InvalidInputException;
-import org.dualfleet.ev.model.Grid;
+import org.dualfleet.ev.model.Node;
+import org.dualfleet.ev.model.Texts;
 import org.dualfleet.io.read.table.Cells;
-import org.dualfleet.io.read.table.Fault;
-import org.dualfleet.io.read.table.Place;
+import org.dualfleet.io.read.table.Column;
+import org.jspecify.annotations.Nullable;
 
-/** The nodes of the grid, numbered as {@link Grid} asks: depth first, siblings by name. */
-record GridTree(String[] names, int[] parents) {
+/** The grid's topology, with the nodes numbered as {@link Node} asks. */
+@DefaultSerializer(JavaSerializer.class)
+public final class GridTree implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  final int[] parents;
+  private final Texts names;
+
+  /** The node of a vehicle that names none; -1 if the grid has several roots. */
+  private final int root;
+
+  /** Made where it is first needed, as it is ten times the size of the rest. */
+  private transient volatile @Nullable Map<String, Integer> numbers;
+
+  GridTree(Texts names, int[] parents) {
+    this.names = names;
+    this.parents = parents;
+    root = Arrays.stream(parents).filter(parent -> parent == Node.NO_PARENT).count() == 1 ? 0 : -1;
+  }
+
   /** A node's name as it is compared: an accent is the same however it was typed. */
   static String name(String text) {
-    return Normalizer.normalize(Cells.trim(text), Normalizer.Form.NFC);
-  }
-
-  static GridTree of(Map<String, NodeRows> nodes) {
-    NavigableMap<String, String> parentOf = new TreeMap<>();
-    for (Map.Entry<String, NodeRows> node : new TreeMap<>(nodes).entrySet()) {
-      parentOf.put(node.getKey(), parent(node.getKey(), node.getValue(), nodes.keySet()));
-    }
-    Map<String, List<String>> children = new HashMap<>();
-    parentOf
-        .descendingMap()
-        .forEach(
-            (node, parent) -> children.computeIfAbsent(parent, p -> new ArrayList<>()).add(node));
-
-    List<String> roots = children.getOrDefault("", List.of());
-    for (String root : roots) {
-      if (roots.size() > 1 && Cells.meansTotal(root) && !children.containsKey(root)) {
-        throw new InvalidInputException(
-            "the grid's node " + Fault.quote(root) + " looks like a row of sums; remove it");
+    String trimmed = Cells.trim(text);
+    for (int k = 0; k < trimmed.length(); k++) {
+      if (trimmed.charAt(k) > '~') {
+        return Normalizer.normalize(trimmed, Normalizer.Form.NFC);
       }
     }
-
-    String[] names = new String[nodes.size()];
-    int[] parents = new int[nodes.size()];
-    Map<String, Integer> numbers = new HashMap<>();
-    Deque<String> pending = new ArrayDeque<>();
-    roots.forEach(pending::push);
-    while (!pending.isEmpty()) {
-      String node = pending.pop();
-      int number = numbers.size();
-      names[number] = node;
-      parents[number] = numbers.getOrDefault(parentOf.get(node), Grid.NO_PARENT);
-      numbers.put(node, number);
-      children.getOrDefault(node, List.of()).forEach(pending::push);
-    }
-    if (numbers.size() < names.length) {
-      parentOf.keySet().removeAll(numbers.keySet());
-      throw cycle(parentOf, nodes);
-    }
-    return new GridTree(names, parents);
+    return trimmed;
   }
 
-  /** Empty for a root. */
-  private static String parent(String node, NodeRows rows, Set<String> nodes) {
-    String found = "";
-    for (Map.Entry<String, Place> named : rows.parents.entrySet()) {
-      String parent = named.getKey();
-      if (nodes.contains(parent) && found.isEmpty()) {
-        found = parent;
-      } else if (nodes.contains(parent) || !Cells.meansNothing(parent)) {
-        String problem =
-            nodes.contains(parent)
-                ? "another row says " + Fault.quote(found) + ": give a node one parent"
-                : "there is no such node: add a row for it, or correct the name";
-        throw error(named.getValue(), node, parent, problem);
+  int size() {
+    return parents.length;
+  }
+
+  String nameOf(int node) {
+    return names.get(node);
+  }
+
+  /** -1 if the grid has no such node. */
+  public int numberOf(String name) {
+    Map<String, Integer> known = numbers;
+    return (known == null ? index() : known).getOrDefault(name, -1);
+  }
+
+  private synchronized Map<String, Integer> index() {
+    Map<String, Integer> known = numbers;
+    if (known == null) {
+      known = new HashMap<>(2 * size());
+      for (int node = 0; node < size(); node++) {
+        known.put(names.get(node), node);
+      }
+      numbers = known;
+    }
+    return known;
+  }
+
+  /** The node of a row of the fleet. */
+  int of(Cells row, Column column) {
+    String text = row.text(column);
+    int number = numberOf(text);
+    if (number >= 0) {
+      return number;
+    }
+    String name = name(text);
+    if (Cells.meansNothing(name)
+        && numberOf(name) < 0
+        && column.fallback() instanceof String fallback) {
+      name = name(fallback);
+    }
+    number = numberOf(name);
+    if (number >= 0) {
+      return number;
+    }
+    if (!Cells.meansNothing(name)) {
+      throw row.bad(column, "the grid has no such node: correct it, or add the node to the grid");
+    }
+    if (root < 0) {
+      throw row.bad(column, "the grid has several roots: name the vehicle's node");
+    }
+    return root;
+  }
+
+  /** Warns of a row that is on the root only because its cell is empty, if there are feeders. */
+  void noteIfEmpty(Cells row, Column column, int node) {
+    if (node == root && size() > 1 && column.isPresent() && column.fallback() == null) {
+      String name = row.label(column);
+      if (Cells.meansNothing(name) && numberOf(name) < 0) {
+        row.note(
+            column,
+            "the vehicle hangs on the grid's root, where no feeder's limit holds it: name its node, or give --default node=NAME");
       }
     }
-    return found;
-  }
-
-  /** Of nodes that no root reaches, each lies on a cycle or below one. */
-  private static InvalidInputException cycle(
-      NavigableMap<String, String> parentOf, Map<String, NodeRows> nodes) {
-    Set<String> seen = new LinkedHashSet<>();
-    String node = parentOf.firstKey();
-    while (seen.add(node)) {
-      node = Objects.requireNonNull(parentOf.get(node));
-    }
-    List<String> path = List.copyOf(seen);
-    String parent = Objects.requireNonNull(parentOf.get(node));
-    Place place =
-        Objects.requireNonNull(Objects.requireNonNull(nodes.get(node)).parents.get(parent));
-    String members = Fault.quote(path.subList(path.indexOf(node), path.size()));
-    return error(
-        place,
-        node,
-        parent,
-        "the parents form a cycle through " + members + ": leave the parent of the top node empty");
-  }
-
-  private static InvalidInputException error(
-      Place place, String node, String parent, String problem) {
-    return new InvalidInputException(
-        new Fault(place, "node " + Fault.quote(node), "parent", parent, problem).toString());
   }
 }

@@ -1,128 +1,175 @@
 package org.dualfleet.io.read;
 
-import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.TreeMap;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dualfleet.io.NamedRows;
+import org.dualfleet.io.RowsByName;
+import org.dualfleet.io.read.table.Fault;
 import org.dualfleet.io.read.table.Place;
 import org.dualfleet.io.read.table.Time;
 
-/** The rows of the grid table for one node, packed: a grid may have millions. */
-final class NodeRows implements Serializable {
-  private static final long serialVersionUID = 1;
-  private static final int EARLIEST = 0;
-  private static final int LATEST = 1;
-  private static final int MAX_KW = 2;
-  private static final int MIN_KW = 3;
-  private static final int BASE_KW = 4;
-  private static final int FEE = 5;
-  private static final int WIDTH = 6;
+/** The rows of the grid table for one node, and how they are packed on their way. */
+record NodeRows(String name, NamedRows.Rows rows) {
+  private static final int PARENT = 0;
+  private static final int SERIES = 1;
+  private static final int TABLE = 2;
+  private static final int ROW = 3;
+  private static final int EARLIEST = 4;
+  private static final int REPEATS_AFTER = 5;
+  private static final int MAX_KW = 6;
+  private static final int MIN_KW = 7;
+  private static final int BASE_KW = 8;
+  private static final int FEE = 9;
+  private static final int PEAK_PRICE = 10;
+  private static final int PEAK_KW = 11;
 
-  /** Each parent that a row names, and the first row to name it. */
-  final TreeMap<String, Place> parents = new TreeMap<>();
+  /** What any row may say of its node. An empty cell is "" or NaN. */
+  record Terms(String parent, String series, double fee, double peakPrice, double peakKw) {}
 
-  final SiteTerms site = new SiteTerms();
-
-  private double[] values = new double[WIDTH];
-  private Place[] places = new Place[1];
-  private int size;
-
-  void addParent(String parent, Place place) {
-    parents.putIfAbsent(parent, place);
+  /** What holds from a row's start. */
+  record Limits(Time start, double maxKw, double minKw, double baseKw) {
+    /** Of a row that begins after the horizon. */
+    static final Limits UNREAD = new Limits(GridRows.ALWAYS, Double.NaN, Double.NaN, Double.NaN);
   }
 
-  /** Rows that are over by {@code horizonStart} may be forgotten. */
-  void add(
-      Place place,
-      Time start,
-      double maxKw,
-      double minKw,
-      double baseKw,
-      double fee,
-      long horizonStart) {
-    if (size == places.length) {
-      forgetBefore(horizonStart);
-      reserve(Math.max(size + size / 2 + 1, places.length));
+  /**
+   * A row that has limits.
+   *
+   * @param start in epoch seconds
+   * @param fee NaN if the cell is empty
+   */
+  record Step(int row, long start, double maxKw, double minKw, double baseKw, double fee) {
+    boolean sameLimits(Step other) {
+      return maxKw == other.maxKw
+          && minKw == other.minKw
+          && baseKw == other.baseKw
+          && Double.compare(fee, other.fee) == 0;
     }
-    int at = size * WIDTH;
-    values[at + EARLIEST] = (double) start.earliest();
-    values[at + LATEST] = (double) start.latest();
-    values[at + MAX_KW] = maxKw;
-    values[at + MIN_KW] = minKw;
-    values[at + BASE_KW] = baseKw;
-    values[at + FEE] = fee;
-    places[size++] = place;
   }
 
-  void addAll(NodeRows later) {
-    later.parents.forEach(this::addParent);
-    site.addAll(later.site);
-    reserve(size + later.size);
-    System.arraycopy(later.values, 0, values, size * WIDTH, later.size * WIDTH);
-    System.arraycopy(later.places, 0, places, size, later.size);
-    size += later.size;
+  static RowsByName.Sorter sorter(int parts) {
+    return new RowsByName.Sorter(ROW, PEAK_KW + 1 - ROW, name -> RowsByName.partOf(name, parts));
   }
 
-  private void reserve(int rows) {
-    values = Arrays.copyOf(values, rows * WIDTH);
-    places = Arrays.copyOf(places, rows);
-  }
-
-  private void forgetBefore(long second) {
-    long inForce =
-        IntStream.range(0, size)
-            .filter(row -> latest(row) <= second)
-            .mapToLong(this::earliest)
-            .max()
-            .orElse(Window.NO_START);
-    int kept = 0;
-    for (int row = 0; row < size; row++) {
-      if (latest(row) >= inForce) {
-        System.arraycopy(values, row * WIDTH, values, kept * WIDTH, WIDTH);
-        places[kept++] = places[row];
-      }
-    }
-    size = kept;
-  }
-
-  /** When each row starts, in epoch seconds. */
-  long[] starts() {
-    return Time.inOrder(size, this::earliest, this::latest);
-  }
-
-  private long earliest(int row) {
-    return (long) values[row * WIDTH + EARLIEST];
-  }
-
-  private long latest(int row) {
-    return (long) values[row * WIDTH + LATEST];
-  }
-
-  double maxKw(int row) {
-    return values[row * WIDTH + MAX_KW];
-  }
-
-  double minKw(int row) {
-    return values[row * WIDTH + MIN_KW];
-  }
-
-  double baseKw(int row) {
-    return values[row * WIDTH + BASE_KW];
-  }
-
-  /** NaN if the cell is empty. */
-  double fee(int row) {
-    return values[row * WIDTH + FEE];
+  static void add(RowsByName.Sorter to, String name, Place place, Terms terms, Limits limits) {
+    Time start = limits.start;
+    to.add(
+        name,
+        new String[] {terms.parent, terms.series, place.table()},
+        new double[] {
+          (double) place.row(),
+          (double) start.earliest(),
+          (double) (start.latest() - start.earliest()),
+          limits.maxKw,
+          limits.minKw,
+          limits.baseKw,
+          terms.fee,
+          terms.peakPrice,
+          terms.peakKw
+        });
   }
 
   Place place(int row) {
-    return places[row];
+    return new Place(rows.texts(TABLE)[row], (long) rows.numbers(ROW)[row]);
   }
 
-  boolean sameLimits(int row, int other) {
-    return maxKw(row) == maxKw(other)
-        && minKw(row) == minKw(other)
-        && baseKw(row) == baseKw(other)
-        && Double.compare(fee(row), fee(other)) == 0;
+  /** The rows as they stand in the table, whose files may have been read in any order. */
+  private IntStream inOrder() {
+    String[] tables = rows.texts(TABLE);
+    double[] lines = rows.numbers(ROW);
+    return IntStream.range(0, rows.size())
+        .boxed()
+        .sorted(
+            Comparator.<Integer, String>comparing(row -> tables[row])
+                .thenComparing(row -> lines[row]))
+        .mapToInt(row -> row);
+  }
+
+  /** Each that a row names. */
+  List<String> parents() {
+    return distinct(rows.texts(PARENT));
+  }
+
+  /** The cell that first names a parent. */
+  Fault parent(String parent) {
+    return cells("parent", rows.texts(PARENT))
+        .filter(cell -> cell.value().equals(parent))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static List<String> distinct(String[] texts) {
+    List<String> distinct = new ArrayList<>(1);
+    for (String text : texts) {
+      if (!text.isEmpty() && !distinct.contains(text)) {
+        distinct.add(text);
+      }
+    }
+    return distinct;
+  }
+
+  List<String> series() {
+    return distinct(rows.texts(SERIES));
+  }
+
+  /** Of a column of the {@link SiteTerms} but the series. */
+  double[] numbers(String column) {
+    return rows.numbers(
+        column.equals(SiteTerms.FEE)
+            ? FEE
+            : column.equals(SiteTerms.PEAK_PRICE) ? PEAK_PRICE : PEAK_KW);
+  }
+
+  /** Those that are filled in a column of the {@link SiteTerms}, in order. Slow: for messages. */
+  Stream<Fault> cells(String column) {
+    return cells(
+        column,
+        column.equals(SiteTerms.SERIES)
+            ? rows.texts(SERIES)
+            : Arrays.stream(numbers(column))
+                .mapToObj(value -> Double.isNaN(value) ? "" : Double.toString(value))
+                .toArray(String[]::new));
+  }
+
+  private Stream<Fault> cells(String column, String[] values) {
+    return inOrder()
+        .filter(row -> !values[row].isEmpty())
+        .mapToObj(row -> new Fault(place(row), subject(), column, values[row], ""));
+  }
+
+  String subject() {
+    return "node " + Fault.quote(name);
+  }
+
+  /** In order of time. */
+  List<Step> steps() {
+    double[] earliest = rows.numbers(EARLIEST);
+    double[] later = rows.numbers(REPEATS_AFTER);
+    double[] maxKw = rows.numbers(MAX_KW);
+    double[] minKw = rows.numbers(MIN_KW);
+    double[] baseKw = rows.numbers(BASE_KW);
+    double[] fee = rows.numbers(FEE);
+    // Only the two passes of a repeated hour are told apart by their order.
+    boolean repeats = Arrays.stream(later).anyMatch(seconds -> seconds > 0);
+    int[] read =
+        (repeats ? inOrder() : IntStream.range(0, rows.size()))
+            .filter(row -> !Double.isNaN(maxKw[row]))
+            .toArray();
+    long[] starts =
+        Time.inOrder(
+            read.length,
+            k -> (long) earliest[read[k]],
+            k -> (long) earliest[read[k]] + (long) later[read[k]]);
+    List<Step> steps = new ArrayList<>(read.length);
+    for (int k = 0; k < read.length; k++) {
+      int row = read[k];
+      steps.add(new Step(row, starts[k], maxKw[row], minKw[row], baseKw[row], fee[row]));
+    }
+    steps.sort(Comparator.comparingLong(Step::start));
+    return steps;
   }
 }

@@ -1,5 +1,6 @@
 package org.dualfleet.io.read;
 
+import java.io.Serializable;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -10,7 +11,7 @@ import org.dualfleet.ev.model.Horizon;
  * The horizon, and the part of it that prices and grid must cover: slots are rounded outwards
  * around the fleet's stays, and nobody needs data for that margin.
  */
-record Period(Horizon horizon, Window needed) {
+record Period(Horizon horizon, Window needed) implements Serializable {
   private static final int DEFAULT_SLOT_MINUTES = 15;
   private static final int LONGEST_DEFAULT_SLOT_MINUTES = 30;
 
@@ -74,8 +75,7 @@ record Period(Horizon horizon, Window needed) {
 
   /** The slot that holds a time, or the nearest. */
   int slotAt(long second) {
-    Window all = window();
-    long inside = Math.max(all.start(), Math.min(second, all.end() - 1));
+    long inside = Math.max(startOf(0), Math.min(second, startOf(horizon.slots()) - 1));
     return (int) horizon.slotsTo((double) inside);
   }
 

@@ -1,65 +1,66 @@
 package org.dualfleet.io.read;
 
-import java.io.Serializable;
-import java.util.Optional;
-import java.util.TreeMap;
+import java.util.List;
+import java.util.stream.Stream;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.io.read.table.Fault;
-import org.dualfleet.io.read.table.Place;
-import org.jspecify.annotations.Nullable;
 
 /** What the rows of one node say of its bill. All but the fee hold for the whole table. */
-final class SiteTerms implements Serializable {
-  private static final long serialVersionUID = 1;
-
+record SiteTerms(NodeRows rows) {
   static final String SERIES = "price_series";
   static final String FEE = "fee_per_mwh";
   static final String PEAK_PRICE = "peak_price";
   static final String PEAK_KW = "peak_kw";
 
-  /** By column, the first cell that is filled. */
-  private final TreeMap<String, Fault> given = new TreeMap<>();
+  boolean isSite() {
+    return has(FEE) || has(PEAK_PRICE) || !rows.series().isEmpty();
+  }
 
-  private @Nullable Fault clash;
-
-  void add(Place place, String node, String column, String value) {
-    if (!column.equals(FEE) || !given.containsKey(FEE)) {
-      add(new Fault(place, "node " + Fault.quote(node), column, value, ""));
+  boolean has(String column) {
+    for (double value : rows.numbers(column)) {
+      if (!Double.isNaN(value)) {
+        return true;
+      }
     }
+    return false;
   }
 
-  private void add(Fault cell) {
-    Fault first = given.putIfAbsent(cell.column(), cell);
-    if (first != null
-        && clash == null
-        && !cell.column().equals(FEE)
-        && !first.value().equals(cell.value())) {
-      clash =
-          cell.with(
-              "another row says "
-                  + Fault.quote(first.value())
-                  + ", and it cannot vary with start: give a site one");
+  /** The cell that makes the node a site. */
+  Fault reason() {
+    return Stream.of(FEE, PEAK_PRICE, SERIES).flatMap(rows::cells).findFirst().orElseThrow();
+  }
+
+  /** Empty for that of the run. */
+  String series() {
+    List<String> named = rows.series();
+    if (named.size() > 1) {
+      throw clash(SERIES);
     }
+    return named.isEmpty() ? "" : named.get(0);
   }
 
-  void addAll(SiteTerms later) {
-    later.given.values().forEach(this::add);
-    clash = clash == null ? later.clash : clash;
-  }
-
-  /** The cell that makes the node a site, if it is one. */
-  Optional<Fault> reason() {
-    return given.values().stream().filter(cell -> !cell.column().equals(PEAK_KW)).findFirst();
-  }
-
-  Optional<Fault> cell(String column) {
-    if (clash != null && reason().isPresent()) {
-      throw new InvalidInputException(clash.toString());
-    }
-    return Optional.ofNullable(given.get(column));
-  }
-
+  /** 0 if no row gives it. */
   double number(String column) {
-    return cell(column).map(cell -> Double.parseDouble(cell.value())).orElse(0.0);
+    double found = Double.NaN;
+    for (double value : rows.numbers(column)) {
+      if (value < found || value > found) {
+        throw clash(column);
+      }
+      found = Double.isNaN(value) ? found : value;
+    }
+    return Double.isNaN(found) ? 0 : found;
+  }
+
+  private InvalidInputException clash(String column) {
+    String first = rows.cells(column).findFirst().orElseThrow().value();
+    Fault other =
+        rows.cells(column).filter(cell -> !cell.value().equals(first)).findFirst().orElseThrow();
+    return new InvalidInputException(
+        other
+            .with(
+                "another row says "
+                    + Fault.quote(first)
+                    + ", and it cannot vary with start: give a site one")
+            .toString());
   }
 }

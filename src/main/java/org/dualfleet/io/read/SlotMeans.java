@@ -14,7 +14,7 @@ final class SlotMeans {
 
   /** A step that overlaps the horizon. */
   void add(long from, long to, double value) {
-    for (int slot = period.slotAt(from); slot <= period.slotAt(to - 1); slot++) {
+    for (int slot = period.slotAt(from), last = period.slotAt(to - 1); slot <= last; slot++) {
       long seconds = Math.min(to, period.startOf(slot + 1)) - Math.max(from, period.startOf(slot));
       covered[slot] += seconds;
       // A running mean leaves a single value, or equal ones, exactly as they were written.

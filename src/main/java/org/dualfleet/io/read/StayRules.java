@@ -35,12 +35,12 @@ final class StayRules {
 
   private final FleetColumns columns;
   private final List<Field> unitless;
-  private final Nodes nodes;
+  private final GridTree nodes;
 
   /** The powers and energies of the row last read, by field; NaN where it has none. */
   private final double[] amounts = new double[Field.values().length];
 
-  StayRules(FleetColumns columns, Nodes nodes) {
+  StayRules(FleetColumns columns, GridTree nodes) {
     this.columns = columns;
     this.nodes = nodes;
     unitless =

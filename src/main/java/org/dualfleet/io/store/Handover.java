@@ -6,10 +6,10 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.dualfleet.ev.model.Outlet;
-import org.dualfleet.io.store.StoredRows.HandoverRow;
-import org.dualfleet.io.store.StoredRows.Plan;
-import org.dualfleet.io.store.StoredRows.ScheduleRow;
-import org.dualfleet.io.store.StoredRows.VehicleRow;
+import org.dualfleet.ev.plan.RunRows.HandoverRow;
+import org.dualfleet.ev.plan.RunRows.Plan;
+import org.dualfleet.ev.plan.RunRows.ScheduleRow;
+import org.dualfleet.ev.plan.RunRows.VehicleRow;
 import org.dualfleet.spark.Frame;
 
 /**

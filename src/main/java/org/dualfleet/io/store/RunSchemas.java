@@ -5,9 +5,8 @@ import static org.apache.spark.sql.types.DataTypes.IntegerType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 import static org.apache.spark.sql.types.DataTypes.TimestampType;
 
-import java.util.List;
-import java.util.stream.Stream;
 import org.apache.spark.sql.types.StructType;
+import org.dualfleet.ev.plan.RunRows.SiteRow;
 
 /** The names and columns of what a run stores. */
 public final class RunSchemas {
@@ -94,15 +93,8 @@ public final class RunSchemas {
           .add("meter_kw", DoubleType)
           .add("meter_price", DoubleType);
 
-  /** The figures of a meter, which {@link #SITES} has as scheduled and as uncontrolled. */
-  public static final List<String> METER =
-      List.of("import_kwh", "export_kwh", "energy_cost", "fee_cost", "peak_kw", "peak_cost");
-
-  /** The last two columns serve a later re-plan. */
   public static final StructType SITES =
-      Stream.concat(
-              METER.stream().flatMap(name -> Stream.of(name, "uncontrolled_" + name)),
-              Stream.of("base_cost", "earlier_peak_kw", "earlier_slot_kwh"))
+      SiteRow.COLUMNS.stream()
           .reduce(
               new StructType().add("node", StringType),
               (schema, name) -> schema.add(name, DoubleType),

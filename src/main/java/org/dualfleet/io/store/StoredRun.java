@@ -11,9 +11,7 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -22,6 +20,7 @@ import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
@@ -29,15 +28,16 @@ import org.apache.spark.sql.types.TimestampType;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Itinerary;
-import org.dualfleet.io.store.StoredRows.HandoverRow;
-import org.dualfleet.io.store.StoredRows.LoadRow;
-import org.dualfleet.io.store.StoredRows.Plan;
-import org.dualfleet.io.store.StoredRows.ScheduleRow;
-import org.dualfleet.io.store.StoredRows.SiteRow;
-import org.dualfleet.io.store.StoredRows.VehicleRow;
+import org.dualfleet.ev.plan.LastTrip;
+import org.dualfleet.ev.plan.RunRows.HandoverRow;
+import org.dualfleet.ev.plan.RunRows.Plan;
+import org.dualfleet.ev.plan.RunRows.ScheduleRow;
+import org.dualfleet.ev.plan.RunRows.VehicleRow;
+import org.dualfleet.io.NamedRows;
 import org.dualfleet.spark.Box;
 import org.dualfleet.spark.Failures;
 import org.dualfleet.spark.Sessions;
+import org.dualfleet.spark.Shards;
 import org.jspecify.annotations.Nullable;
 
 /** A run that {@code schedule} wrote. Its tables stay on the executors. */
@@ -105,14 +105,14 @@ public final class StoredRun {
         rows(
                 RunSchemas.VEHICLES_TABLE,
                 summary.has("curtail_kwh") ? RunSchemas.VEHICLES : RunSchemas.FIRST_VEHICLES)
-            .map(VehicleRow::of);
+            .map(StoredRows::vehicle);
     JavaRDD<ScheduleRow> schedule =
-        rows(RunSchemas.SCHEDULE_TABLE, RunSchemas.SCHEDULE).map(ScheduleRow::of);
+        rows(RunSchemas.SCHEDULE_TABLE, RunSchemas.SCHEDULE).map(StoredRows::schedule);
     return vehicles
         .keyBy(VehicleRow::id)
         .cogroup(
             schedule.keyBy(ScheduleRow::id), new HashPartitioner((int) Math.max(needed, least)))
-        .mapValues(both -> plan(both._1(), both._2()));
+        .mapValues(both -> Plan.of(both._1(), both._2()));
   }
 
   /** Stays, ready to be joined with {@link #plans}. */
@@ -120,32 +120,41 @@ public final class StoredRun {
     return stays.keyBy(Itinerary::id).mapValues(Box::new);
   }
 
-  public JavaRDD<LoadRow> load() {
+  /** What the run says of each node that it mentions, in so many parts. */
+  public Shards<StoredNodes> nodes(StoredNodes.Parts partOf, int parts) {
     // Each group of columns came with a figure of the summary.
     StructType columns =
         summary.has("curtail_kwh")
             ? RunSchemas.LOAD
             : summary.has("least_shortfall_kwh") ? RunSchemas.SCARCE_LOAD : RunSchemas.FIRST_LOAD;
-    return rows(RunSchemas.LOAD_TABLE, columns).map(LoadRow::of);
+    Shards<NamedRows> load =
+        StoredNodes.shuffle(
+            table(RunSchemas.LOAD_TABLE, columns), RunSchemas.LOAD.size() - 1, partOf, parts);
+    if (!has(RunSchemas.SITES_TABLE)) {
+      return load.map(rows -> new StoredNodes(rows, new NamedRows(List.of())));
+    }
+    Dataset<Row> sites = table(RunSchemas.SITES_TABLE, RunSchemas.SITES);
+    return load.zip(
+        StoredNodes.shuffle(sites, RunSchemas.SITES.size() - 1, partOf, parts), StoredNodes::new);
   }
 
-  /** Reads the table, if there is one. */
-  public List<SiteRow> sites() {
-    return optional(RunSchemas.SITES_TABLE, RunSchemas.SITES)
-        .map(rows -> rows.map(SiteRow::of).collect())
-        .orElse(List.of());
+  /** Whether any node has a {@code min_kw}. */
+  public boolean hasLowerLimits() {
+    return !table(RunSchemas.LOAD_TABLE, RunSchemas.FIRST_LOAD)
+        .where(col("min_kw").isNotNull())
+        .isEmpty();
   }
 
   /** Only a re-plan has one. */
   public Optional<JavaRDD<HandoverRow>> handover() {
     return optional(RunSchemas.HANDOVER_TABLE, RunSchemas.HANDOVER)
-        .map(rows -> rows.map(HandoverRow::of));
+        .map(rows -> rows.map(StoredRows::handover));
   }
 
   /** Only a re-plan of a fleet with trips has any. */
   Optional<JavaPairRDD<String, LastTrip>> lastTrips() {
     return optional(RunSchemas.LAST_TRIPS_TABLE, RunSchemas.LAST_TRIPS)
-        .map(rows -> rows.map(LastTrip::of).keyBy(LastTrip::id));
+        .map(rows -> rows.map(StoredRows::lastTrip).keyBy(LastTrip::id));
   }
 
   public boolean continuesAnother() {
@@ -153,8 +162,12 @@ public final class StoredRun {
   }
 
   private Optional<JavaRDD<Row>> optional(String table, StructType schema) {
+    return has(table) ? Optional.of(rows(table, schema)) : Optional.empty();
+  }
+
+  private boolean has(String table) {
     try {
-      return folder.has(table) ? Optional.of(rows(table, schema)) : Optional.empty();
+      return folder.has(table);
     } catch (IOException e) {
       throw unreadable(location, e);
     }
@@ -185,16 +198,6 @@ public final class StoredRun {
     }
   }
 
-  private static Plan plan(Iterable<VehicleRow> vehicles, Iterable<ScheduleRow> schedule) {
-    List<VehicleRow> listed = new ArrayList<>(1);
-    vehicles.forEach(listed::add);
-    listed.sort(Comparator.comparingDouble(VehicleRow::arrival));
-    List<ScheduleRow> runs = new ArrayList<>();
-    schedule.forEach(runs::add);
-    runs.sort(Comparator.comparingDouble(ScheduleRow::start));
-    return new Plan(listed, runs);
-  }
-
   /** Times come as microseconds, whichever Java type the session would give them. */
   private JavaRDD<Row> rows(String table, StructType schema) {
     Column[] columns =
@@ -205,8 +208,12 @@ public final class StoredRun {
                         ? unix_micros(col(field.name()))
                         : col(field.name()))
             .toArray(Column[]::new);
+    return table(table, schema).select(columns).javaRDD();
+  }
+
+  private Dataset<Row> table(String name, StructType schema) {
     try {
-      return TableFiles.read(spark, folder.child(table), schema).select(columns).javaRDD();
+      return TableFiles.read(spark, folder.child(name), schema);
     } catch (IOException e) {
       throw unreadable(location, e);
     }

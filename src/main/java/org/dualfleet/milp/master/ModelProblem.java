@@ -31,7 +31,7 @@ public final class ModelProblem implements Problem {
     this.rows = rows;
     this.census = census;
     limits =
-        new RowCosts(
+        RowCosts.ofLimits(
             rows.stream().mapToDouble(Resource::min).toArray(),
             rows.stream().mapToDouble(Resource::max).toArray(),
             SLACK);

@@ -3,12 +3,12 @@ package org.dualfleet.core.dual;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.dualfleet.core.problem.Marginals;
 import org.dualfleet.core.problem.RowCharges;
 import org.dualfleet.core.problem.RowCosts;
+import org.dualfleet.core.problem.RowCostsBuilder;
 import org.junit.jupiter.api.Test;
 
 class AugmentedLagrangianTest {
@@ -16,11 +16,9 @@ class AugmentedLagrangianTest {
   void eachFurtherUnitCostsThePriceThatTheRowWouldGetThere() {
     SplittableRandom random = new SplittableRandom(1);
     for (int trial = 0; trial < 200; trial++) {
-      RowCosts.Kinks kinks =
-          new RowCosts.Kinks(
-              new double[] {1}, new double[] {-0.5}, new double[] {0.7}, new BitSet());
-      RowCosts row =
-          new RowCosts(new double[] {-5}, new double[] {5}, 0, trial % 2 == 0 ? kinks : null, null);
+      RowCostsBuilder kinks = new RowCostsBuilder(1, 0).add(-5, 5);
+      IntStream.range(0, trial % 4).forEach(k -> kinks.kink(2 * k - 1, -0.5, 0.7 * k, false));
+      RowCosts row = kinks.build();
       double load = random.nextDouble(-9, 9);
       double amount = random.nextDouble(-9, 9);
       double price = random.nextDouble(-3, 3);

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 /** One row with a limit of 100, which a thousand subsystems of size 1 share. */
 class PenaltyRuleTest {
   private static final RowCosts LIMIT =
-      new RowCosts(new double[] {Double.NEGATIVE_INFINITY}, new double[] {100}, 0);
+      RowCosts.ofLimits(new double[] {Double.NEGATIVE_INFINITY}, new double[] {100}, 0);
 
   private final Multipliers multipliers = Multipliers.from(new double[] {1}, 1);
   private final PenaltyRule rule =

@@ -3,7 +3,6 @@ package org.dualfleet.core.problem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -13,17 +12,16 @@ import org.junit.jupiter.api.Test;
 class RowCostsTest {
   private static final double INF = Double.POSITIVE_INFINITY;
 
-  /** A row with walls, of which one may be absent, and in half of the draws a kink. */
+  /** A row with walls, of which one may be absent, and up to three kinks. */
   static RowCosts row(SplittableRandom random) {
-    double[] min = {random.nextInt(3) == 0 ? -INF : -5};
-    double[] max = {random.nextInt(3) == 0 ? INF : 5};
-    RowCosts.Kinks kinks =
-        new RowCosts.Kinks(
-            new double[] {random.nextInt(-4, 5)},
-            new double[] {-random.nextDouble(2)},
-            new double[] {random.nextDouble(2)},
-            new BitSet());
-    return new RowCosts(min, max, 0, random.nextBoolean() ? kinks : null, null);
+    RowCostsBuilder row =
+        new RowCostsBuilder(1, 0)
+            .add(random.nextInt(3) == 0 ? -INF : -5, random.nextInt(3) == 0 ? INF : 5);
+    for (int at : random.ints(random.nextInt(4), -4, 5).sorted().toArray()) {
+      double below = random.nextDouble(-2, 1);
+      row.kink(at, below, below + random.nextDouble(2), false);
+    }
+    return row.build();
   }
 
   private static DoubleStream loads(RowCosts row) {
@@ -41,7 +39,7 @@ class RowCostsTest {
 
       assertThat(row.conjugate(0, price))
           .isCloseTo(
-              loads(row).map(load -> price * load - row.cost(0, load)).max().orElseThrow(),
+              loads(row).map(load -> price * load - row.kinks().cost(0, load)).max().orElseThrow(),
               within(1e-9));
     }
   }
@@ -70,7 +68,7 @@ class RowCostsTest {
 
   @Test
   void aRowMattersOnlyIfSomeLoadCostsOrBreaksIt() {
-    RowCosts walls = new RowCosts(new double[] {-5}, new double[] {5}, 0);
+    RowCosts walls = RowCosts.ofLimits(new double[] {-5}, new double[] {5}, 0);
 
     assertThat(walls.matters(0, -5, 5)).isFalse();
     assertThat(walls.matters(0, 0, 5.1)).isTrue();

@@ -70,7 +70,7 @@ class CoordinatorTest {
     }
 
     assertThat(coordinator.conclude().cost()).isEqualTo(6);
-    assertThat(engine.plans(0).shelf()).containsOnly(1);
+    assertThat(engine.state(0).plans().shelf()).containsOnly(1);
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.dualfleet.core.round;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.Stream;
+import org.apache.commons.lang3.SerializationUtils;
 import org.dualfleet.api.SolverOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,9 +29,22 @@ class TerminationTest {
 
   @Test
   void aReplayedDeadlinePassesAtTheSameCheck() {
-    Deadline replayed = Deadline.replaying(2);
+    Cutoff replayed = Cutoff.replaying(2);
 
-    assertThat(Stream.generate(replayed::passed).limit(4))
+    assertThat(Stream.generate(replayed::reached).limit(4))
         .containsExactly(false, false, true, true);
+  }
+
+  @Test
+  void aDeadlineTravelsAsTheTimeThatIsLeft() throws InterruptedException {
+    Deadline sent = Deadline.after(1000);
+    byte[] message = SerializationUtils.serialize(sent);
+    Thread.sleep(50);
+
+    // It is counted from its arrival, so it cannot have held a reading of the sender's clock.
+    Deadline received = SerializationUtils.deserialize(message);
+    assertThat(received.nanoTime() - sent.nanoTime()).isGreaterThan(40_000_000);
+    assertThat(received.secondsLeft()).isLessThanOrEqualTo(1000);
+    assertThat(SerializationUtils.roundtrip(Deadline.NEVER)).isEqualTo(Deadline.NEVER);
   }
 }

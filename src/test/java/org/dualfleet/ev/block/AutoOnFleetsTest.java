@@ -17,8 +17,9 @@ import org.dualfleet.core.Auto;
 import org.dualfleet.core.problem.Sharding;
 import org.dualfleet.core.round.Solution;
 import org.dualfleet.core.round.Termination;
-import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Layout;
+import org.dualfleet.ev.model.Node;
 import org.dualfleet.ev.model.Outlet;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.testing.StayBuilder;
@@ -65,7 +66,7 @@ class AutoOnFleetsTest {
 
   @Test
   void splitsANodeThatHoldsMostOfTheFleet() {
-    int[] parents = {Grid.NO_PARENT, 0, 1, 2, 1, 0};
+    int[] parents = {Node.NO_PARENT, 0, 1, 2, 1, 0};
     TestFleet.Bench bench =
         TestFleet.tree(parents, new long[] {20, 0, 30, 1500, 50, 50}, 24, 2.2, 0.1, 1)
             .inBlocksOf(400)
@@ -155,7 +156,7 @@ class AutoOnFleetsTest {
         feeders ? TestFleet.feeders(8, 2.2, 0.3, 1) : TestFleet.paper(10_000, false, 1);
     TestFleet other =
         feeders ? TestFleet.feeders(8, 2.2, 0.3, 2) : TestFleet.paper(10_000, false, 2);
-    TestFleet.Bench first = before.bench();
+    TestFleet.Bench first = before.onTheDriver().bench();
     double[] prices = solve(first, DEFAULTS).certificate().prices();
     Map<String, byte[]> earlier = plans(first);
     earlier.keySet().removeIf(id -> number(id) % 20 == 0);
@@ -169,11 +170,12 @@ class AutoOnFleetsTest {
                         ? stay.continued(
                             stay.initialKwh(), new Stay.History(0, 0, earlier.get(stay.id())))
                         : stay)
+            .onTheDriver()
             .bench();
 
     TestFleet.Bench afresh = now.bench();
     Solution cold = solve(afresh, DEFAULTS);
-    Solution resumed = Auto.resume(warm.engine(), now.problem(), DEFAULTS, prices);
+    Solution resumed = Auto.resume(warm.engine(), warm.fleet().problem(), DEFAULTS, prices);
 
     assertThat(warm.worstExcessKw()).isLessThan(2e-9);
     assertThat(resumed.rounds().size()).isLessThan(cold.rounds().size());
@@ -239,10 +241,10 @@ class AutoOnFleetsTest {
   @Test
   void manyFeedersMakeManyBlocks() {
     int[] parents =
-        IntStream.rangeClosed(0, 4000).map(node -> node == 0 ? Grid.NO_PARENT : 0).toArray();
+        IntStream.rangeClosed(0, 4000).map(node -> node == 0 ? Node.NO_PARENT : 0).toArray();
     long[] cars = IntStream.of(parents).mapToLong(parent -> parent == 0 ? 50 : 0).toArray();
 
-    assertThat(new Layout(parents, cars, Sharding.blockSize(200_000)).blocks())
+    assertThat(new Layout(parents, cars, 64, Sharding.blockSize(200_000)).blocks())
         .isGreaterThanOrEqualTo(48);
   }
 

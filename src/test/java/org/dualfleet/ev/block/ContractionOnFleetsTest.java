@@ -11,7 +11,7 @@ import org.dualfleet.api.NoSolutionException;
 import org.dualfleet.api.Round;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.core.contraction.Contraction;
-import org.dualfleet.ev.model.Grid;
+import org.dualfleet.ev.model.Node;
 import org.dualfleet.ev.model.Stay;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,8 +19,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ContractionOnFleetsTest {
   private static Contraction.Result solve(TestFleet fleet, SolverOptions options) {
-    TestFleet.Bench bench = fleet.bench();
-    Contraction.Result result = Contraction.solve(bench.engine(), fleet.problem(), options, null);
+    TestFleet.Bench bench = fleet.onTheDriver().bench();
+    Contraction.Result result =
+        Contraction.solve(bench.engine(), fleet.onTheDriver().problem(), options, null);
     assertThat(bench.worstExcessKw()).isLessThan(2e-9);
     assertThat(result.solution().cost() - result.solution().penalty())
         .isCloseTo(bench.outcomes().stream().mapToDouble(Outcome::cost).sum(), within(1e-9));
@@ -98,9 +99,11 @@ class ContractionOnFleetsTest {
   @Test
   void aRootIsContractedByTheRankOfAllItsFeeders() {
     TestFleet fleet =
-        TestFleet.tree(new int[] {Grid.NO_PARENT, 0, 0}, new long[] {0, 300, 300}, 12, 4, 0, 1);
+        TestFleet.tree(new int[] {Node.NO_PARENT, 0, 0}, new long[] {0, 300, 300}, 12, 4, 0, 1);
 
-    assertThat(List.of(fleet.problem().rank(0), fleet.problem().rank(12))).containsExactly(24, 12);
+    assertThat(
+            List.of(fleet.onTheDriver().problem().rank(0), fleet.onTheDriver().problem().rank(12)))
+        .containsExactly(24, 12);
     assertThat(solve(fleet).rho()).isEqualTo(24 * 11);
   }
 

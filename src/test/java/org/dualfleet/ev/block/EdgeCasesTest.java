@@ -12,10 +12,11 @@ import java.util.stream.IntStream;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.core.Auto;
 import org.dualfleet.core.round.Solution;
-import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Node;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
+import org.dualfleet.testing.DenseGrid;
 import org.dualfleet.testing.StayBuilder;
 import org.junit.jupiter.api.Test;
 
@@ -63,7 +64,7 @@ class EdgeCasesTest {
             bus(0, 3600).node(1).battery(0, 5, 40).trip(5).build(),
             bus(7200, 9000).node(2).battery(0, 4, 40).build());
     TestFleet tree =
-        TestFleet.tree(new int[] {Grid.NO_PARENT, 0, 0}, new long[] {0, 1, 1}, SLOTS, 20, 0, 1);
+        TestFleet.tree(new int[] {Node.NO_PARENT, 0, 0}, new long[] {0, 1, 1}, SLOTS, 20, 0, 1);
     TestFleet fleet = new TestFleet(stays, HORIZON, new Tariff(FLAT, FLAT), tree.grid(), 1);
 
     assertThat(fleet.bench().blocks()).anyMatch(block -> block.size() == 0);
@@ -96,10 +97,10 @@ class EdgeCasesTest {
     List<Stay> stays = new ArrayList<>();
     IntStream.range(0, 4).forEach(bus -> stays.addAll(itinerary("bus" + bus, random)));
     double[] buy = random.doubles(SLOTS, -40, 150).toArray();
-    Grid grid =
-        new Grid(
+    DenseGrid grid =
+        new DenseGrid(
             new String[] {"depot", "yard"},
-            new int[] {Grid.NO_PARENT, 0},
+            new int[] {Node.NO_PARENT, 0},
             SLOTS,
             IntStream.range(0, 2 * SLOTS)
                 .mapToDouble(row -> any(random, 0, 3, 11, 20, 50))

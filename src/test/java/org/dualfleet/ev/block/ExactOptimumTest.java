@@ -12,8 +12,9 @@ import java.util.stream.IntStream;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.core.Auto;
 import org.dualfleet.core.round.Solution;
-import org.dualfleet.ev.model.Grid;
+import org.dualfleet.ev.model.Node;
 import org.dualfleet.ev.model.Vehicle;
+import org.dualfleet.testing.DenseGrid;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds {@code auto} to an exact MILP solver on small fleets with trees. */
 class ExactOptimumTest {
-  private static final int[] TREE = {Grid.NO_PARENT, 0, 1, 1, 0};
+  private static final int[] TREE = {Node.NO_PARENT, 0, 1, 1, 0};
 
   @BeforeAll
   static void loadSolver() {
@@ -48,7 +49,7 @@ class ExactOptimumTest {
   @ValueSource(ints = {1, 2, 3})
   void anOverloadedGridDeliversWithinOnePercentOfTheMost(int seed) {
     TestFleet fleet =
-        TestFleet.tree(new int[] {Grid.NO_PARENT}, new long[] {40}, 24, 1.05, 0, seed);
+        TestFleet.tree(new int[] {Node.NO_PARENT}, new long[] {40}, 24, 1.05, 0, seed);
     TestFleet.Bench bench = fleet.bench();
     Auto.solve(bench.engine(), fleet.problem(), SolverOptions.defaults());
 
@@ -89,14 +90,14 @@ class ExactOptimumTest {
         + 1e-9;
   }
 
-  static List<MPConstraint> rows(MPSolver solver, Grid grid) {
+  static List<MPConstraint> rows(MPSolver solver, DenseGrid grid) {
     return IntStream.range(0, grid.maxKw().length)
         .mapToObj(row -> solver.makeConstraint(grid.minKw()[row], grid.maxKw()[row]))
         .toList();
   }
 
   static void load(
-      Grid grid,
+      DenseGrid grid,
       List<MPConstraint> rows,
       Vehicle vehicle,
       int slot,

@@ -6,17 +6,17 @@ import com.google.ortools.linearsolver.MPVariable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Site;
 import org.dualfleet.ev.model.Vehicle;
 import org.dualfleet.ev.solver.ActionCosts;
 import org.dualfleet.ev.solver.BruteForce;
 import org.dualfleet.ev.solver.Market;
+import org.dualfleet.testing.DenseGrid;
 
 /** A small fleet of on/off chargers as one MILP, with a variable for every sequence of actions. */
 final class FleetOracle {
   private final TestFleet fleet;
-  private final Grid grid;
+  private final DenseGrid grid;
   private final MPSolver solver = MPSolver.createSolver("SCIP");
   private final List<MPConstraint> limits;
 
@@ -30,7 +30,7 @@ final class FleetOracle {
   }
 
   double cheapest() {
-    double baseBills = grid.sites().stream().mapToDouble(this::addSite).sum();
+    double baseBills = grid.sites().values().stream().mapToDouble(this::addSite).sum();
     fleet.members().forEach(member -> addVehicle(member.vehicle()));
     return ExactOptimumTest.bestBound(solver, MPSolver.ResultStatus.OPTIMAL) - baseBills;
   }
@@ -66,10 +66,10 @@ final class FleetOracle {
   }
 
   private void addVehicle(Vehicle vehicle) {
-    int site = grid.siteOfNodes()[vehicle.node()];
-    Market market = Market.of(fleet.horizon(), fleet.tariff(), grid.sites());
+    int site = List.copyOf(grid.sites().keySet()).indexOf(grid.packed().sites()[vehicle.node()]);
+    Market market = fleet.market();
     ActionCosts costs = new ActionCosts(vehicle.slots(), market.shortfall);
-    if (site == Grid.NO_SITE) {
+    if (site < 0) {
       market.quote(vehicle, costs);
     }
     MPConstraint pickOne = solver.makeConstraint(1, 1);
@@ -89,7 +89,7 @@ final class FleetOracle {
                   vehicle.capacityKwh() - levelKwh);
           levelKwh += gainKwh;
           ExactOptimumTest.load(grid, limits, vehicle, slot, plan, kw);
-          if (site != Grid.NO_SITE) {
+          if (site >= 0) {
             meters
                 .get(site * grid.slots() + vehicle.first() + slot)
                 .setCoefficient(plan, kw > 0 ? -gainKwh / vehicle.kwhInPerKw() : -kw);

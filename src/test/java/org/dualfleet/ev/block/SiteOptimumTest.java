@@ -6,7 +6,7 @@ import com.google.ortools.Loader;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.core.Auto;
 import org.dualfleet.core.round.Solution;
-import org.dualfleet.ev.model.Grid;
+import org.dualfleet.ev.model.Node;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  */
 class SiteOptimumTest {
   /** Node 1 is a site with two feeders, node 4 one with none, and a car hangs outside both. */
-  private static final int[] TREE = {Grid.NO_PARENT, 0, 1, 1, 0};
+  private static final int[] TREE = {Node.NO_PARENT, 0, 1, 1, 0};
 
   @BeforeAll
   static void loadSolver() {

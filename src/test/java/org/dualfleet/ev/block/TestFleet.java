@@ -5,26 +5,51 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.dualfleet.api.Method;
 import org.dualfleet.core.problem.Sharding;
 import org.dualfleet.core.round.LocalEngine;
-import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Itinerary;
+import org.dualfleet.ev.model.Layout;
+import org.dualfleet.ev.model.Node;
 import org.dualfleet.ev.model.Outlet;
+import org.dualfleet.ev.model.PriceRange;
 import org.dualfleet.ev.model.Site;
 import org.dualfleet.ev.model.SoftLimits;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.ev.model.Trees;
+import org.dualfleet.ev.solver.Market;
+import org.dualfleet.testing.DenseGrid;
 
-/** A seeded instance in memory, for tests of the solver that need no tables. */
+/**
+ * A seeded instance in memory, for tests of the solver that need no tables.
+ *
+ * @param central whether the driver holds every node, so that blocks have no rows of their own
+ */
 public record TestFleet(
-    List<Stay> stays, Horizon horizon, Tariff tariff, Grid grid, int blockSize) {
+    List<Stay> stays,
+    Horizon horizon,
+    Tariff tariff,
+    DenseGrid grid,
+    int blockSize,
+    boolean central) {
+  public TestFleet(
+      List<Stay> stays, Horizon horizon, Tariff tariff, DenseGrid grid, int blockSize) {
+    this(stays, horizon, tariff, grid, blockSize, false);
+  }
+
+  public TestFleet onTheDriver() {
+    return new TestFleet(stays, horizon, tariff, grid, blockSize, true);
+  }
+
   /** The paper's parameter table, with independent prices. */
   public static TestFleet paper(int vehicles, boolean v2g, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
@@ -58,7 +83,8 @@ public record TestFleet(
               Outlet.UNKNOWN,
               null));
     }
-    Grid grid = grid(new int[] {Grid.NO_PARENT}, 24, row -> 3.0 * vehicles, row -> -3.0 * vehicles);
+    DenseGrid grid =
+        grid(new int[] {Node.NO_PARENT}, 24, row -> 3.0 * vehicles, row -> -3.0 * vehicles);
     return new TestFleet(stays, horizon, tariff, grid, Sharding.blockSize(vehicles));
   }
 
@@ -105,7 +131,7 @@ public record TestFleet(
       }
     }
     long[] below = Trees.sumUp(parents, cars);
-    Grid grid =
+    DenseGrid grid =
         grid(
             parents,
             slots,
@@ -118,7 +144,7 @@ public record TestFleet(
   /** A substation with feeders of 50 cars. */
   public static TestFleet feeders(int feeders, double kwEach, double v2gShare, long seed) {
     int[] parents =
-        IntStream.rangeClosed(0, feeders).map(node -> node == 0 ? Grid.NO_PARENT : 0).toArray();
+        IntStream.rangeClosed(0, feeders).map(node -> node == 0 ? Node.NO_PARENT : 0).toArray();
     return tree(
         parents,
         IntStream.of(parents).mapToLong(parent -> parent == 0 ? 50 : 0).toArray(),
@@ -130,9 +156,9 @@ public record TestFleet(
 
   /** Vehicles under one upper limit. */
   public static TestFleet site(List<Stay> stays, Horizon horizon, double[] prices, double maxKw) {
-    Grid grid =
+    DenseGrid grid =
         grid(
-            new int[] {Grid.NO_PARENT},
+            new int[] {Node.NO_PARENT},
             horizon.slots(),
             row -> maxKw,
             row -> Double.NEGATIVE_INFINITY);
@@ -143,12 +169,12 @@ public record TestFleet(
     return new Tariff(buy, Arrays.stream(buy).map(price -> sellFactor * price).toArray());
   }
 
-  private static Grid grid(
+  private static DenseGrid grid(
       int[] parents, int slots, IntToDoubleFunction max, IntToDoubleFunction min) {
     int rows = parents.length * slots;
     String[] names =
         IntStream.range(0, parents.length).mapToObj(node -> "n" + node).toArray(String[]::new);
-    return new Grid(
+    return new DenseGrid(
         names,
         parents,
         slots,
@@ -169,19 +195,18 @@ public record TestFleet(
   public TestFleet withSites(double peakPrice, double baseKw, long seed, int... nodes) {
     SplittableRandom random = new SplittableRandom(seed);
     int slots = horizon.slots();
-    List<Site> sites =
-        Arrays.stream(nodes)
-            .mapToObj(
-                node ->
-                    new Site(
-                        node,
-                        tariff,
-                        random.doubles(slots, 40, 90).toArray(),
-                        random.doubles(slots, -baseKw, baseKw).toArray(),
-                        peakPrice,
-                        random.nextDouble(baseKw),
-                        0))
-            .toList();
+    Map<Integer, Site> sites = new TreeMap<>();
+    for (int node : nodes) {
+      sites.put(
+          node,
+          new Site(
+              tariff,
+              random.doubles(slots, 40, 90).toArray(),
+              random.doubles(slots, -baseKw, baseKw).toArray(),
+              peakPrice,
+              random.nextDouble(baseKw),
+              0));
+    }
     return new TestFleet(stays, horizon, tariff, grid.withSites(sites), blockSize);
   }
 
@@ -192,20 +217,43 @@ public record TestFleet(
   }
 
   public List<Member> members() {
+    return itineraries().stream().flatMap(each -> Member.of(each, horizon).stream()).toList();
+  }
+
+  public List<Itinerary> itineraries() {
     return stays.stream()
         .collect(Collectors.groupingBy(Stay::id, LinkedHashMap::new, Collectors.toList()))
         .values()
         .stream()
-        .flatMap(own -> Member.of(new Itinerary(own), horizon).stream())
+        .map(Itinerary::new)
         .toList();
   }
 
   public Fleet packing() {
-    return new Fleet(horizon, tariff, grid, perNode(), blockSize);
+    Layout layout =
+        new Layout(grid.parents(), perNode(), horizon.slots(), blockSize)
+            .sharing(visits(), central ? Method.CONTRACTION : Method.AUTO, horizon.slots());
+    return new Fleet(
+        horizon, market(), SoftLimits.NONE, layout, grid.packed().select(layout.shared()::get));
+  }
+
+  private IntStream visits() {
+    Layout layout = new Layout(grid.parents(), perNode(), horizon.slots(), blockSize);
+    return itineraries().stream().flatMapToInt(layout::visitsOf);
+  }
+
+  public Market market() {
+    return Market.of(
+        horizon,
+        tariff,
+        grid.packed()
+            .nodes()
+            .map(node -> PriceRange.of(node, horizon))
+            .reduce(PriceRange.NONE, PriceRange::or));
   }
 
   public GridProblem problem() {
-    return new GridProblem(grid, horizon, perNode(), SoftLimits.NONE);
+    return new GridProblem(packing());
   }
 
   private long[] perNode() {
@@ -216,7 +264,8 @@ public record TestFleet(
 
   /** The blocks on an engine of their own. */
   public Bench bench() {
-    List<FleetBlock> blocks = packing().pack(members());
+    Fleet packing = packing();
+    List<FleetBlock> blocks = packing.pack(members(), packing.parcels(grid.packed()));
     return new Bench(this, blocks, new LocalEngine<>(blocks));
   }
 
@@ -225,13 +274,16 @@ public record TestFleet(
     public List<Outcome> outcomes() {
       return IntStream.range(0, blocks.size())
           .boxed()
-          .flatMap(k -> new PlannedBlock(blocks.get(k), engine.plans(k)).outcomes())
+          .flatMap(
+              k ->
+                  new PlannedBlock(k, blocks.get(k), engine.state(k).plans(), new double[0])
+                      .outcomes())
           .toList();
     }
 
     /** Added up from the runs, with none of the solver's accounts. */
     public double[] loadKw() {
-      Grid grid = fleet.grid();
+      DenseGrid grid = fleet.grid();
       double[] load = new double[grid.maxKw().length];
       for (Outcome outcome : outcomes()) {
         for (Outcome.Run run : outcome.runs()) {

@@ -11,10 +11,11 @@ import java.util.stream.IntStream;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.core.Auto;
 import org.dualfleet.core.round.Solution;
-import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Node;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
+import org.dualfleet.testing.DenseGrid;
 import org.dualfleet.testing.StayBuilder;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -75,9 +76,9 @@ class TightLimitsTest {
         IntStream.range(0, slots)
             .mapToDouble(slot -> load[slot] - cutShort[slot] - random.nextDouble(belowKw))
             .toArray();
-    Grid grid =
-        new Grid(
-            new String[] {"grid"}, new int[] {Grid.NO_PARENT}, slots, max, min, new double[slots]);
+    DenseGrid grid =
+        new DenseGrid(
+            new String[] {"grid"}, new int[] {Node.NO_PARENT}, slots, max, min, new double[slots]);
     return new TestFleet(stays, horizon, new Tariff(prices, prices), grid, stays.size());
   }
 }

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Instant;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Outlet;
 import org.dualfleet.ev.model.Plan;
+import org.dualfleet.ev.model.PriceRange;
 import org.dualfleet.ev.model.Shortfall;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
@@ -167,7 +167,7 @@ class InnerSolverTest {
     Vehicle vehicle = Vehicle.of(stay, horizon);
     double[] prices = {33, 33, 33, 33, 33, 33, 33, 33};
     ActionCosts costs = new ActionCosts(SLOTS, SHORTFALL);
-    Market.of(horizon, new Tariff(prices, prices), List.of()).quote(vehicle, costs);
+    Market.of(horizon, new Tariff(prices, prices), PriceRange.NONE).quote(vehicle, costs);
     Plan plan = Plan.blank(SLOTS);
 
     vector.solve(vehicle, costs, plan);

@@ -10,11 +10,11 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.PowerPlan;
+import org.dualfleet.ev.model.PriceRange;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.ev.model.Vehicle;
@@ -49,7 +49,7 @@ class ModulatedSolverTest {
           Market.of(
               HORIZON,
               new Tariff(buy, Arrays.stream(buy).map(price -> sellShare * price).toArray()),
-              List.of());
+              PriceRange.NONE);
       double capacity = random.nextDouble(3, 25);
       Stay stay =
           new StayBuilder("car", HORIZON)

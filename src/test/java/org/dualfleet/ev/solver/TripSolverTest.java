@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.PriceRange;
 import org.dualfleet.ev.model.Shortfall;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
@@ -42,7 +43,7 @@ class TripSolverTest {
           Market.of(
               HORIZON,
               new Tariff(buy, Arrays.stream(buy).map(price -> price - 5).toArray()),
-              List.of());
+              PriceRange.NONE);
       TripSolver solver = new TripSolver(SLOTS, market.shortfall);
       List<Leg> legs = new ArrayList<>();
       for (Vehicle vehicle : Vehicle.of(chain(random, v2g), HORIZON)) {

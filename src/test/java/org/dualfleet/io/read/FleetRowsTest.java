@@ -152,7 +152,7 @@ class FleetRowsTest extends ReadingTest {
     try (FleetInputs in = FleetInputs.read(spark(), input, listener)) {
       assertThat(in.itineraries().map(Itinerary::id).collect()).containsExactlyInAnyOrder("a", "d");
       assertThat(in.rejectedRows()).isEqualTo(3);
-      assertThat(in.staysPerNode()).containsExactly(2);
+      assertThat(in.stays()).isEqualTo(2);
       assertThat(in.rejected().orElseThrow().dataset().collectAsList())
           .map(row -> row.getAs("row") + " " + row.getAs("vehicle_id") + " " + row.getAs("reason"))
           .satisfiesExactlyInAnyOrder(

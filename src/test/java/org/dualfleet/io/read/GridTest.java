@@ -6,7 +6,7 @@ import java.text.Normalizer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dualfleet.api.ScheduleInput;
-import org.dualfleet.ev.model.Grid;
+import org.dualfleet.testing.DenseGrid;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,7 +35,7 @@ class GridTest extends ReadingTest {
 
   @Test
   void aSharedSlotGetsTheLeastRoom() {
-    Grid grid =
+    DenseGrid grid =
         read(grid(
                     FLEET,
                     """
@@ -104,7 +104,7 @@ class GridTest extends ReadingTest {
 
   @Test
   void oneLimitMakesOneNodeAndIgnoresTheFleets() {
-    Grid grid = read(fleet(ON_NODES + "1,1,1,somewhere").withMinKw(-3)).grid();
+    DenseGrid grid = read(fleet(ON_NODES + "1,1,1,somewhere").withMinKw(-3)).grid();
     assertThat(grid.names()).containsExactly("grid");
     assertThat(grid.maxKw()).containsOnly(100);
     assertThat(grid.minKw()).containsOnly(-3);
@@ -124,17 +124,13 @@ class GridTest extends ReadingTest {
   }
 
   @Test
-  void aTreeMayBeDeepButNotTooLarge() {
+  void aTreeMayBeDeepButNotEndless() {
     String chain =
         IntStream.range(1, 20_000)
             .mapToObj(i -> "n" + i + ",n" + (i - 1) + ",9\n")
             .collect(Collectors.joining("", "node,parent,max_kw\nn0,,9\n", ""));
     ScheduleInput input = grid(FLEET, chain);
     assertThat(read(input).grid().parents()).isEqualTo(IntStream.range(-1, 19_999).toArray());
-    assertRefused(
-        input.withStart("2025-01-01T00:00Z").withEnd("2025-02-01T00:00Z"),
-        "20000 nodes",
-        "744 slots",
-        "the most is 8000000");
+    assertRefused(grid(FLEET, chain + "last,n19999,9"), "row 20002, node 'last'", "at most 20000");
   }
 }

@@ -23,6 +23,7 @@ import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
+import org.dualfleet.testing.DenseGrid;
 import org.dualfleet.testing.SparkTest;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -54,12 +55,17 @@ abstract class ReadingTest extends SparkTest {
   record Read(
       Horizon horizon,
       Tariff tariff,
-      Grid grid,
+      DenseGrid grid,
       ZoneId zone,
       List<Stay> stays,
-      long[] staysPerNode,
       long rejected,
       long outside) {
+    long[] staysPerNode() {
+      long[] counts = new long[grid.nodes()];
+      stays.forEach(stay -> counts[stay.node()]++);
+      return counts;
+    }
+
     List<String> ids() {
       return stays.stream().map(Stay::id).toList();
     }
@@ -106,13 +112,12 @@ abstract class ReadingTest extends SparkTest {
       return new Read(
           in.horizon(),
           in.tariff(),
-          in.grid(),
+          DenseGrid.of(Grid.merge(in.horizon().slots(), in.grid().parts().collect(part -> part))),
           in.zone(),
           in.itineraries().collect().stream()
               .flatMap(each -> each.stays().stream())
               .sorted(Comparator.comparing(Stay::id))
               .toList(),
-          in.staysPerNode(),
           in.rejectedRows(),
           in.outsideHorizon());
     }

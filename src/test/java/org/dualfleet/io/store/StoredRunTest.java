@@ -14,8 +14,8 @@ import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.io.LocalInputFile;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Output.Format;
-import org.dualfleet.io.store.StoredRows.Plan;
-import org.dualfleet.io.store.StoredRows.ScheduleRow;
+import org.dualfleet.ev.plan.RunRows.Plan;
+import org.dualfleet.ev.plan.RunRows.ScheduleRow;
 import org.dualfleet.testing.SparkTest;
 import org.dualfleet.testing.StoredRuns;
 import org.junit.jupiter.api.Test;
@@ -71,7 +71,8 @@ class StoredRunTest extends SparkTest {
       assertThat(plans.get(id).runs())
           .containsExactly(new ScheduleRow(id, start, start + 3600, -7.4, -7.4));
     }
-    assertThat(run.load().count()).isZero();
+    assertThat(run.nodes(name -> 0, 1).collect(part -> part.index().loadRows().size()))
+        .containsExactly(0);
   }
 
   @Test

@@ -22,6 +22,11 @@ final class FileTable extends Table {
   private static final long MIN_PARTITION_BYTES = 4 << 20;
   private static final long FILE_COST_BYTES = 1 << 17;
 
+  /** Each holds some hundred thousand rows. */
+  private static final long SMALL_BYTES = 1 << 20;
+
+  private static final long SMALL_TEXT_BYTES = 16 << 20;
+
   private final SparkSession spark;
   private final Configuration hadoop;
   private final List<DataFile> files;
@@ -59,6 +64,14 @@ final class FileTable extends Table {
       return new FileTable(
           spark, hadoop, files, shape, Notation.assumed(options, sheet.pointIsCustomary()));
     }
+  }
+
+  @Override
+  public boolean isSmall() {
+    boolean plain =
+        !shape.parquet() && files.stream().allMatch(file -> file.name().endsWith(".csv"));
+    return files.stream().mapToLong(DataFile::bytes).sum()
+        <= (plain ? SMALL_TEXT_BYTES : SMALL_BYTES);
   }
 
   @Override

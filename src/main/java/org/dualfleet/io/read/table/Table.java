@@ -102,6 +102,11 @@ public abstract class Table {
     return header;
   }
 
+  /** Whether the driver can {@link #read} it in less time than a job would take to start. */
+  public boolean isSmall() {
+    return false;
+  }
+
   /** Those that folder names such as {@code year=2025} give. */
   public Set<String> columnsFromFolders() {
     return Set.of();

@@ -1,4 +1,4 @@
-package org.dualfleet.io.store;
+package org.dualfleet.ev.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,9 +10,9 @@ import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Itinerary;
 import org.dualfleet.ev.model.Outlet;
 import org.dualfleet.ev.model.Stay;
-import org.dualfleet.io.store.StoredRows.Plan;
-import org.dualfleet.io.store.StoredRows.ScheduleRow;
-import org.dualfleet.io.store.StoredRows.VehicleRow;
+import org.dualfleet.ev.plan.RunRows.Plan;
+import org.dualfleet.ev.plan.RunRows.ScheduleRow;
+import org.dualfleet.ev.plan.RunRows.VehicleRow;
 import org.dualfleet.testing.StayBuilder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,4 +1,4 @@
-package org.dualfleet.io.store;
+package org.dualfleet.ev.plan;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
@@ -8,22 +8,21 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.StreamSupport;
+import java.util.stream.Stream;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Itinerary;
 import org.dualfleet.ev.model.Stay;
-import org.dualfleet.io.store.StoredRows.Plan;
-import org.dualfleet.io.store.StoredRows.ScheduleRow;
-import org.dualfleet.io.store.StoredRows.VehicleRow;
-import org.dualfleet.spark.Box;
+import org.dualfleet.ev.plan.RunRows.Plan;
+import org.dualfleet.ev.plan.RunRows.ScheduleRow;
+import org.dualfleet.ev.plan.RunRows.VehicleRow;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Carries a stay from an earlier run into the next, on one assumption: the vehicle has followed the
  * earlier plan for as long as it has been plugged in.
  */
-record Continuation(Horizon earlier, Horizon next) implements Serializable {
+public record Continuation(Horizon earlier, Horizon next) implements Serializable {
   private static final double SLACK_KWH = 1e-9;
 
   /**
@@ -33,20 +32,18 @@ record Continuation(Horizon earlier, Horizon next) implements Serializable {
    *     order
    */
   @DefaultSerializer(JavaSerializer.class)
-  record Past(@Nullable Plan plan, @Nullable LastTrip beforeRun, List<Stay> ended)
+  public record Past(@Nullable Plan plan, @Nullable LastTrip beforeRun, List<Stay> ended)
       implements Serializable {
-    static final Past UNKNOWN = new Past(null, null);
+    public static final Past UNKNOWN = new Past(null, null);
 
-    Past(@Nullable Plan plan, @Nullable LastTrip beforeRun) {
+    public Past(@Nullable Plan plan, @Nullable LastTrip beforeRun) {
       this(plan, beforeRun, List.of());
     }
 
     /** Of rows that overlap, the first counts. */
-    Past with(Iterable<Box<Stay>> rows) {
+    public Past with(Stream<Stay> rows) {
       List<Stay> stays = new ArrayList<>();
-      StreamSupport.stream(rows.spliterator(), false)
-          .map(Box::content)
-          .sorted(Comparator.comparingLong(Stay::arrival).thenComparing(Stay::toString))
+      rows.sorted(Comparator.comparingLong(Stay::arrival).thenComparing(Stay::toString))
           .forEachOrdered(
               stay -> {
                 if (stays.isEmpty() || stays.get(stays.size() - 1).departure() <= stay.arrival()) {
@@ -66,7 +63,7 @@ record Continuation(Horizon earlier, Horizon next) implements Serializable {
   }
 
   /** The trip that the vehicle is on, or has last made, at the start of the next horizon. */
-  Optional<LastTrip> lastTrip(Past past) {
+  public Optional<LastTrip> lastTrip(Past past) {
     return lastTrip(past, past.stays(), next.epochSecondOf(0));
   }
 
@@ -90,7 +87,7 @@ record Continuation(Horizon earlier, Horizon next) implements Serializable {
   }
 
   /** The stays at the start of the next horizon. */
-  Itinerary resume(Itinerary itinerary, Past past) {
+  public Itinerary resume(Itinerary itinerary, Past past) {
     List<Stay> stays = new ArrayList<>();
     for (List<Stay> chain : itinerary.chains()) {
       // Where a trip in this horizon leads to a stay, nothing else decides its level.

@@ -1,13 +1,11 @@
-package org.dualfleet.io.store;
+package org.dualfleet.ev.plan;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.dualfleet.io.store.StoredRows.VehicleRow;
+import org.dualfleet.ev.plan.RunRows.VehicleRow;
 
 /**
  * The trip that a vehicle has set out on. A re-plan stores it, as the vehicle may be away for that
@@ -16,7 +14,7 @@ import org.dualfleet.io.store.StoredRows.VehicleRow;
  * @param levelKwh what the trip leaves, even if that is under the battery's minimum
  */
 @DefaultSerializer(JavaSerializer.class)
-record LastTrip(String id, double levelKwh, double tripKwh) implements Serializable {
+public record LastTrip(String id, double levelKwh, double tripKwh) implements Serializable {
   /**
    * As of a time. A stay that was to go on beyond it has ended nobody knows when, so its charge
    * does not count.
@@ -38,14 +36,5 @@ record LastTrip(String id, double levelKwh, double tripKwh) implements Serializa
     return Double.isNaN(row.tripKwh())
         ? Optional.empty()
         : Optional.of(new LastTrip(row.id(), leftKwh - row.tripKwh(), row.tripKwh()));
-  }
-
-  static LastTrip of(Row row) {
-    return new LastTrip(
-        StoredRows.text(row, 0), StoredRows.number(row, 1), StoredRows.number(row, 2));
-  }
-
-  Row row() {
-    return RowFactory.create(id, levelKwh, tripKwh);
   }
 }

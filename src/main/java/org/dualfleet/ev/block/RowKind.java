@@ -1,0 +1,102 @@
+package org.dualfleet.ev.block;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.dualfleet.core.problem.RowCostsBuilder;
+import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Node;
+import org.dualfleet.ev.model.ShadowPrices;
+import org.dualfleet.ev.model.Site;
+import org.dualfleet.ev.model.SoftLimits;
+
+/** The kinds of row that a node has in each slot, and what each costs, in kW of the fleet. */
+enum RowKind {
+  /** The upper limit. It counts a vehicle's whole set-point, also in a part slot. */
+  UPPER {
+    @Override
+    void addCost(Node node, int slot, Horizon horizon, SoftLimits soft, RowCostsBuilder rows) {
+      rows.add(Double.NEGATIVE_INFINITY, node.fleetMaxKw(slot));
+      if (soft.reserves(node, slot)) {
+        rows.kink(soft.reserveFromKw(node, slot), 0, soft.reservePerKw(), true);
+      }
+    }
+  },
+
+  /**
+   * A lower limit. It counts nothing of a part slot. Where base load alone passes an export limit,
+   * the fleet adds nothing and is urged to absorb.
+   */
+  LOWER {
+    @Override
+    boolean existsAt(Node node) {
+      return Arrays.stream(node.minKw()).anyMatch(Double::isFinite);
+    }
+
+    @Override
+    void addCost(Node node, int slot, Horizon horizon, SoftLimits soft, RowCostsBuilder rows) {
+      if (soft.curtails(node, slot)) {
+        rows.add(0, Double.POSITIVE_INFINITY)
+            .kink(node.fleetMinKw(slot), -soft.curtailmentPerKw(), 0, true);
+      } else {
+        rows.add(node.fleetMinKw(slot), Double.POSITIVE_INFINITY);
+      }
+    }
+  },
+
+  /**
+   * A site's meter. It counts energy, as a mean over the slot. Beside {@link Site#firstPrice}, the
+   * spread is due on the other side of a net load of 0.
+   */
+  METER {
+    @Override
+    boolean existsAt(Node node) {
+      return node.site() != null;
+    }
+
+    @Override
+    void addCost(Node node, int slot, Horizon horizon, SoftLimits soft, RowCostsBuilder rows) {
+      Site site = Objects.requireNonNull(node.site());
+      double mwhPerKw = horizon.slotHours() / 1000;
+      rows.add(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)
+          .kink(
+              -site.baseKw()[slot],
+              Math.min(site.tariff().sell()[slot] - site.firstPrice(slot), 0) * mwhPerKw,
+              Math.max(site.importPrice(slot) - site.firstPrice(slot), 0) * mwhPerKw,
+              false);
+      if (site.peakPrice() > 0) {
+        rows.peak(node.number(), site.peakFromKw(slot), site.peakPrice());
+      }
+    }
+
+    @Override
+    double storedPrice(Node node, int slot, ShadowPrices prices) {
+      double price = prices.meter()[slot];
+      return Double.isNaN(price) ? 0 : price - Objects.requireNonNull(node.site()).firstPrice(slot);
+    }
+
+    @Override
+    void storePrice(Node node, int slot, double perMwh, ShadowPrices prices) {
+      prices.meter()[slot] = Objects.requireNonNull(node.site()).firstPrice(slot) + perMwh;
+    }
+  };
+
+  static final double SLACK_KW = 1e-9;
+
+  boolean existsAt(Node node) {
+    return true;
+  }
+
+  /** Adds the row of a slot. */
+  abstract void addCost(
+      Node node, int slot, Horizon horizon, SoftLimits soft, RowCostsBuilder rows);
+
+  /** The row's price per MWh, from those that a run stores. */
+  double storedPrice(Node node, int slot, ShadowPrices prices) {
+    return prices.limit(slot);
+  }
+
+  /** The other way round. */
+  void storePrice(Node node, int slot, double perMwh, ShadowPrices prices) {
+    prices.add(slot, perMwh);
+  }
+}

@@ -1,0 +1,40 @@
+package org.dualfleet.io.read;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.TreeMap;
+import org.apache.commons.lang3.ObjectUtils;
+import org.dualfleet.ev.model.Texts;
+import org.dualfleet.io.NamedRows;
+
+/**
+ * What some nodes say of the grid's topology: an entry for each parent that a node names, or one
+ * with "" if it names none. A node's entries stand together.
+ *
+ * @param sites the entries of the nodes that are sites
+ * @param series for each that a site names, the first such site by name
+ */
+record Links(Texts nodes, Texts parents, BitSet sites, TreeMap<String, String> series)
+    implements Serializable {
+  static Links of(NamedRows part) {
+    List<String> nodes = new ArrayList<>();
+    List<String> parents = new ArrayList<>();
+    BitSet sites = new BitSet();
+    TreeMap<String, String> series = new TreeMap<>();
+    part.byName()
+        .forEach(
+            (name, packed) -> {
+              NodeRows rows = new NodeRows(name, packed);
+              sites.set(nodes.size(), new SiteTerms(rows).isSite());
+              rows.series().forEach(each -> series.merge(each, name, ObjectUtils::min));
+              List<String> named = rows.parents();
+              for (String parent : named.isEmpty() ? List.of("") : named) {
+                nodes.add(name);
+                parents.add(parent);
+              }
+            });
+    return new Links(Texts.of(nodes), Texts.of(parents), sites, series);
+  }
+}

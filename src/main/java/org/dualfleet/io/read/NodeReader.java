@@ -1,0 +1,180 @@
+package org.dualfleet.io.read;
+
+import java.io.Serializable;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.dualfleet.api.InvalidInputException;
+import org.dualfleet.ev.model.Grid;
+import org.dualfleet.ev.model.Node;
+import org.dualfleet.ev.model.Site;
+import org.dualfleet.ev.model.Tariff;
+import org.dualfleet.io.NamedRows;
+import org.dualfleet.io.read.table.Fault;
+import org.dualfleet.io.read.table.Faults;
+
+/**
+ * Lays the rows of nodes over the horizon's slots, wherever those rows are.
+ *
+ * @param tariffs by the name of their series; that of the run by ""
+ */
+record NodeReader(String table, Period period, ZoneId zone, Map<String, Tariff> tariffs)
+    implements Serializable {
+
+  /** Some nodes, and what reading them has found. */
+  record Part(Grid nodes, GridFindings findings) implements Serializable {}
+
+  Part read(NamedRows part, GridTree tree) {
+    GridFindings findings = new GridFindings();
+    Stream<Node> nodes =
+        part.byName().entrySet().stream()
+            .map(
+                rows ->
+                    Map.entry(
+                        tree.numberOf(rows.getKey()), new NodeRows(rows.getKey(), rows.getValue())))
+            .sorted(Map.Entry.comparingByKey())
+            .flatMap(rows -> read(rows.getKey(), tree, rows.getValue(), findings));
+    return new Part(Grid.of(period.horizon().slots(), nodes), findings);
+  }
+
+  private Stream<Node> read(int number, GridTree tree, NodeRows rows, GridFindings findings) {
+    try {
+      Node node = node(number, tree.parents[number], rows, findings.withoutFee);
+      findings.add(node, period.horizon(), slot -> overload(node, slot));
+      return Stream.of(node);
+    } catch (InvalidInputException e) {
+      findings.fail(number, String.valueOf(e.getMessage()));
+      return Stream.empty();
+    }
+  }
+
+  private String overload(Node node, int slot) {
+    return "%s, node %s: base_kw is %s at %s, above max_kw, %s"
+        .formatted(
+            table,
+            Fault.quote(node.name()),
+            node.baseKw()[slot],
+            Window.show(period.startOf(slot), zone),
+            node.maxKw()[slot]);
+  }
+
+  private Node node(int number, int parent, NodeRows rows, Faults withoutFee) {
+    List<NodeRows.Step> steps = rows.steps();
+    long needed = period.needed().start();
+    if (steps.isEmpty() || steps.get(0).start() > needed) {
+      throw new InvalidInputException(
+          "%s, %s: no row holds at the horizon's start, %s; add one, or move --start"
+              .formatted(table, rows.subject(), Window.show(needed, zone)));
+    }
+    int slots = period.horizon().slots();
+    Node node =
+        new Node(
+            number,
+            parent,
+            rows.name(),
+            new double[slots],
+            new double[slots],
+            new double[slots],
+            null);
+    SiteTerms terms = new SiteTerms(rows);
+    boolean hasFee = terms.has(SiteTerms.FEE);
+    SlotMeans fee = new SlotMeans(period);
+    SlotMeans base = new SlotMeans(period);
+    for (int next = 0, filled = -1; next < steps.size(); ) {
+      NodeRows.Step step = steps.get(next);
+      NodeRows.Step clash = null;
+      for (; next < steps.size() && steps.get(next).start() == step.start(); next++) {
+        clash = step.sameLimits(steps.get(next)) ? clash : steps.get(next);
+      }
+      long until = next < steps.size() ? steps.get(next).start() : Window.NO_END;
+      if (!period.window().overlaps(step.start(), until)) {
+        continue;
+      }
+      if (clash != null) {
+        throw clash(rows, clash);
+      }
+      for (int slot = period.slotAt(step.start()), last = period.slotAt(until - 1);
+          slot <= last;
+          slot++) {
+        apply(node, slot, step, slot > filled);
+        filled = slot;
+      }
+      boolean empty = Double.isNaN(step.fee());
+      fee.add(step.start(), until, empty ? 0 : step.fee());
+      base.add(step.start(), until, step.baseKw());
+      if (empty && hasFee) {
+        String warning = "it is taken as 0, though other rows have one";
+        withoutFee.add(
+            new Fault(rows.place(step.row()), rows.subject(), SiteTerms.FEE, "", warning));
+      }
+    }
+    return terms.isSite()
+        ? node.continued(site(terms, fee.means, base.means), node.earlier())
+        : node;
+  }
+
+  /** Limits are hard, so a slot that several rows share gets the least room that any leaves. */
+  private static void apply(Node node, int slot, NodeRows.Step step, boolean first) {
+    double maxKw = step.maxKw();
+    double minKw = step.minKw();
+    double baseKw = step.baseKw();
+    if (!first) {
+      double leastKw = Math.max(node.fleetMinKw(slot), minKw - baseKw);
+      double roomKw = Math.min(node.maxKw()[slot] - node.baseKw()[slot], maxKw - baseKw);
+      boolean onlyExports = minKw <= 0 && node.minKw()[slot] <= 0;
+      if (node.maxKw()[slot] - node.baseKw()[slot] <= maxKw - baseKw) {
+        maxKw = node.maxKw()[slot];
+        baseKw = node.baseKw()[slot];
+      }
+      minKw = baseKw + leastKw;
+      if (onlyExports && leastKw > 0 && minKw > 0) {
+        // An export limit must not turn into a demand for load, which would be hard.
+        baseKw = -leastKw;
+        maxKw = baseKw + roomKw;
+        minKw = 0;
+      }
+    }
+    node.maxKw()[slot] = maxKw;
+    node.minKw()[slot] = minKw;
+    node.baseKw()[slot] = baseKw;
+  }
+
+  private InvalidInputException clash(NodeRows rows, NodeRows.Step step) {
+    String when =
+        step.start() == Window.NO_START
+            ? "with no start"
+            : "for " + Window.show(step.start(), zone);
+    return new InvalidInputException(
+        "%s, %s: another row %s has other limits; keep one, or give each its own start"
+            .formatted(rows.place(step.row()), rows.subject(), when));
+  }
+
+  /** With fee and base load as means over each slot. */
+  private Site site(SiteTerms terms, double[] feePerMwh, double[] baseKw) {
+    baseKw[0] *= period.horizon().share(0);
+    Site site =
+        new Site(
+            Objects.requireNonNull(tariffs.get(terms.series())),
+            feePerMwh,
+            baseKw,
+            terms.number(SiteTerms.PEAK_PRICE),
+            terms.number(SiteTerms.PEAK_KW),
+            0);
+    for (int slot = 0; slot < baseKw.length; slot++) {
+      if (site.tariff().sell()[slot]
+          > site.importPrice(slot) + 1e-12 * Math.abs(site.importPrice(slot))) {
+        throw new InvalidInputException(
+            "%s, %s: in the slot from %s sell_price is %s, above price plus fee, %s; a meter cannot earn more than it pays, so lower sell_price or raise fee_per_mwh"
+                .formatted(
+                    terms.reason().place().table(),
+                    terms.rows().subject(),
+                    Window.show(period.startOf(slot), zone),
+                    site.tariff().sell()[slot],
+                    site.importPrice(slot)));
+      }
+    }
+    return site;
+  }
+}
