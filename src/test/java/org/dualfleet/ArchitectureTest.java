@@ -16,10 +16,13 @@ import java.util.stream.Stream;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Itinerary;
+import org.dualfleet.ev.model.Layout;
+import org.dualfleet.ev.model.Node;
 import org.dualfleet.ev.model.Outlet;
 import org.dualfleet.ev.model.Site;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
+import org.dualfleet.ev.plan.RunRows;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -108,6 +111,9 @@ class ArchitectureTest {
                             Horizon.class,
                             Tariff.class,
                             Grid.class,
+                            Node.class,
+                            Layout.class,
+                            RunRows.class,
                             Site.class,
                             Outlet.class,
                             Itinerary.class))))

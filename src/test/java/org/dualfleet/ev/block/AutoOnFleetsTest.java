@@ -207,7 +207,7 @@ class AutoOnFleetsTest {
         TestFleet.site(stays, horizon, new double[] {100, 99, 101, 102}, 10.0 * cars - 1);
 
     Solution solution =
-        Auto.resume(fleet.bench().engine(), fleet.problem(), DEFAULTS, new double[4]);
+        Auto.resume(fleet.bench().engine(), fleet.problem(), DEFAULTS, new double[0]);
 
     assertThat(solution.cost()).isCloseTo(cars / 2 * 0.99, within(1e-9));
   }

@@ -102,7 +102,7 @@ class ContractionOnFleetsTest {
         TestFleet.tree(new int[] {Node.NO_PARENT, 0, 0}, new long[] {0, 300, 300}, 12, 4, 0, 1);
 
     assertThat(
-            List.of(fleet.onTheDriver().problem().rank(0), fleet.onTheDriver().problem().rank(12)))
+            List.of(fleet.onTheDriver().problem().rank(0), fleet.onTheDriver().problem().rank(24)))
         .containsExactly(24, 12);
     assertThat(solve(fleet).rho()).isEqualTo(24 * 11);
   }
