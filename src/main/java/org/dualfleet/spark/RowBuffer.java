@@ -55,7 +55,7 @@ public final class RowBuffer {
       return empty();
     }
     if (isTime[column]) {
-      writer.write(column++, (long) value * 1_000_000);
+      writer.write(column++, ((long) value) * 1_000_000);
     } else {
       writer.write(column++, value);
     }
