@@ -14,6 +14,7 @@ import org.dualfleet.core.problem.Problem;
 import org.dualfleet.core.problem.Tuning;
 import org.dualfleet.core.round.Budget;
 import org.dualfleet.core.round.Coordinator;
+import org.dualfleet.core.round.Criteria;
 import org.dualfleet.core.round.Engine;
 import org.dualfleet.core.round.Progress;
 import org.dualfleet.core.round.RoundResult;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The default method. A placement gives a first incumbent; an {@link Ascent} finds the prices of
  * the uncontracted dual; a {@link Recovery} turns its plans into a better incumbent. If that leaves
- * the gap open and the prices can still get better, it does the last two again.
+ * the gap open and {@link Criteria#attemptPromises} more, it does the last two again.
  */
 public final class Auto {
   private final Coordinator coordinator;
@@ -40,7 +41,7 @@ public final class Auto {
     progress = coordinator.progress;
     budget = progress.budget();
     ascent = new Ascent(coordinator);
-    // An endgame has better means than patience.
+    // A long repair is not worth its time where an exact method will follow.
     recovery = new Recovery(coordinator, options.seed(), endgame == null);
   }
 
@@ -68,7 +69,7 @@ public final class Auto {
   public static Solution resume(
       Engine engine, Problem problem, SolverOptions options, double[] prices) {
     Auto auto = new Auto(engine, problem, options, null);
-    auto.coordinator.aimAt(auto.coordinator.costs(), prices, Tuning.WARM_STIFFNESS);
+    auto.coordinator.aimAt(auto.coordinator.costs(), prices, Tuning.WARM_PENALTY);
     RoundResult placed = auto.recovery.place(true);
     return auto.progress.closed() ? auto.coordinator.conclude() : auto.from(placed, new Recall());
   }
@@ -81,10 +82,10 @@ public final class Auto {
   private Solution from(RoundResult placed, Task... beforeRepair) {
     ascent.updateSharedPrices(Double.POSITIVE_INFINITY);
     RoundResult last = placed;
-    double care = 1;
-    for (int attempt = 1, vain = 0; attempt <= Tuning.MOST_ATTEMPTS; attempt++) {
-      double open = progress.cost() - progress.bound() - progress.tolerance();
-      boolean converged = ascent.climb(budget.part(Tuning.PRICING_TIME, 1), care);
+    double tolerance = 1;
+    for (int attempt = 1, failures = 0; attempt <= Tuning.MOST_ATTEMPTS; attempt++) {
+      double before = progress.openGap();
+      ascent.climb(budget.part(Tuning.PRICING_TIME, 1), tolerance);
       List<Task> first = new ArrayList<>(List.of(beforeRepair));
       if (Double.isFinite(budget.secondsLeft()) && budget.roundsLeft() > 1) {
         // Blocks take turns on the cores, and a bound needs all of them before the deadline.
@@ -97,18 +98,18 @@ public final class Auto {
       if (last.feasible()) {
         recovery.improve(last);
       }
-      vain +=
-          progress.cost() - progress.bound() - progress.tolerance() > Tuning.STALLED_SHARE * open
-              ? 1
-              : 0;
-      double diligence = coordinator.structure.diligence();
-      boolean hopeful =
-          vain < (int) diligence
-              && (!converged || progress.within(Tuning.IN_SIGHT * StrictMath.cbrt(diligence)));
-      if (playEndgame() || progress.closed() || !hopeful || !budget.allowsRound()) {
+      failures += Criteria.sufficientDecrease(progress.openGap(), before) ? 0 : 1;
+      boolean promising =
+          !progress.hasIncumbent()
+              || Criteria.attemptPromises(
+                  progress.openGap(),
+                  ascent.residuals(),
+                  coordinator.structure.components,
+                  failures);
+      if (playEndgame() || progress.closed() || !promising || !budget.allowsRound()) {
         break;
       }
-      care /= Tuning.TIGHTENING;
+      tolerance /= Tuning.TIGHTENING;
     }
     if (!progress.hasIncumbent()) {
       throw recovery.noneFound(last.violation());

@@ -103,7 +103,7 @@ public final class Contraction {
     }
     boolean whole = subgradient(pricing);
     double[] prices = coordinator.prices();
-    coordinator.aimAt(coordinator.costs(), prices, Tuning.WARM_STIFFNESS);
+    coordinator.aimAt(coordinator.costs(), prices, Tuning.WARM_PENALTY);
     Integer rounded = roundConvexified(prices);
     boolean repaired = !progress.hasIncumbent();
     if (repaired) {
@@ -126,7 +126,7 @@ public final class Contraction {
     if (!budget.allowsRound() || (endgame != null && !endgame.needsAscent())) {
       return false; // The convexified problem will tell, with fewer inner solves.
     }
-    coordinator.aimAt(contracted, new double[rho.length], Tuning.FIRST_STIFFNESS);
+    coordinator.aimAt(contracted, new double[rho.length], Tuning.FIRST_PENALTY);
     try {
       new Ascent(coordinator).climb(budget, 1);
     } catch (NoSolutionException proved) {
@@ -143,7 +143,7 @@ public final class Contraction {
   private boolean subgradient(Budget budget) {
     boolean whole = false;
     coordinator.aimAt(contracted, new double[rho.length], 0);
-    double stiffness = 0;
+    double relativePenalty = 0;
     for (int round = 0; round < Tuning.MOST_SUBGRADIENT_ROUNDS && budget.allowsRound(); round++) {
       InnerSolutions.step(
           coordinator.places(),
@@ -151,9 +151,10 @@ public final class Contraction {
           coordinator.load(),
           coordinator.aim(),
           coordinator.statistics,
-          stiffness);
+          relativePenalty);
       RoundResult result =
-          coordinator.perform(Split.ROOM_BY_SHARE, budget, new InnerSolutions(seed, stiffness));
+          coordinator.perform(
+              Split.ROOM_BY_SHARE, budget, new InnerSolutions(seed, relativePenalty));
       whole = !Double.isNaN(result.dualValue());
       // If the first answers keep the limits, no price is needed at all.
       boolean due =
@@ -166,7 +167,7 @@ public final class Contraction {
         break;
       }
       int cuts = round / Tuning.ROUNDS_A_STEP;
-      stiffness = Tuning.FIRST_STEP * StrictMath.pow(Tuning.STEP_CUT, cuts);
+      relativePenalty = Tuning.FIRST_STEP * StrictMath.pow(Tuning.STEP_CUT, cuts);
     }
     return whole;
   }

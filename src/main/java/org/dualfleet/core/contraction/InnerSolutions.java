@@ -12,14 +12,14 @@ import org.dualfleet.core.round.Task;
  * A round of the paper's method: every subsystem answers the same plain prices, at perturbed costs.
  * Before that, the prices of the components' own rows take the step that the last round asks for.
  *
- * @param stiffness the length of that step; 0 in the first round
+ * @param relativePenalty the length of that step; 0 in the first round
  */
-record InnerSolutions(long seed, double stiffness) implements Task {
+record InnerSolutions(long seed, double relativePenalty) implements Task {
   @Override
   public void perform(BlockContext<?> context) {
     BlockRows rows = context.rows();
     Multipliers multipliers = context.multipliers();
-    step(rows.own(), multipliers, context.load, rows.aim(), rows.statistics(), stiffness);
+    step(rows.own(), multipliers, context.load, rows.aim(), rows.statistics(), relativePenalty);
     RowCharges charges = RowCharges.linear(multipliers.price());
     ExactPlanner planner = (ExactPlanner) context.planner;
     planner.perturb(seed);
@@ -41,10 +41,10 @@ record InnerSolutions(long seed, double stiffness) implements Task {
       double[] load,
       RowCosts costs,
       RowStatistics statistics,
-      double stiffness) {
-    for (int k = 0; stiffness > 0 && k < rows.length; k++) {
+      double relativePenalty) {
+    for (int k = 0; relativePenalty > 0 && k < rows.length; k++) {
       int row = rows[k];
-      double length = statistics.penalty(row, 0, stiffness);
+      double length = statistics.penalty(row, 0, relativePenalty);
       multipliers.price()[row] = costs.nextPrice(row, load[row], multipliers.price()[row], length);
       multipliers.mean()[row] = multipliers.price()[row];
     }

@@ -35,7 +35,7 @@ final class SlaterPoint {
                   ? middle
                   : side > 0 ? statistics.least()[row] : statistics.most()[row];
             });
-    coordinator.aimAt(inmost, new double[limits.size()], Tuning.MOST_STIFFNESS);
+    coordinator.aimAt(inmost, new double[limits.size()], Tuning.MOST_PENALTY);
     RoundResult result = coordinator.round("slater", Split.LIMIT_BY_SHARE, budget, new Level());
     if (result.penalty() > 0 || budget.secondsLeft() <= 0) {
       return 0;
@@ -62,7 +62,7 @@ final class SlaterPoint {
       double[] none = new double[context.load.length];
       double[] penalty = new double[none.length];
       Arrays.setAll(
-          penalty, row -> context.rows().statistics().penalty(row, 0, Tuning.MOST_STIFFNESS));
+          penalty, row -> context.rows().statistics().penalty(row, 0, Tuning.MOST_PENALTY));
       RowCharges charges =
           new AugmentedLagrangian(context.load, context.allotment(), none, penalty);
       for (int k = 0; k < 2 * context.block.size() && !context.outOfTime(); k++) {

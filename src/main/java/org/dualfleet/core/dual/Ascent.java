@@ -6,6 +6,7 @@ import org.dualfleet.core.problem.PeakLevels;
 import org.dualfleet.core.problem.Tuning;
 import org.dualfleet.core.round.Budget;
 import org.dualfleet.core.round.Coordinator;
+import org.dualfleet.core.round.Criteria;
 import org.dualfleet.core.round.Multipliers;
 import org.dualfleet.core.round.Progress;
 import org.dualfleet.core.round.Residuals;
@@ -22,6 +23,7 @@ public final class Ascent {
   private final Coordinator coordinator;
   private final Progress progress;
   private int rounds;
+  private Residuals residuals = Residuals.NONE;
 
   /** Whether no shared row has a price, so that a round can hold more passes. */
   private boolean atRest;
@@ -47,7 +49,7 @@ public final class Ascent {
       System.arraycopy(
           coordinator.aim().admissible(prices), 0, multipliers.price(), 0, prices.length);
       if (!placed) {
-        Arrays.fill(multipliers.stiffness(), Tuning.WARM_STIFFNESS);
+        Arrays.fill(multipliers.relativePenalty(), Tuning.WARM_PENALTY);
       }
       progress.record("pilot", Double.NaN, Double.NaN);
     }
@@ -57,46 +59,34 @@ public final class Ascent {
    * Runs rounds until the plans promise to close the gap, the prices have converged, or the budget
    * is used up.
    *
-   * @param care 1 for the usual precision, and less for more
-   * @return whether further rounds would be in vain
+   * @param tolerance a multiple of the usual
+   * @return whether further rounds would gain nothing
    * @throws NoSolutionException if the prices prove that the limits cannot be kept
    */
-  public boolean climb(Budget budget, double care) {
-    double precision = Tuning.REGRET_SHARE * care / coordinator.structure.diligence();
-    double gap = care * Tuning.ASCENT_SHARE * progress.tolerance(1);
-    double best = Double.POSITIVE_INFINITY;
-    double regretBefore = Double.POSITIVE_INFINITY;
+  public boolean climb(Budget budget, double tolerance) {
+    double relativeTolerance = tolerance * Tuning.REGRET_SHARE;
+    double gap = tolerance * Tuning.ASCENT_SHARE * progress.tolerance(1);
+    double leastGap = Double.POSITIVE_INFINITY;
+    double bestValue = Double.NEGATIVE_INFINITY;
     for (int round = 0, idle = 0; budget.allowsRound(); round++) {
-      RoundResult result =
-          coordinator.round(
-              "price",
-              Split.ROOM_BY_SHARE,
-              budget,
-              new Sweeps(passes(), precision, gap, round == 0));
-      Residuals residuals =
-          result.residuals().plus(updateSharedPrices(result.residuals().regret()));
 
-      if (coordinator.provesInfeasible(
-          result.cost() - residuals.regret() - residuals.slackness())) {
+      Sweeps sweeps = new Sweeps(passes(), relativeTolerance, gap, round == 0);
+      RoundResult result = coordinator.round("price", Split.ROOM_BY_SHARE, budget, sweeps);
+      residuals = result.residuals().plus(updateSharedPrices(result.residuals().regret()));
+
+      double dualValue = result.cost() - residuals.regret() - residuals.slackness();
+      if (coordinator.provesInfeasible(dualValue)) {
         certify(budget);
       }
       if (residuals.likelyGap() <= gap * Math.abs(result.cost() - result.penalty()) && balanced()) {
         return false;
       }
-      boolean gained = residuals.likelyGap() < Tuning.STALLED_SHARE * best;
-      best = gained ? residuals.likelyGap() : best;
-      // Regret that still moves falls as penalties decay, and a price that is under way gets there.
-      boolean moving =
-          Math.abs(residuals.regret() - regretBefore) > Tuning.STEADY_REGRET * residuals.regret();
-      regretBefore = residuals.regret();
-      boolean hope =
-          gained
-              || Math.max(
-                      moving ? residuals.regret() - precision * residuals.noise() : 0,
-                      Tuning.LOST_IN_REPAIR * residuals.pending())
-                  > residuals.likelyGap() / 2;
-      idle = hope ? 0 : idle + 1;
-      if (residuals.converged(precision)
+      boolean narrowed = Criteria.sufficientDecrease(residuals.likelyGap(), leastGap);
+      boolean rose = Criteria.sufficientIncrease(dualValue, bestValue, residuals.likelyGap());
+      leastGap = narrowed ? residuals.likelyGap() : leastGap;
+      bestValue = rose ? dualValue : bestValue;
+      idle = narrowed || rose ? 0 : idle + 1;
+      if (Criteria.pricesConverged(residuals, relativeTolerance)
           || idle >= Tuning.STALLED_ROUNDS
           || ++rounds >= Tuning.MOST_PRICE_ROUNDS) {
         return true;
@@ -108,6 +98,11 @@ public final class Ascent {
       }
     }
     return false;
+  }
+
+  /** Of the whole problem, after the last round. */
+  public Residuals residuals() {
+    return residuals;
   }
 
   /**
@@ -140,8 +135,7 @@ public final class Ascent {
 
   /** Of a round. */
   private int passes() {
-    long shortened = Math.round(Tuning.PASSES_BETWEEN_UPDATES / coordinator.structure.diligence());
-    return atRest ? Tuning.PASSES : (int) Math.max(shortened, Tuning.FEWEST_PASSES);
+    return atRest ? Tuning.PASSES : Tuning.PASSES_BETWEEN_UPDATES;
   }
 
   /** Whether one block could easily put every shared row right. */

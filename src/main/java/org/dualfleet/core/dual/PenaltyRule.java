@@ -15,7 +15,7 @@ import org.dualfleet.core.round.Residuals;
  *
  * <p>Only whole plans need that decay. The more of a row is divisible, the sooner it ends.
  *
- * @param sharers for each row, how many components add their jitter to its load
+ * @param sharers for each row, how many components add their rounding noise to its load
  */
 record PenaltyRule(Multipliers multipliers, RowStatistics statistics, IntUnaryOperator sharers) {
 
@@ -24,12 +24,12 @@ record PenaltyRule(Multipliers multipliers, RowStatistics statistics, IntUnaryOp
     this(multipliers, statistics, row -> 1);
   }
 
-  private double jitter(int row) {
-    return Math.sqrt(sharers.applyAsInt(row)) * statistics.jitter(row);
+  private double roundingNoise(int row) {
+    return Math.sqrt(sharers.applyAsInt(row)) * statistics.roundingNoise(row);
   }
 
   double penalty(int row) {
-    return statistics.penalty(row, multipliers.price()[row], multipliers.stiffness()[row]);
+    return statistics.penalty(row, multipliers.price()[row], multipliers.relativePenalty()[row]);
   }
 
   void settle(int[] rows, double[] load, PeakLevels levels) {
@@ -66,24 +66,26 @@ record PenaltyRule(Multipliers multipliers, RowStatistics statistics, IntUnaryOp
     multipliers.residual()[row] = residual;
     multipliers.streak()[row] =
         residual * last > 0 ? Tuning.STREAK_FADE * multipliers.streak()[row] + residual : 0;
-    double next = multipliers.stiffness()[row] * (steady && underWay(row) ? growth : decay);
+    double next = multipliers.relativePenalty()[row] * (steady && underWay(row) ? growth : decay);
     double most =
         Math.max(
-            Tuning.MOST_STIFFNESS,
-            Tuning.MOST_STIFFNESS_EACH * statistics.span(row) / statistics.grain()[row]);
-    double divisible = 1 - statistics.lumpiness(row);
+            Tuning.MOST_PENALTY,
+            Tuning.MOST_PENALTY_EACH * statistics.totalRange(row) / statistics.largestRange()[row]);
+    double divisible = 1 - statistics.discreteShare(row);
     double square = divisible * divisible;
-    double least = Math.max(Tuning.LEAST_STIFFNESS, Tuning.DIVISIBLE_STIFFNESS * square * square);
-    multipliers.stiffness()[row] =
+    double least = Math.max(Tuning.LEAST_PENALTY, Tuning.DIVISIBLE_PENALTY * square * square);
+    multipliers.relativePenalty()[row] =
         Math.max(
             least,
             Math.min(
-                next, most / Math.max(statistics.lumpiness(row), 1 / Tuning.DIVISIBLE_HEADROOM)));
+                next,
+                most / Math.max(statistics.discreteShare(row), 1 / Tuning.DIVISIBLE_HEADROOM)));
   }
 
   private boolean underWay(int row) {
     return Math.abs(multipliers.streak()[row])
-        > Tuning.BEYOND_CHANCE * jitter(row) + Tuning.LEAST_STREAK * statistics.grain()[row];
+        > Tuning.BEYOND_CHANCE * roundingNoise(row)
+            + Tuning.LEAST_STREAK * statistics.largestRange()[row];
   }
 
   /** How far the load of some rows is from fitting these prices. */
@@ -95,11 +97,11 @@ record PenaltyRule(Multipliers multipliers, RowStatistics statistics, IntUnaryOp
           Math.max(
               Math.abs(slackness),
               Math.abs(multipliers.price()[row]) * costs.excess(row, load[row]));
-      double noise = Math.min(size, Math.abs(prices[row]) * jitter(row));
+      double noise = Math.min(size, Math.abs(prices[row]) * roundingNoise(row));
       double rounding =
           Tuning.LOST_IN_ROUNDING
               * Math.abs(prices[row])
-              * (statistics.grain()[row] - statistics.jitter(row));
+              * (statistics.largestRange()[row] - statistics.roundingNoise(row));
       sum =
           sum.plus(
               new Residuals(0, slackness, noise, size - noise, underWay(row) ? size : 0, rounding));

@@ -47,13 +47,15 @@ record Pilot(SharedRows shared, boolean placed, Deadline deadline) implements St
                     place[row] < 0
                         ? limit
                         : (placed ? context.load[row] : 0)
-                            + sample.span(row)
-                                / rows.whole().span(place[row])
+                            + sample.totalRange(row)
+                                / rows.whole().totalRange(place[row])
                                 * (limit - shared.load()[place[row]]));
     // The sample may also lower a peak, by its share of the level.
     double share =
-        Arrays.stream(rows.shared()).mapToDouble(sample::span).sum()
-            / Arrays.stream(rows.shared()).mapToDouble(row -> rows.whole().span(place[row])).sum();
+        Arrays.stream(rows.shared()).mapToDouble(sample::totalRange).sum()
+            / Arrays.stream(rows.shared())
+                .mapToDouble(row -> rows.whole().totalRange(place[row]))
+                .sum();
     PeakLevels levels =
         new PeakLevels(
             costs.withPeaksRaised(row -> place[row] < 0 ? 0 : -share * shared.level()[place[row]]));
@@ -61,7 +63,7 @@ record Pilot(SharedRows shared, boolean placed, Deadline deadline) implements St
     Arrays.stream(rows.shared()).forEach(row -> start[row] = shared.price()[place[row]]);
     PenaltyRule rule =
         new PenaltyRule(
-            Multipliers.from(start, placed ? Tuning.CORRECTING_STIFFNESS : Tuning.PILOT_STIFFNESS),
+            Multipliers.from(start, placed ? Tuning.CORRECTING_PENALTY : Tuning.PILOT_PENALTY),
             sample);
     double[] penalty = new double[place.length];
     RowCharges charges =

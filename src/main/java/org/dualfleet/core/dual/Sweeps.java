@@ -10,6 +10,7 @@ import org.dualfleet.core.problem.Use;
 import org.dualfleet.core.round.BlockContext;
 import org.dualfleet.core.round.BlockRows;
 import org.dualfleet.core.round.Component;
+import org.dualfleet.core.round.Criteria;
 import org.dualfleet.core.round.Multipliers;
 import org.dualfleet.core.round.Residuals;
 import org.dualfleet.core.round.Task;
@@ -17,33 +18,50 @@ import org.dualfleet.core.round.Task;
 /**
  * Passes over a block in which each subsystem in turn answers the augmented Lagrangian. After its
  * pass a component updates the prices of its own rows. One that has converged is left alone until
- * the shared prices change.
+ * the shared prices change, and its passes go to those that have not.
  *
  * <p>At plain prices all subsystems would jump to the same cheap row. Here each sees the load of
  * those before it, so ties are split, and the load settles within one subsystem of the limits.
  *
- * @param precision see {@link Residuals#converged}
+ * @param tolerance see {@link Criteria#pricesConverged}
  * @param gap the share of its cost that a component may leave to gain, beyond that
  * @param all whether components that have converged take part, too
  */
-public record Sweeps(int passes, double precision, double gap, boolean all) implements Task {
+public record Sweeps(int passes, double tolerance, double gap, boolean all) implements Task {
 
   @Override
   public void perform(BlockContext<?> context) {
     boolean wake = all || context.sharedPriceChange() > Tuning.WAKING_CHANGE;
     List<Component> awake =
         context.rows().components().stream()
-            .filter(
-                each ->
-                    wake
-                        || each.ownRows().length == 0
-                        || !context.residuals.get(each.index()).converged(precision))
+            .filter(each -> wake || each.ownRows().length == 0 || !hasConverged(context, each))
             .toList();
+    long answersLeft = (long) passes * context.block.size();
+    for (int stage = 0; stage < Tuning.MOST_STAGES && !awake.isEmpty(); stage++) {
+      answersLeft -= sweep(context, awake);
+      awake =
+          awake.stream()
+              .filter(each -> isPriced(each, context.multipliers()) && !hasConverged(context, each))
+              .toList();
+      if (answersLeft < passes * awake.stream().mapToLong(Component::size).sum()
+          || context.outOfTime()) {
+        return;
+      }
+    }
+  }
+
+  private boolean hasConverged(BlockContext<?> context, Component component) {
+    return Criteria.pricesConverged(context.residuals.get(component.index()), tolerance);
+  }
+
+  /** Makes the passes and measures the residuals. Returns how many subsystems have answered. */
+  private long sweep(BlockContext<?> context, List<Component> awake) {
+    long answers = 0;
     BlockRows rows = context.rows();
     Multipliers multipliers = context.multipliers();
     PenaltyRule rule = new PenaltyRule(multipliers, rows.statistics());
     double[] penalty = new double[context.load.length];
-    // A block with a part of a row's room has a stiffer penalty, as its span is smaller.
+    // A block with a part of a row's room has a higher penalty, as its total range is smaller.
     Arrays.setAll(penalty, rule::penalty);
     PeakLevels levels = new PeakLevels(context.allotment());
     awake.forEach(component -> rule.settle(component.ownRows(), context.load, levels));
@@ -58,10 +76,11 @@ public record Sweeps(int passes, double precision, double gap, boolean all) impl
         }
         for (int i = component.first(); i < component.end(); i++) {
           if (context.outOfTime()) {
-            return;
+            return answers;
           }
           context.replanRelaxed(i, charges);
         }
+        answers += component.size();
         rule.update(
             component.ownRows(),
             context.load,
@@ -75,20 +94,14 @@ public record Sweeps(int passes, double precision, double gap, boolean all) impl
 
     BlockContext<?>.Savepoint savepoint = context.savepoint();
     for (Component component : awake) {
+      double allowance =
+          component.ownRows().length == 0 ? 0 : gap * Math.abs(context.billOf(component));
       context.residuals.set(
           component.index(),
           rule.residuals(component.ownRows(), context.load, levels.limits(), multipliers.mean())
-              .plus(
-                  new Residuals(
-                      regret(context, savepoint, component),
-                      0,
-                      0,
-                      0,
-                      0,
-                      component.ownRows().length == 0
-                          ? 0
-                          : gap * Math.abs(context.billOf(component)))));
+              .plus(new Residuals(regret(context, savepoint, component), 0, 0, 0, 0, allowance)));
     }
+    return answers;
   }
 
   private static boolean isPriced(Component component, Multipliers multipliers) {

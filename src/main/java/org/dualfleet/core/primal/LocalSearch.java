@@ -19,14 +19,11 @@ import org.dualfleet.core.round.Task;
  * small use for a larger one where it fits. A descent follows, in which each subsystem alone takes
  * the best plan that fits.
  *
- * @param trialsARow exchanges to try for each row that has a price
- * @param spareTrials further ones for the whole problem
- * @param subsystems of the whole problem
+ * @param subsystems of the whole problem; 0 for no exchanges
  */
-record LocalSearch(long seed, double trialsARow, double spareTrials, long subsystems)
-    implements Task {
+record LocalSearch(long seed, long subsystems) implements Task {
   /** The descent alone. */
-  static final LocalSearch DESCENT = new LocalSearch(0, 0, 0, 1);
+  static final LocalSearch DESCENT = new LocalSearch(0, 0);
 
   @Override
   public void perform(BlockContext<?> context) {
@@ -48,7 +45,10 @@ record LocalSearch(long seed, double trialsARow, double spareTrials, long subsys
       if (!hasRoom || !context.isFeasible(component)) {
         continue;
       }
-      for (long k = trials(context, component); k > 0 && !context.outOfTime(); k--) {
+      boolean changed = subsystems == 0 || context.ownsSharedRow();
+      for (long k = subsystems == 0 ? 0 : trials(context, component);
+          k > 0 && !context.outOfTime();
+          k--) {
         int last = component.first() + random.nextInt(component.size());
         int first = context.planner.rival(last, random);
         int second = random.nextBoolean() ? context.planner.rival(last, random) : first;
@@ -62,8 +62,11 @@ record LocalSearch(long seed, double trialsARow, double spareTrials, long subsys
           nearPrices.draw(random);
           trial.putBack(first, walls);
           trial.putBack(last, trueCosts);
-          trial.conclude();
+          changed |= trial.conclude() != Trial.Outcome.UNDONE;
         }
+      }
+      if (!changed && component.ownRows().length > 0) {
+        continue; // The round before has ended with a descent.
       }
       // What one frees on a component's own rows, the next can use at once.
       int tidied = descend(context, component, trial, trueCosts);
@@ -97,8 +100,8 @@ record LocalSearch(long seed, double trialsARow, double spareTrials, long subsys
     double size = component.size();
     double among = component.ownRows().length > 0 ? subsystems : context.block.size();
     double trials =
-        trialsARow * priced
-            + Math.min(spareTrials * size / among, Tuning.TRIALS_A_PAIR * size * size);
+        Tuning.TRIALS_A_ROW * priced
+            + Math.min(Tuning.SPARE_TRIALS * size / among, Tuning.TRIALS_A_PAIR * size * size);
     return (long) Math.ceil(trials / context.block.effort());
   }
 }

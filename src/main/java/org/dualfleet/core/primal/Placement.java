@@ -43,7 +43,7 @@ public record Placement() implements Task {
     double[] penalty = new double[load.length];
     Arrays.setAll(
         penalty,
-        row -> statistics.penalty(row, prices[row], context.multipliers().stiffness()[row]));
+        row -> statistics.penalty(row, prices[row], context.multipliers().relativePenalty()[row]));
     int slices = Tuning.PLACEMENT_SLICES;
     for (int slice = 0; slice < slices; slice++) {
       double open = (slice + 1.0) / slices;

@@ -33,14 +33,14 @@ public record Recall() implements Task {
   static double mostRegret(BlockRows rows) {
     RowStatistics of = rows.statistics();
     double[] loss =
-        IntStream.range(0, of.grain().length)
+        IntStream.range(0, of.largestRange().length)
             .filter(row -> !rows.dropped().get(row))
             .mapToDouble(
                 row ->
                     of.scale()[row]
-                        * of.grain()[row]
-                        * of.grain()[row]
-                        / of.span(row)
+                        * of.largestRange()[row]
+                        * of.largestRange()[row]
+                        / of.totalRange(row)
                         * rows.share(row))
             .sorted()
             .toArray();

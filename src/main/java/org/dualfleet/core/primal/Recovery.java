@@ -1,6 +1,5 @@
 package org.dualfleet.core.primal;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.dualfleet.api.NoSolutionException;
@@ -9,6 +8,7 @@ import org.dualfleet.core.problem.Hashes;
 import org.dualfleet.core.problem.Tuning;
 import org.dualfleet.core.round.Budget;
 import org.dualfleet.core.round.Coordinator;
+import org.dualfleet.core.round.Criteria;
 import org.dualfleet.core.round.Progress;
 import org.dualfleet.core.round.RoundResult;
 import org.dualfleet.core.round.SharedRows.Split;
@@ -32,13 +32,13 @@ public final class Recovery {
   private final Task repair;
 
   /**
-   * @param patient whether a repair that does not succeed soon should go on for long
+   * @param persists whether a repair that does not succeed soon should go on for long
    */
-  public Recovery(Coordinator coordinator, long seed, boolean patient) {
+  public Recovery(Coordinator coordinator, long seed, boolean persists) {
     this.coordinator = coordinator;
     this.progress = coordinator.progress;
     this.seed = seed;
-    this.repair = new Repair(patient ? Tuning.REPAIR_PATIENCE / coordinator.structure.blocks() : 0);
+    this.repair = new Repair(persists ? Tuning.REPAIR_ANSWERS / coordinator.structure.blocks() : 0);
   }
 
   /** New plans at the current prices. If this is the last round, it has to bring a bound too. */
@@ -82,8 +82,7 @@ public final class Recovery {
     Task[] tasks =
         Stream.concat(
                 first.stream(),
-                Stream.of(
-                    new Rounding(Tuning.ROUNDING_PASSES * patience()), repair, LocalSearch.DESCENT))
+                Stream.of(new Rounding(progress.tolerance(1)), repair, LocalSearch.DESCENT))
             .toArray(Task[]::new);
     return coordinator.candidateRound("repair", split, budget, tasks);
   }
@@ -91,32 +90,29 @@ public final class Recovery {
   /** Lowers the cost of plans that keep their limits, until it closes the gap or stalls. */
   public void improve(RoundResult repaired) {
     RoundResult result = repaired;
-    List<Double> costs = new ArrayList<>(List.of(repaired.cost()));
-
+    double gain = Double.POSITIVE_INFINITY;
     for (int descents = 0; progress.budget().allowsRound(); ) {
-
-      boolean open = !progress.closed() && !stalled(costs, (patience() + 1) / 2);
+      double openGap = result.cost() - progress.bound() - progress.tolerance();
+      boolean open = !progress.closed() && !Criteria.searchStalled(gain, openGap);
       // Room that one subsystem has freed is used by the next, which matters for charging early.
       if (!open && (!worthTidying(result) || descents++ >= Tuning.MOST_DESCENTS)) {
         return;
       }
       // An owner stays while it gains, as it alone can undo what its repair has cost.
-      if (!open || result.penalty() > 0 || stalled(costs, 1)) {
+      if (!open || result.penalty() > 0) {
         coordinator.changeRowOwners();
       }
       Task search =
-          new LocalSearch(
-              Hashes.mix(seed, progress.rounds()),
-              Tuning.TRIALS_A_ROW * patience() * patience(),
-              Tuning.SPARE_TRIALS,
-              coordinator.structure.subsystems);
+          new LocalSearch(Hashes.mix(seed, progress.rounds()), coordinator.structure.subsystems);
+
+      double before = result.cost();
       result =
           coordinator.candidateRound(
               "improve",
               Split.ROOM_TO_OWNER,
               progress.budget(),
               open ? search : LocalSearch.DESCENT);
-      costs.add(result.cost());
+      gain = before - result.cost();
     }
   }
 
@@ -126,22 +122,6 @@ public final class Recovery {
         > Tuning.UNTIDY_SHARE
             * (double) coordinator.structure.subsystems
             / coordinator.structure.blocks();
-  }
-
-  private int patience() {
-    return (int) Math.min(coordinator.structure.diligence(), Tuning.MOST_PATIENCE);
-  }
-
-  private boolean stalled(List<Double> costs, int rounds) {
-    if (costs.size() <= rounds) {
-      return false;
-    }
-    double now = costs.get(costs.size() - 1);
-    double gain = costs.get(costs.size() - 1 - rounds) - now;
-    return gain
-        <= rounds
-            * Tuning.SEARCH_STALL
-            * Math.max(now - progress.bound() - progress.tolerance(), 0);
   }
 
   /** What to say when the last plans break a limit, and there is no incumbent. */

@@ -9,17 +9,17 @@ import org.dualfleet.core.round.Task;
 
 /**
  * Brings a block within its allotment. Subsystems answer their true costs plus {@link
- * ViolationPenalties}. A fine starts just above the row's price, so those who lose least give way
- * first, and grows for as long as the row stays broken; an excess thus wanders to where there is
- * room.
+ * ViolationPenalties}. A violation weight starts just above the row's price, so those who lose
+ * least give way first, and grows for as long as the row stays broken; an excess thus wanders to
+ * where there is room.
  *
- * <p>For a while fines are capped, and fade where a row is whole, so that the excess keeps moving
- * and nobody pays a penalty. Only then do they grow without end. A component that is still broken
- * then goes back to the incumbent.
+ * <p>For a while violation weights are capped, and fade where a row is whole, so that the excess
+ * keeps moving and nobody pays a penalty. Only then do they grow without end. A component that is
+ * still broken then goes back to the incumbent.
  *
- * @param patience for about how many cheap answers that while goes on, beyond a few passes
+ * @param answers for about how many cheap ones that while goes on, beyond a few passes
  */
-public record Repair(double patience) implements Task {
+public record Repair(double answers) implements Task {
   @Override
   public void perform(BlockContext<?> context) {
     ViolationPenalties penalties = new ViolationPenalties(context);
@@ -27,13 +27,13 @@ public record Repair(double patience) implements Task {
     int[] next = new int[components.size()];
     Use least = new Use();
     Use most = new Use();
-    double left = patience / context.block.effort();
+    double left = answers / context.block.effort();
     boolean broken = true;
     for (int pass = 0, uncapped = 0;
         broken && uncapped < Tuning.REPAIR_PASSES && !context.outOfTime();
         pass++) {
       boolean capped = pass < Tuning.REPAIR_PASSES || left > 0;
-      double cap = capped ? Tuning.MOST_FINE : Double.POSITIVE_INFINITY;
+      double cap = capped ? Tuning.MOST_WEIGHT : Double.POSITIVE_INFINITY;
       uncapped += capped ? 0 : 1;
       long shared = penalties.revise(context.rows().shared(), pass, cap);
       broken = false;

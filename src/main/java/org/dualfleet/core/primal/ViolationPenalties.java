@@ -13,8 +13,9 @@ import org.dualfleet.core.round.BlockContext;
 import org.dualfleet.core.round.Component;
 
 /**
- * The charges of a {@link Repair}: an excess costs the row's price and a fine. Each side of a row
- * has its own fine, so that a load can jump over a narrow band and come back from the other side.
+ * The charges of a {@link Repair}: an excess costs the row's price and a violation weight. Each
+ * side of a row has its own violation weight, so that a load can jump over a narrow band and come
+ * back from the other side.
  */
 final class ViolationPenalties implements RowCharges {
   private final double[] load;
@@ -25,9 +26,12 @@ final class ViolationPenalties implements RowCharges {
   private final double[] prices;
 
   /** Two for each row, the upper limit's first, as multiples of the price's magnitude. */
-  private final double[] fines;
+  private final double[] weights;
 
-  /** The least fine of each row. The more subsystems share a row, the nearer are their ties. */
+  /**
+   * The least violation weight of each row. The more subsystems share a row, the nearer are their
+   * ties.
+   */
   private final double[] first;
 
   /** By the first row of each peak, how far its level last rose. */
@@ -46,15 +50,17 @@ final class ViolationPenalties implements RowCharges {
           component.ownRows(),
           load,
           prices,
-          row -> statistics.penalty(row, prices[row], context.multipliers().stiffness()[row]));
+          row ->
+              statistics.penalty(row, prices[row], context.multipliers().relativePenalty()[row]));
     }
-    fines = new double[2 * load.length];
+    weights = new double[2 * load.length];
     first = new double[load.length];
     Arrays.setAll(
         first,
         row ->
-            Tuning.FIRST_FINE
-                * Math.sqrt(Math.sqrt(statistics.grain()[row] / statistics.span(row))));
+            Tuning.FIRST_WEIGHT
+                * Math.sqrt(
+                    Math.sqrt(statistics.largestRange()[row] / statistics.totalRange(row))));
   }
 
   /** What counts as broken: the allotment, with each peak as a limit at its level. */
@@ -63,21 +69,22 @@ final class ViolationPenalties implements RowCharges {
   }
 
   /**
-   * Raises the fines of broken limits among some rows, and counts those. Under a cap the others
-   * fade, else they grow too. The growth is blurred, which keeps an excess from going in circles.
-   * The fines of a peak have no cap: its level gives way once they outweigh its price.
+   * Raises the violation weights of broken limits among some rows, and counts those. Under a cap
+   * the others fade, else they grow too. The growth is blurred, which keeps an excess from going in
+   * circles. The violation weights of a peak have no cap: its level gives way once they outweigh
+   * its price.
    */
   int revise(int[] rows, int pass, double cap) {
-    double drift = Double.isInfinite(cap) ? Tuning.FINE_GROWTH : Tuning.FINE_FADE;
+    double drift = Double.isInfinite(cap) ? Tuning.WEIGHT_GROWTH : Tuning.WEIGHT_FADE;
     int broken = 0;
     for (int row : rows) {
-      fines[2 * row] = Math.max(fines[2 * row] * drift, first[row]);
-      fines[2 * row + 1] = Math.max(fines[2 * row + 1] * drift, first[row]);
+      weights[2 * row] = Math.max(weights[2 * row] * drift, first[row]);
+      weights[2 * row + 1] = Math.max(weights[2 * row + 1] * drift, first[row]);
       if (costs.excess(row, load[row]) > 0) {
         int side = side(row, load[row]);
-        fines[side] =
+        weights[side] =
             Math.min(
-                    fines[side] * Tuning.FINE_GROWTH,
+                    weights[side] * Tuning.WEIGHT_GROWTH,
                     inPeak.test(row) ? Double.POSITIVE_INFINITY : cap)
                 * (1 + Hashes.signedUnit(pass, row) / 2);
         broken++;
@@ -91,13 +98,15 @@ final class ViolationPenalties implements RowCharges {
    * A level first rises by an excess as spread over all its rows, and then by twice the last step.
    */
   private void giveWay(int[] peak) {
-    double wanted = levels.worthRising(peak, load, row -> price(2 * row) + fine(2 * row));
+    double wanted = levels.worthRising(peak, load, row -> price(2 * row) + weight(2 * row));
     if (wanted > 0) {
       double least =
-          Math.max(wanted / peak.length, Tuning.LEAST_PEAK_STEP * statistics.grain()[peak[0]]);
+          Math.max(
+              wanted / peak.length, Tuning.LEAST_PEAK_STEP * statistics.largestRange()[peak[0]]);
       lastStep[peak[0]] = Math.min(wanted, Math.max(2 * lastStep[peak[0]], least));
       levels.raise(peak, lastStep[peak[0]]);
-      Arrays.stream(peak).forEach(row -> fines[2 * row] /= Tuning.FINE_GROWTH * Tuning.FINE_GROWTH);
+      Arrays.stream(peak)
+          .forEach(row -> weights[2 * row] /= Tuning.WEIGHT_GROWTH * Tuning.WEIGHT_GROWTH);
     }
   }
 
@@ -118,10 +127,10 @@ final class ViolationPenalties implements RowCharges {
       return costs.kinks().cost(row, total);
     }
     int side = side(row, total);
-    // Fining any excess as if it were a subsystem larger makes mending a row beat easing two.
+    // Weighing any excess as if it were a subsystem larger makes mending a row beat easing two.
     return costs.kinks().cost(row, total)
         + price(side) * excess
-        + fine(side) * (excess + statistics.grain()[row]);
+        + weight(side) * (excess + statistics.largestRange()[row]);
   }
 
   private double price(int side) {
@@ -129,8 +138,8 @@ final class ViolationPenalties implements RowCharges {
     return Math.max(side % 2 == 0 ? price : -price, 0);
   }
 
-  private double fine(int side) {
-    return fines[side] * statistics.magnitude(side / 2, prices[side / 2]);
+  private double weight(int side) {
+    return weights[side] * statistics.magnitude(side / 2, prices[side / 2]);
   }
 
   @Override
@@ -138,10 +147,10 @@ final class ViolationPenalties implements RowCharges {
     for (int k = 0; k < count; k++) {
       int row = firstRow + k;
       costs.kinks().addMarginal(row, load[row], into, place + k);
-      into.addKnot(place + k, costs.max()[row] - load[row], price(2 * row) + fine(2 * row), 0);
+      into.addKnot(place + k, costs.max()[row] - load[row], price(2 * row) + weight(2 * row), 0);
       if (costs.min()[row] > Double.NEGATIVE_INFINITY) {
         into.addBelow(
-            place + k, costs.min()[row] - load[row], -price(2 * row + 1) - fine(2 * row + 1), 0);
+            place + k, costs.min()[row] - load[row], -price(2 * row + 1) - weight(2 * row + 1), 0);
       }
     }
   }

@@ -10,12 +10,12 @@ import java.util.stream.IntStream;
  *
  * @param least the lowest load that they can make
  * @param most the highest
- * @param grain the widest range of one subsystem
- * @param lumps the sum of the ranges of those that are not {@link Planner#divisible}
+ * @param largestRange the widest range of one subsystem
+ * @param discreteRange the sum of the ranges of those that are not {@link Planner#divisible}
  * @param scale a typical price, see {@link Block#priceScales}
  */
 public record RowStatistics(
-    double[] least, double[] most, double[] grain, double[] lumps, double[] scale)
+    double[] least, double[] most, double[] largestRange, double[] discreteRange, double[] scale)
     implements Serializable {
 
   /** A price that finds no balance grows by a factor in each pass, and must not overflow. */
@@ -37,15 +37,15 @@ public record RowStatistics(
       double low = lowest.amount(entry);
       double high = highest.amount(entry);
       widen(lowest.row(entry), low, high, high - low);
-      lumps[lowest.row(entry)] += divisible ? 0 : high - low;
+      discreteRange[lowest.row(entry)] += divisible ? 0 : high - low;
     }
   }
 
   /** Adds other subsystems, whose k-th row is row {@code rows[k]} of these. */
   public void add(RowStatistics other, int[] rows) {
     for (int k = 0; k < rows.length; k++) {
-      widen(rows[k], other.least[k], other.most[k], other.grain[k]);
-      lumps[rows[k]] += other.lumps[k];
+      widen(rows[k], other.least[k], other.most[k], other.largestRange[k]);
+      discreteRange[rows[k]] += other.discreteRange[k];
       scale[rows[k]] = Math.max(scale[rows[k]], other.scale[k]);
     }
   }
@@ -53,8 +53,8 @@ public record RowStatistics(
   private void widen(int row, double byLeast, double byMost, double range) {
     least[row] += byLeast;
     most[row] += byMost;
-    if (range > grain[row]) {
-      grain[row] = range;
+    if (range > largestRange[row]) {
+      largestRange[row] = range;
     }
   }
 
@@ -93,18 +93,18 @@ public record RowStatistics(
   }
 
   /** The sum of the subsystems' ranges. Never 0, so that it can divide. */
-  public double span(int row) {
+  public double totalRange(int row) {
     return most[row] > least[row] ? most[row] - least[row] : 1e-30;
   }
 
-  /** The share of the span that comes in whole plans, from 0 to 1. */
-  public double lumpiness(int row) {
-    return Math.min(lumps[row] / span(row), 1);
+  /** The share of the total range that comes in whole plans, from 0 to 1. */
+  public double discreteShare(int row) {
+    return Math.min(discreteRange[row] / totalRange(row), 1);
   }
 
   /** By how much whole plans miss a load by chance. */
-  public double jitter(int row) {
-    return grain[row] * lumpiness(row);
+  public double roundingNoise(int row) {
+    return largestRange[row] * discreteShare(row);
   }
 
   /** The size of a price of the row, or the row's scale if that is more. */
@@ -113,12 +113,12 @@ public record RowStatistics(
   }
 
   /**
-   * The penalty of the augmented Lagrangian at a stiffness, which is the share of its magnitude by
-   * which a price moves when the load is off by the row's whole span. So nothing needs tuning when
-   * prices or fleet are rescaled.
+   * The penalty of the augmented Lagrangian at a relative penalty, which is the share of its
+   * magnitude by which a price moves when the load is off by the row's whole total range. So
+   * nothing needs tuning when prices or fleet are rescaled.
    */
-  public double penalty(int row, double price, double stiffness) {
-    return stiffness * Math.min(magnitude(row, price), MOST_MAGNITUDE) / span(row);
+  public double penalty(int row, double price, double relativePenalty) {
+    return relativePenalty * Math.min(magnitude(row, price), MOST_MAGNITUDE) / totalRange(row);
   }
 
   /**
@@ -126,7 +126,7 @@ public record RowStatistics(
    * root of the subsystems on the row.
    */
   public double easyChange(int row) {
-    return grain[row] + Tuning.EASY_CHANGE * Math.sqrt(span(row) * grain[row]);
+    return largestRange[row] + Tuning.EASY_CHANGE * Math.sqrt(totalRange(row) * largestRange[row]);
   }
 
   /** Of the rows from one on. */
@@ -138,8 +138,8 @@ public record RowStatistics(
     return new RowStatistics(
         RowCosts.pick(least, rows),
         RowCosts.pick(most, rows),
-        RowCosts.pick(grain, rows),
-        RowCosts.pick(lumps, rows),
+        RowCosts.pick(largestRange, rows),
+        RowCosts.pick(discreteRange, rows),
         RowCosts.pick(scale, rows));
   }
 }

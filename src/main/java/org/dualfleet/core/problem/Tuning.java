@@ -26,30 +26,27 @@ public final class Tuning {
   /** Bags are filled to about this many at least, or a task costs more than its work. */
   public static final int SMALLEST_BAG = 3400;
 
-  /** A problem of this many subsystems gets twice the usual care. Feeders. */
-  public static final double SMALL_PROBLEM = 20_000;
-
-  // Penalties, as stiffness: see RowStatistics.penalty.
+  // Penalties, as relative penalty: see RowStatistics.penalty.
 
   /** Where a component's own rows begin. At 2 the bound of feeders ends 0.07 % lower. */
-  public static final double FIRST_STIFFNESS = 8;
+  public static final double FIRST_PENALTY = 8;
 
   /** Where shared rows begin: higher, as their prices move once in several passes. Feeders. */
-  public static final double FIRST_SHARED_STIFFNESS = 14;
+  public static final double FIRST_SHARED_PENALTY = 14;
 
   /** Where all begin if a pilot or an earlier run has given the prices. Paper. */
-  public static final double WARM_STIFFNESS = 0.15;
+  public static final double WARM_PENALTY = 0.15;
 
   /** Bounds that keep the arithmetic sound. */
-  public static final double LEAST_STIFFNESS = 1e-4;
+  public static final double LEAST_PENALTY = 1e-4;
 
-  public static final double MOST_STIFFNESS = 8;
+  public static final double MOST_PENALTY = 8;
 
   /** On a row of many, the upper bound is this for each of them. Overloaded paper fleets. */
-  public static final double MOST_STIFFNESS_EACH = 0.05;
+  public static final double MOST_PENALTY_EACH = 0.05;
 
   /** The lower bound on a row whose subsystems are all divisible. Workplaces. */
-  public static final double DIVISIBLE_STIFFNESS = 2;
+  public static final double DIVISIBLE_PENALTY = 2;
 
   /**
    * By this factor the upper bound is higher there, so that a slight overload soon shows.
@@ -57,13 +54,17 @@ public final class Tuning {
    */
   public static final double DIVISIBLE_HEADROOM = 16;
 
-  /** A streak under this share of a grain is no sign, where nothing jitters. Workplaces. */
+  /**
+   * A streak under this share of a largest range is no sign, where nothing times the rounding
+   * noise. Workplaces.
+   */
   public static final double LEAST_STREAK = 0.01;
 
   /**
-   * The share of a grain's worth on each row that is not worth gaining before rounding. Workplaces.
+   * The share of a largest range's worth on each row that is not worth gaining before rounding.
+   * Workplaces.
    */
-  public static final double LOST_IN_ROUNDING = 0.001;
+  public static final double LOST_IN_ROUNDING = 0.00003;
 
   /** With each pass. Faster decay leaves prices behind; slower costs passes. Feeders. */
   public static final double PENALTY_DECAY = 0.82;
@@ -74,7 +75,10 @@ public final class Tuning {
   /** A residual is steady if it keeps its sign and this share of its size. Paper. */
   public static final double STEADY_RESIDUAL = 0.6;
 
-  /** A price has far to go once its streak of residuals adds up to this many jitters. Paper. */
+  /**
+   * A price has far to go once its streak of residuals adds up to this many times the rounding
+   * noise. Paper.
+   */
   public static final double BEYOND_CHANCE = 4;
 
   /** What is left of a streak after each update. Paper. */
@@ -91,14 +95,14 @@ public final class Tuning {
   /** In a round with shared rows. With fewer, the substation of 200,000 on feeders oscillates. */
   public static final int PASSES_BETWEEN_UPDATES = 4;
 
-  /** Diligence shortens a round down to this, so that shared prices move more often. Feeders. */
-  public static final int FEWEST_PASSES = 2;
+  /** The most times that a component which has not converged gets those passes in a round. */
+  public static final int MOST_STAGES = 8;
 
   /** The most subsystems of a component that measure its regret. Paper. */
   public static final int REGRET_SAMPLE = 500;
 
   /** Prices have converged when they leave this share of the noise to gain. Feeders. */
-  public static final double REGRET_SHARE = 0.1;
+  public static final double REGRET_SHARE = 0.05;
 
   /** The share of a residual's worth that a repair loses. Paper. */
   public static final double LOST_IN_REPAIR = 0.03;
@@ -112,16 +116,11 @@ public final class Tuning {
   /** The share of the gap asked for that the likely gap may take. Paper. */
   public static final double ASCENT_SHARE = 0.5;
 
-  /**
-   * The ascent stalls if so many rounds do not bring the likely gap below the share. An attempt
-   * that does not is in vain. Paper.
-   */
+  /** The share of a gap that a round or an attempt has to close to count. Paper. */
+  public static final double SIGNIFICANT_GAIN = 0.2;
+
+  /** The ascent stalls after so many rounds that do not. Paper. */
   public static final int STALLED_ROUNDS = 4;
-
-  public static final double STALLED_SHARE = 0.8;
-
-  /** Regret that changes by less than this share in a round has come to rest. Depots. */
-  public static final double STEADY_REGRET = 0.03;
 
   /** A guard, which no measured instance reaches. */
   public static final int MOST_PRICE_ROUNDS = 150;
@@ -129,7 +128,10 @@ public final class Tuning {
   /** The share of the time left that an ascent may take. Feeders with switching rules. */
   public static final double PRICING_TIME = 0.4;
 
-  /** One block can change a row by this times the root of span and grain, at little loss. Paper. */
+  /**
+   * One block can change a row by this times the root of total range and largest range, at little
+   * loss. Paper.
+   */
   public static final double EASY_CHANGE = 0.06;
 
   // The pilot. Paper, from 10,000 vehicles up.
@@ -141,17 +143,11 @@ public final class Tuning {
   public static final int PILOT_MEAN = 4;
 
   /** Where its penalties begin with no prices, and where when it corrects them. */
-  public static final double PILOT_STIFFNESS = 3;
+  public static final double PILOT_PENALTY = 3;
 
-  public static final double CORRECTING_STIFFNESS = 0.75;
+  public static final double CORRECTING_PENALTY = 0.75;
 
   // Attempts. Garages, and paper with V2G, where a repair can be unlucky.
-
-  /**
-   * Within this multiple of the gap asked for, times the cube root of diligence, prices that have
-   * converged are tried again.
-   */
-  public static final double IN_SIGHT = 20;
 
   public static final int MOST_ATTEMPTS = 6;
 
@@ -163,41 +159,51 @@ public final class Tuning {
   /** Any from 16 up gives the same plans' cost. Paper. */
   public static final int PLACEMENT_SLICES = 64;
 
-  /** A block with less than this share of the widest span on a row never owns it. Depots. */
-  public static final double MAJOR_SPAN = 0.4;
+  /** A block with less than this share of the widest total range on a row never owns it. Depots. */
+  public static final double MAJOR_RANGE = 0.4;
 
-  /** The passes that round relaxed plans, and their penalty. Workplaces. */
-  public static final int ROUNDING_PASSES = 3;
+  /** The passes that round relaxed plans, their first penalty, and its growth. Workplaces. */
+  public static final int MOST_ROUNDING_PASSES = 30;
 
-  public static final double ROUNDING_STIFFNESS = 0.25;
+  public static final double ROUNDING_GROWTH = 1.2;
+  public static final double LOST_IN_ROUNDING_REPAIR = 0.3;
+
+  public static final double ROUNDING_PENALTY = 0.25;
 
   /** The share of the time left after which a repair turns hasty. Feeders with switching rules. */
   public static final double REPAIR_TIME = 0.7;
 
   /**
-   * A recalled plan may lose this many grain losses at the prices. Feeders, a twentieth changed.
+   * A recalled plan may lose this many largest range losses at the prices. Feeders, a twentieth
+   * changed.
    */
   public static final double RECALL_REGRET = 10;
 
-  /** A fine begins at this share of the price, times the fourth root of grain over span. Both. */
-  public static final double FIRST_FINE = 0.055;
+  /**
+   * A violation weight begins at this share of the price, times the fourth root of largest range
+   * over total range. Both.
+   */
+  public static final double FIRST_WEIGHT = 0.055;
 
-  /** With each pass, of a broken row's fine and of a whole row's. Feeders. */
-  public static final double FINE_GROWTH = 1.4;
+  /** With each pass, of a broken row's violation weight and of a whole row's. Feeders. */
+  public static final double WEIGHT_GROWTH = 1.4;
 
-  public static final double FINE_FADE = 0.99;
+  public static final double WEIGHT_FADE = 0.99;
 
-  /** The least by which a repair raises a level, as a share of a grain. Workplaces with bills. */
+  /**
+   * The least by which a repair raises a level, as a share of a largest range. Workplaces with
+   * bills.
+   */
   public static final double LEAST_PEAK_STEP = 0.002;
 
-  /** The cap on a fine, as a multiple of the price. Garages with tight limits. */
-  public static final double MOST_FINE = 4;
+  /** The cap on a violation weight, as a multiple of the price. Garages with tight limits. */
+  public static final double MOST_WEIGHT = 4;
 
   /** The fewest passes under the cap, and the most without. Garages with tight limits. */
   public static final int REPAIR_PASSES = 40;
 
   /** Further answers under the cap, for the whole problem. Garages with tight limits. */
-  public static final double REPAIR_PATIENCE = 300_000;
+  public static final double REPAIR_ANSWERS = 300_000;
 
   /** The subsystems that a first pass visits for each broken row. Paper. */
   public static final int REPAIR_VISITS = 500;
@@ -218,9 +224,6 @@ public final class Tuning {
   /** A round that closes less than this share of the open gap has stalled. Feeders. */
   public static final double SEARCH_STALL = 0.1;
 
-  /** The most by which diligence multiplies passes, and by whose square it does trials. Garages. */
-  public static final int MOST_PATIENCE = 4;
-
   /** Passes that only make plans tidier. Fleets at one constant price. */
   public static final int MOST_DESCENTS = 8;
 
@@ -237,7 +240,7 @@ public final class Tuning {
 
   // The paper's subgradient method, set to reproduce its tables.
 
-  /** The first step, as a stiffness; it is cut by a factor after every so many rounds. */
+  /** The first step, as a relative penalty; it is cut by a factor after every so many rounds. */
   public static final double FIRST_STEP = 0.1;
 
   public static final double STEP_CUT = 0.6;

@@ -216,7 +216,7 @@ public final class BlockContext<P extends Plans<P>> {
       sharedPriceChange = Math.max(sharedPriceChange, change);
       multipliers.price()[row] = price;
       multipliers.mean()[row] = price;
-      multipliers.stiffness()[row] = terms.stiffness()[k];
+      multipliers.relativePenalty()[row] = terms.relativePenalty()[k];
       ownsSharedRow |=
           terms.split() == SharedRows.Split.ROOM_TO_OWNER && terms.rowOwner()[k] == index;
     }

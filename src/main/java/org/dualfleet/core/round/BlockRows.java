@@ -113,9 +113,9 @@ public record BlockRows(
     return components.stream().flatMapToInt(each -> Arrays.stream(each.ownRows())).toArray();
   }
 
-  /** The block's part of a row's span. */
+  /** The block's part of a row's total range. */
   public double share(int row) {
-    return place[row] < 0 ? 1 : statistics.span(row) / whole.span(place[row]);
+    return place[row] < 0 ? 1 : statistics.totalRange(row) / whole.totalRange(place[row]);
   }
 
   /** The {@link #aim}, with each shared peak beginning at its level. */

@@ -30,12 +30,13 @@ public final class Coordinator {
       int[] places = Arrays.stream(rows).map(row -> place[row]).toArray();
       context.reset(
           context.rows().within(costs.select(rows), places, whole),
-          Multipliers.from(new double[context.load.length], Tuning.FIRST_STIFFNESS));
+          Multipliers.from(new double[context.load.length], Tuning.FIRST_PENALTY));
       return true;
     }
   }
 
-  private record Aim(RowCosts aim, double[] prices, double stiffness) implements Step<Boolean> {
+  private record Aim(RowCosts aim, double[] prices, double relativePenalty)
+      implements Step<Boolean> {
     @Override
     public Boolean apply(BlockContext<?> context) {
       int[] rows = context.block.rows();
@@ -45,7 +46,8 @@ public final class Coordinator {
       context.reset(
           context.rows().aimingAt(aim.select(rows).followedBy(ownCosts)),
           Multipliers.from(
-              ArrayUtils.addAll(RowCosts.pick(prices, rows), ownCosts.admissible(own)), stiffness));
+              ArrayUtils.addAll(RowCosts.pick(prices, rows), ownCosts.admissible(own)),
+              relativePenalty));
       return true;
     }
   }
@@ -95,7 +97,7 @@ public final class Coordinator {
     aim = sharedCosts;
     levels = new PeakLevels(aim);
     load = new double[places.length];
-    multipliers = Multipliers.from(load, Tuning.FIRST_SHARED_STIFFNESS);
+    multipliers = Multipliers.from(load, Tuning.FIRST_SHARED_PENALTY);
     certified = new double[problem.rowCosts().size()];
     progress.offerBound(structure.floor);
     run(new Open(costs(), structure.place, statistics));
@@ -110,15 +112,15 @@ public final class Coordinator {
    * From now on the blocks work toward these costs, from these prices and their own earlier ones.
    * Only the problem's own costs give a bound.
    */
-  public void aimAt(RowCosts costs, double[] prices, double stiffness) {
+  public void aimAt(RowCosts costs, double[] prices, double relativePenalty) {
     double[] kept = new double[prices.length];
     Arrays.setAll(kept, row -> structure.place[row] == ProblemStructure.DROPPED ? 0 : prices[row]);
     double[] start = costs.admissible(kept);
     aim = costs.select(structure.sharedRows);
     levels = new PeakLevels(aim);
     aimsTrue = costs.equals(costs());
-    multipliers = Multipliers.from(RowCosts.pick(start, structure.sharedRows), stiffness);
-    run(new Aim(costs, start, stiffness));
+    multipliers = Multipliers.from(RowCosts.pick(start, structure.sharedRows), relativePenalty);
+    run(new Aim(costs, start, relativePenalty));
   }
 
   /** The costs of the shared rows that the blocks work toward. */
@@ -300,7 +302,7 @@ public final class Coordinator {
     return new SharedRows(
         load,
         multipliers.price().clone(),
-        multipliers.stiffness().clone(),
+        multipliers.relativePenalty().clone(),
         levels.byRow(),
         split,
         split == Split.ROOM_TO_OWNER ? rowOwners() : new int[0]);

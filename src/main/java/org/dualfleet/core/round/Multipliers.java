@@ -7,24 +7,24 @@ import org.dualfleet.core.problem.RowStatistics;
 /**
  * The prices of a list of rows, and what the rule that moves them remembers.
  *
- * @param mean the latest round's mean price, which evens out the jitter of whole plans
- * @param stiffness see {@link RowStatistics#penalty}
+ * @param mean the latest round's mean price, which evens out the rounding noise of whole plans
+ * @param relativePenalty see {@link RowStatistics#penalty}
  * @param residual by how much the load was off at the last update
  * @param streak the sum of the residuals since they last changed sign
  */
 public record Multipliers(
-    double[] price, double[] mean, double[] stiffness, double[] residual, double[] streak)
+    double[] price, double[] mean, double[] relativePenalty, double[] residual, double[] streak)
     implements Serializable {
 
-  public static Multipliers from(double[] prices, double stiffness) {
+  public static Multipliers from(double[] prices, double relativePenalty) {
     double[] alike = new double[prices.length];
-    Arrays.fill(alike, stiffness);
+    Arrays.fill(alike, relativePenalty);
     return new Multipliers(
         prices.clone(), prices.clone(), alike, new double[alike.length], new double[alike.length]);
   }
 
   Multipliers copy() {
     return new Multipliers(
-        price.clone(), mean.clone(), stiffness.clone(), residual.clone(), streak.clone());
+        price.clone(), mean.clone(), relativePenalty.clone(), residual.clone(), streak.clone());
   }
 }

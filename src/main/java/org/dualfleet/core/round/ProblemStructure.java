@@ -15,7 +15,7 @@ public final class ProblemStructure {
   /** In place of a shared row's place: one component alone touches the row. */
   static final int OWN = -1;
 
-  /** Likewise: no load that the subsystems can make matters to the row. */
+  /** In place of it, too: no load that the subsystems can make matters to the row. */
   static final int DROPPED = -2;
 
   /** In place of the one component that touches a row. */
@@ -30,6 +30,7 @@ public final class ProblemStructure {
    */
   private record Report(
       int size,
+      int components,
       int[] rows,
       int[] touches,
       int[] toucher,
@@ -41,6 +42,7 @@ public final class ProblemStructure {
       implements Serializable {}
 
   public final long subsystems;
+  public final long components;
   public final RowStatistics statistics;
 
   final FixedCosts fixed;
@@ -69,7 +71,7 @@ public final class ProblemStructure {
   /** For each block, the places of those that are shared. */
   final int[][] sharedPlaces;
 
-  /** For each block, those of them on which it has about as wide a span as any. */
+  /** For each block, those of them on which it has about as wide a total range as any. */
   final int[][] majorPlaces;
 
   /**
@@ -82,6 +84,7 @@ public final class ProblemStructure {
     List<Report> reports = engine.run(ProblemStructure::report);
     subsystems = reports.stream().mapToLong(Report::size).sum();
 
+    components = reports.stream().mapToLong(Report::components).sum();
     rows = reports.stream().map(Report::rows).toArray(int[][]::new);
     statistics = new RowStatistics(new double[original.size()]);
     int[] touches = new int[original.size()];
@@ -126,7 +129,8 @@ public final class ProblemStructure {
     double[] widest = new double[place.length];
     for (Report report : reports) {
       for (int k = 0; k < report.rows().length; k++) {
-        widest[report.rows()[k]] = Math.max(widest[report.rows()[k]], report.statistics().span(k));
+        widest[report.rows()[k]] =
+            Math.max(widest[report.rows()[k]], report.statistics().totalRange(k));
       }
     }
     return reports.stream()
@@ -136,8 +140,8 @@ public final class ProblemStructure {
                     .filter(
                         k ->
                             place[report.rows()[k]] >= 0
-                                && report.statistics().span(k)
-                                    >= Tuning.MAJOR_SPAN * widest[report.rows()[k]])
+                                && report.statistics().totalRange(k)
+                                    >= Tuning.MAJOR_RANGE * widest[report.rows()[k]])
                     .map(k -> place[report.rows()[k]])
                     .toArray())
         .toArray(int[][]::new);
@@ -183,6 +187,7 @@ public final class ProblemStructure {
     RowStatistics own = context.rows().statistics().from(rows.length);
     return new Report(
         context.block.size(),
+        context.rows().components().size(),
         rows,
         touches,
         toucher,
@@ -203,13 +208,5 @@ public final class ProblemStructure {
    */
   public boolean firstBlockIsTypical() {
     return sharedRows.length > 0 && sharedPlaces[0].length == sharedRows.length && !hasOwnRows;
-  }
-
-  /**
-   * How many times the usual care a problem of this size gets. Beside the cost of starting a job, a
-   * small one can have a lot for nothing.
-   */
-  public double diligence() {
-    return 1 + Tuning.SMALL_PROBLEM / subsystems;
   }
 }

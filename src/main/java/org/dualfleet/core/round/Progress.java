@@ -64,14 +64,14 @@ public final class Progress {
     return tolerance(cost - penalty);
   }
 
-  /** Whether the incumbent is within this multiple of its {@link #tolerance()}. */
-  public boolean within(double times) {
-    return hasIncumbent() && cost - bound <= times * tolerance();
+  /** By how much the incumbent lies above that. Infinite while there is none. */
+  public double openGap() {
+    return hasIncumbent() ? cost - bound - tolerance() : Double.POSITIVE_INFINITY;
   }
 
   /** Whether there is no more to ask of the incumbent. */
   public boolean closed() {
-    return within(1);
+    return openGap() <= 0;
   }
 
   /** Returns whether the value is the new bound. */

@@ -41,9 +41,8 @@ public record Residuals(
     return regret + Tuning.LOST_IN_REPAIR * (noise + drift);
   }
 
-  /** Whether what better prices could gain is at most a share of what they cannot. */
-  public boolean converged(double precision) {
-    return regret + Tuning.LOST_IN_REPAIR * drift + Tuning.PENDING_GAIN * pending
-        <= precision * noise + allowance;
+  /** What better prices could gain. */
+  public double reducible() {
+    return regret + Tuning.LOST_IN_REPAIR * drift + Tuning.PENDING_GAIN * pending;
   }
 }

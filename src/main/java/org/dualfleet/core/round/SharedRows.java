@@ -10,12 +10,17 @@ import org.dualfleet.core.problem.RowStatistics;
  * can work as if it were alone.
  *
  * @param load the total of all blocks after the last round
- * @param stiffness see {@link RowStatistics#penalty}
+ * @param relativePenalty see {@link RowStatistics#penalty}
  * @param level see {@link PeakLevels#byRow}. A block's part of a peak begins at this level.
  * @param rowOwner for {@link Split#ROOM_TO_OWNER}, a block for each row
  */
 public record SharedRows(
-    double[] load, double[] price, double[] stiffness, double[] level, Split split, int[] rowOwner)
+    double[] load,
+    double[] price,
+    double[] relativePenalty,
+    double[] level,
+    Split split,
+    int[] rowOwner)
     implements Serializable {
 
   /** How a shared row is divided. */

@@ -11,7 +11,7 @@ public enum Termination {
   TIME_LIMIT,
   MAX_ROUNDS;
 
-  /** A method goes on while it has budget and hope, so what is left of the budget tells. */
+  /** A method that ends with budget left has met one of its {@link Criteria}. */
   static Termination of(boolean gapClosed, int roundsLeft, double secondsLeft) {
     if (gapClosed) {
       return GAP;

@@ -35,7 +35,7 @@ class PenaltyRuleTest {
   void aPenaltyGrowsWhileTheLoadStaysOffOnOneSide() {
     answer(120, 120, 120, 120);
 
-    assertThat(multipliers.stiffness()).containsExactly(0.5 * 2 * 2 * 2);
+    assertThat(multipliers.relativePenalty()).containsExactly(0.5 * 2 * 2 * 2);
     assertThat(multipliers.price()[0]).isGreaterThan(1);
   }
 
@@ -43,7 +43,7 @@ class PenaltyRuleTest {
   void itDecaysWhileTheLoadSwingsOrIsOffByChance() {
     answer(120, 80, 100.5, 100.5);
 
-    assertThat(multipliers.stiffness()).containsExactly(1.0 / 16);
+    assertThat(multipliers.relativePenalty()).containsExactly(1.0 / 16);
   }
 
   @Test
