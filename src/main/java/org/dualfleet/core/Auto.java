@@ -87,7 +87,7 @@ public final class Auto {
       double before = progress.openGap();
       ascent.climb(budget.part(Tuning.PRICING_TIME, 1), tolerance);
       List<Task> first = new ArrayList<>(List.of(beforeRepair));
-      if (Double.isFinite(budget.secondsLeft()) && budget.roundsLeft() > 1) {
+      if (budget.isTight()) {
         // Blocks take turns on the cores, and a bound needs all of them before the deadline.
         ascent.certify(budget);
       } else {

@@ -57,6 +57,8 @@ public record Sweeps(int passes, double tolerance, double gap, boolean all) impl
   /** Makes the passes and measures the residuals. Returns how many subsystems have answered. */
   private long sweep(BlockContext<?> context, List<Component> awake) {
     long answers = 0;
+    Use least = new Use();
+    Use most = new Use();
     BlockRows rows = context.rows();
     Multipliers multipliers = context.multipliers();
     PenaltyRule rule = new PenaltyRule(multipliers, rows.statistics());
@@ -70,7 +72,7 @@ public record Sweeps(int passes, double tolerance, double gap, boolean all) impl
 
     for (int pass = 0; pass < passes; pass++) {
       for (Component component : awake) {
-        // Shared prices move between rounds only, so with none of its own one pass is enough.
+        // Shared prices move between rounds only, so only own rows call for further passes.
         if (pass > 0 && !isPriced(component, multipliers)) {
           continue;
         }
@@ -78,9 +80,11 @@ public record Sweeps(int passes, double tolerance, double gap, boolean all) impl
           if (context.outOfTime()) {
             return answers;
           }
-          context.replanRelaxed(i, charges);
+          if (pass == 0 || reachesPricedRow(context, i, least, most)) {
+            context.replanRelaxed(i, charges);
+            answers++;
+          }
         }
-        answers += component.size();
         rule.update(
             component.ownRows(),
             context.load,
@@ -105,8 +109,18 @@ public record Sweeps(int passes, double tolerance, double gap, boolean all) impl
   }
 
   private static boolean isPriced(Component component, Multipliers multipliers) {
-    return Arrays.stream(component.ownRows())
-        .anyMatch(row -> multipliers.price()[row] != 0 || multipliers.residual()[row] != 0);
+    return Arrays.stream(component.ownRows()).anyMatch(multipliers::isActive);
+  }
+
+  private static boolean reachesPricedRow(BlockContext<?> context, int i, Use least, Use most) {
+    context.planner.reach(i, least, most);
+    for (int entry = most.size() - 1; entry >= 0; entry--) {
+      int row = most.row(entry);
+      if (context.rows().place()[row] < 0 && context.multipliers().isActive(row)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** What a component's plans lose against their best answers to the mean prices, by a sample. */

@@ -20,10 +20,11 @@ import org.dualfleet.core.round.Task;
  * the best plan that fits.
  *
  * @param subsystems of the whole problem; 0 for no exchanges
+ * @param leastGain the share of a component's cost that they must gain for a descent to follow
  */
-record LocalSearch(long seed, long subsystems) implements Task {
+record LocalSearch(long seed, long subsystems, double leastGain) implements Task {
   /** The descent alone. */
-  static final LocalSearch DESCENT = new LocalSearch(0, 0);
+  static final LocalSearch DESCENT = new LocalSearch(0, 0, 0);
 
   @Override
   public void perform(BlockContext<?> context) {
@@ -45,7 +46,7 @@ record LocalSearch(long seed, long subsystems) implements Task {
       if (!hasRoom || !context.isFeasible(component)) {
         continue;
       }
-      boolean changed = subsystems == 0 || context.ownsSharedRow();
+      double gainedBefore = trial.gained();
       for (long k = subsystems == 0 ? 0 : trials(context, component);
           k > 0 && !context.outOfTime();
           k--) {
@@ -62,16 +63,20 @@ record LocalSearch(long seed, long subsystems) implements Task {
           nearPrices.draw(random);
           trial.putBack(first, walls);
           trial.putBack(last, trueCosts);
-          changed |= trial.conclude() != Trial.Outcome.UNDONE;
+          trial.conclude();
         }
       }
-      if (!changed && component.ownRows().length > 0) {
-        continue; // The round before has ended with a descent.
+      boolean worthwhile =
+          trial.gained() - gainedBefore >= leastGain * Math.abs(context.billOf(component));
+      if (!worthwhile && !context.ownsSharedRow()) {
+        continue;
       }
       // What one frees on a component's own rows, the next can use at once.
       int tidied = descend(context, component, trial, trueCosts);
       for (int pass = 1;
-          tidied > 0 && component.ownRows().length > 0 && pass < Tuning.MOST_DESCENTS;
+          tidied > Tuning.UNTIDY_SHARE * component.size()
+              && component.ownRows().length > 0
+              && pass < Tuning.MOST_DESCENTS;
           pass++) {
         tidied = descend(context, component, trial, trueCosts);
       }

@@ -1,7 +1,7 @@
 package org.dualfleet.core.primal;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.dualfleet.api.NoSolutionException;
 import org.dualfleet.core.dual.Certify;
 import org.dualfleet.core.problem.Hashes;
@@ -48,7 +48,15 @@ public final class Recovery {
         budget.roundsLeft() <= 1
             ? new Task[] {new Placement(), new Certify(), repair, LocalSearch.DESCENT}
             : certify ? new Task[] {new Placement(), new Certify()} : new Task[] {new Placement()};
-    return coordinator.candidateRound("place", Split.LIMIT_BY_SHARE, budget, tasks);
+    RoundResult placed = coordinator.candidateRound("place", Split.LIMIT_BY_SHARE, budget, tasks);
+    // Under a time limit these plans may be the result, and should leave nobody short needlessly.
+    return budget.isTight() && placed.feasible() && placed.penalty() > 0
+        ? evict(budget.part(Tuning.PRICING_TIME, 1))
+        : placed;
+  }
+
+  private RoundResult evict(Budget budget) {
+    return coordinator.candidateRound("repair", Split.ROOM_BY_SHARE, budget, new Eviction());
   }
 
   /**
@@ -65,10 +73,10 @@ public final class Recovery {
           budget.roundsLeft() == 1 && !progress.hasIncumbent()
               ? Split.LIMIT_BY_SHARE
               : ATTEMPTS.get(attempt);
-      Budget unhurried = budget.part(budget.roundsLeft() > 1 ? Tuning.REPAIR_TIME : 1, 0);
-      result = tryRepair(split, unhurried, attempt == 0 ? first : List.of());
-      if (!result.feasible() && unhurried.secondsLeft() <= 0 && budget.allowsRound()) {
-        result = coordinator.candidateRound("repair", Split.ROOM_BY_SHARE, budget, new Eviction());
+      Budget part = budget.part(budget.roundsLeft() > 1 ? Tuning.REPAIR_TIME : 1, 0);
+      result = tryRepair(split, part, attempt == 0 ? first : List.of());
+      if (!result.feasible() && part.secondsLeft() <= 0 && budget.allowsRound()) {
+        result = evict(budget);
       }
       if (result.feasible() || coordinator.provesInfeasible(result.dualValue())) {
         break;
@@ -79,12 +87,13 @@ public final class Recovery {
 
   /** One round of {@link #repair}. */
   public RoundResult tryRepair(Split split, Budget budget, List<Task> first) {
-    Task[] tasks =
-        Stream.concat(
-                first.stream(),
-                Stream.of(new Rounding(progress.tolerance(1)), repair, LocalSearch.DESCENT))
-            .toArray(Task[]::new);
-    return coordinator.candidateRound("repair", split, budget, tasks);
+    List<Task> tasks = new ArrayList<>(first);
+    tasks.addAll(List.of(new Rounding(progress.tolerance(1)), repair));
+    // Blocks take turns on the cores, and a descent could use up the time for a later one's repair.
+    if (!budget.isTight()) {
+      tasks.add(LocalSearch.DESCENT);
+    }
+    return coordinator.candidateRound("repair", split, budget, tasks.toArray(Task[]::new));
   }
 
   /** Lowers the cost of plans that keep their limits, until it closes the gap or stalls. */
@@ -103,7 +112,10 @@ public final class Recovery {
         coordinator.changeRowOwners();
       }
       Task search =
-          new LocalSearch(Hashes.mix(seed, progress.rounds()), coordinator.structure.subsystems);
+          new LocalSearch(
+              Hashes.mix(seed, progress.rounds()),
+              coordinator.structure.subsystems,
+              progress.budget().isTight() ? 0 : Tuning.SEARCH_STALL * progress.tolerance(1));
 
       double before = result.cost();
       result =

@@ -31,6 +31,7 @@ final class Trial {
 
   private int taken;
   private int bookings;
+  private double gained;
   private double saving;
   private double relief;
   private double size;
@@ -65,6 +66,13 @@ final class Trial {
     book(subsystem, 1);
   }
 
+  /** In the order in which they were taken out. */
+  void putAllBack(RowCharges charges) {
+    for (int k = 0; k < taken; k++) {
+      putBack(members[k], charges);
+    }
+  }
+
   private void book(int subsystem, double sign) {
     Use use = booked[bookings++];
     context.book(subsystem, sign, use);
@@ -89,6 +97,7 @@ final class Trial {
       booked[k].addTo(context.load, 1);
       booked[taken + k].addTo(context.load, -1);
     }
+    gained += outcome == Outcome.UNDONE ? 0 : Math.max(saving, 0);
     peaks.catchUp();
     taken = 0;
     bookings = 0;
@@ -96,6 +105,11 @@ final class Trial {
     relief = 0;
     size = 0;
     return outcome;
+  }
+
+  /** What all trials so far have saved. */
+  double gained() {
+    return gained;
   }
 
   private boolean breaksLimit() {

@@ -170,7 +170,10 @@ public final class Tuning {
 
   public static final double ROUNDING_PENALTY = 0.25;
 
-  /** The share of the time left after which a repair turns hasty. Feeders with switching rules. */
+  /** The most exchanges for one subsystem that an eviction has left with a penalty. Feeders. */
+  public static final int RESCUE_TRIALS = 50;
+
+  /** The share of the time left after which a repair is cut short. Feeders with switching rules. */
   public static final double REPAIR_TIME = 0.7;
 
   /**

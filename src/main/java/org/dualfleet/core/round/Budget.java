@@ -26,6 +26,11 @@ public record Budget(IntSupplier roundsUsed, int mostRounds, Deadline deadline) 
     return new Budget(roundsUsed, mostRounds, Deadline.NEVER);
   }
 
+  /** Whether time may run out before the rounds do. */
+  public boolean isTight() {
+    return Double.isFinite(secondsLeft()) && roundsLeft() > 1;
+  }
+
   public boolean allowsRound() {
     return roundsLeft() > 0 && secondsLeft() > 0;
   }

@@ -23,6 +23,11 @@ public record Multipliers(
         prices.clone(), prices.clone(), alike, new double[alike.length], new double[alike.length]);
   }
 
+  /** Whether a row has a price, or has just lost it. */
+  public boolean isActive(int row) {
+    return price[row] != 0 || residual[row] != 0;
+  }
+
   Multipliers copy() {
     return new Multipliers(
         price.clone(), mean.clone(), relativePenalty.clone(), residual.clone(), streak.clone());

@@ -24,8 +24,7 @@ final class Occupancy {
     Arrays.setAll(taken, node -> new BitSet());
     IntStream.range(0, grid.size()).forEach(node -> stays.add(new ArrayList<>(1)));
     for (Vehicle stay : all) {
-      BitSet slots = new BitSet();
-      slots.set(stay.firstSlot(), stay.first() + stay.slots());
+      int until = stay.first() + stay.slots();
       // Once a node is crowded, so are all above it.
       for (int node = grid.indexOf(stay.node()); node != Node.NO_PARENT; node = parents[node]) {
         List<Vehicle> others = stays.get(node);
@@ -33,8 +32,9 @@ final class Occupancy {
           break;
         }
         others.add(stay);
-        stays.set(node, taken[node].intersects(slots) ? null : others);
-        taken[node].or(slots);
+        int clash = taken[node].nextSetBit(stay.firstSlot());
+        stays.set(node, clash >= 0 && clash < until ? null : others);
+        taken[node].set(stay.firstSlot(), until);
       }
     }
   }

@@ -101,6 +101,11 @@ public record PlannedBlock(int index, FleetBlock block, FleetPlans plans, double
    */
   public record Loads(GridLoad own, GridLoad.Part shared, double uncontrolledCost) {}
 
+  /** Whether it holds any node. */
+  public boolean hasNodes() {
+    return block.grid.sharedNodes.cardinality() < block.grid.nodes.size();
+  }
+
   public Loads loads() {
     Planner eager = block.plannerOn(uncontrolled(), row -> true);
     double cost = 0;

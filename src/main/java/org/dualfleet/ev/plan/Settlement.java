@@ -29,7 +29,9 @@ public record Settlement(
 
   /** Of the nodes that a block holds. */
   public Stream<LoadColumns> load(PlannedBlock block) {
-    return load(block.index(), block.loads().own(), block.prices());
+    return block.hasNodes()
+        ? load(block.index(), block.loads().own(), block.prices())
+        : Stream.empty();
   }
 
   /** Of the shared nodes. */
