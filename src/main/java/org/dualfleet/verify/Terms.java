@@ -196,7 +196,7 @@ final class Terms {
   private boolean longEnough(double levelKwh) {
     return stay.modulates()
         ? until - from >= 60L * stay.minRunMinutes()
-            || levelKwh + throughoutKwh() >= Math.min(owedKwh, capacityKwh)
+            || levelKwh + throughoutKwh() >= Math.min(owedKwh, capacityKwh) - SLACK_KWH
         : end - first >= minRunSlots || !hasRoomForASlot(levelKwh + throughoutKwh());
   }
 }

@@ -14,7 +14,7 @@ import org.dualfleet.ev.model.Node;
 import org.dualfleet.ev.model.Shortfall;
 import org.dualfleet.ev.model.Vehicle;
 import org.dualfleet.ev.solver.PowerCosts;
-import org.dualfleet.ev.solver.TripSolver;
+import org.dualfleet.ev.solver.ModulatedSolver;
 
 /**
  * Proves how much energy every schedule misses: the dual function of the problem that counts
@@ -60,7 +60,7 @@ public record EnergyBound(Shortfall shortfall, double efficiency) implements Ser
     Map<Integer, double[]> byTop = limitTerms(prices, scarcity);
     BitSet open = (BitSet) prices.heldElsewhere.clone();
     BitSet joined = new BitSet();
-    TripSolver solver = new TripSolver(block.horizon.slots(), Shortfall.BY_THE_KWH);
+    ModulatedSolver solver = new ModulatedSolver(block.horizon.slots(), Shortfall.BY_THE_KWH);
     for (int i = 0; i < block.size(); i++) {
       int[] stays = IntStream.iterate(i, stay -> stay >= 0, block.roster::next).toArray();
       int[] tops =
@@ -93,7 +93,7 @@ public record EnergyBound(Shortfall shortfall, double efficiency) implements Ser
   }
 
   private static double innerValue(
-      FleetBlock block, int[] stays, Scarcity scarcity, int way, TripSolver solver) {
+      FleetBlock block, int[] stays, Scarcity scarcity, int way, ModulatedSolver solver) {
     solver.clear();
     for (int stay : stays) {
       Vehicle leg = block.roster.vehicle(stay).asModulated();

@@ -13,50 +13,79 @@ import org.dualfleet.ev.solver.PowerCosts;
 /** Turns the rows' charges into marginal costs of power, and has the inner solver answer them. */
 final class ModulatedPlanner extends VehiclePlanner {
   private final FleetPlans plans;
-  private final PowerCosts costs;
-  private final ModulatedSolver solver;
-  private final Use scratch = new Use();
+  final ModulatedSolver solver;
 
   ModulatedPlanner(FleetBlock block, FleetPlans plans, IntPredicate lines) {
     super(block, lines);
     this.plans = plans;
-    this.costs = new PowerCosts(block.horizon.slots(), shortfall);
-    this.solver = new ModulatedSolver(block.horizon.slots());
+    this.solver = new ModulatedSolver(block.horizon.slots(), shortfall);
   }
 
   @Override
   public void respond(int i, RowCharges charges) {
-    respond(i, listed(i), listed(i).capacityKwh(), charges);
-  }
-
-  /** For a stay between other levels than those listed, and to end no higher than so. */
-  void respond(int i, Vehicle vehicle, double mostFinalKwh, RowCharges charges) {
-    price(i, charges, costs);
-    costs.mostFinalKwh = mostFinalKwh;
-    double minKw = vehicle.charger().minKw();
-    int running = vehicle.rules().running();
-    for (int slot = 0; slot < owedSlots(vehicle); slot++) {
-      // The urge is earned by the first kW, up to the minimum.
-      costs.rows.addKnot(slot, Math.min(running * minKw, 0), -running * urgePerKw(vehicle), 0);
-      costs.rows.addKnot(slot, Math.max(running * minKw, 0), running * urgePerKw(vehicle), 0);
-    }
-    solver.solve(vehicle, costs, plans.modulated(i), plan -> objective(i, vehicle, plan, charges));
-  }
-
-  private double urgePerKw(Vehicle vehicle) {
-    return urge(vehicle) / vehicle.chargeKw();
+    solver.clear();
+    addInFull(i, charges);
+    solver.solve();
   }
 
   @Override
   public void respondRelaxed(int i, RowCharges charges) {
-    price(i, charges, costs);
-    solver.solveRelaxed(listed(i), costs, plans.modulated(i));
+    solver.clear();
+    add(i, charges);
+    solver.solveRelaxed();
   }
 
   @Override
   public double bound(int i, double[] prices) {
-    price(i, RowCharges.linear(prices), costs);
-    return solver.bound(listed(i), costs);
+    solver.clear();
+    add(i, RowCharges.linear(prices));
+    return solver.bound();
+  }
+
+  /** Gives the solver a stay with its convex costs, and returns those. */
+  PowerCosts add(int i, RowCharges charges) {
+    PowerCosts costs = solver.add(listed(i), plans.modulated(i));
+    price(i, charges, costs);
+    return costs;
+  }
+
+  /** Like {@link #add}, with the costs that only a plan which keeps the rules has. */
+  PowerCosts addInFull(int i, RowCharges charges) {
+    Vehicle vehicle = listed(i);
+    PowerCosts costs = add(i, charges);
+    double minKw = vehicle.charger().minKw();
+    int running = vehicle.rules().running();
+    double urgePerKw = running * urge(vehicle) / vehicle.chargeKw();
+    for (int slot = 0; slot < owedSlots(vehicle); slot++) {
+      // The urge is earned by the first kW, up to the minimum.
+      costs.rows.addKnot(slot, Math.min(running * minKw, 0), -urgePerKw, 0);
+      costs.rows.addKnot(slot, Math.max(running * minKw, 0), urgePerKw, 0);
+    }
+    costs.atMinimum =
+        (slot, setPointKw, meanKw) ->
+            charge(i, slot, setPointKw, meanKw, charges)
+                - (slot < owedSlots(vehicle) ? Math.max(urgePerKw * meanKw, 0) : 0);
+    return costs;
+  }
+
+  /** What the rows charge for one slot of a plan's {@link #use}. */
+  private double charge(int i, int slot, double setPointKw, double meanKw, RowCharges charges) {
+    Vehicle vehicle = listed(i);
+    int at = vehicle.first() + slot;
+    int steady = slot - steadyFrom(vehicle);
+    double charge = 0;
+    for (int row : upper(i)) {
+      charge += charges.of(row + at, setPointKw);
+    }
+    if (meanKw == setPointKw && steady >= 0 && steady < steadyCount(vehicle)) {
+      for (int row : lower(i)) {
+        charge += charges.of(row + at, meanKw);
+      }
+    }
+    for (int row : meter(i)) {
+      charge += charges.of(row + at, meanKw * vehicle.share(slot));
+    }
+    return charge;
   }
 
   void price(int i, RowCharges charges, PowerCosts costs) {
@@ -95,18 +124,6 @@ final class ModulatedPlanner extends VehiclePlanner {
     int until =
         vehicle.slots() - (vehicle.slots() > 1 && vehicle.share(vehicle.slots() - 1) < 1 ? 1 : 0);
     return Math.max(until - steadyFrom(vehicle), 0);
-  }
-
-  private double objective(int i, Vehicle vehicle, PowerPlan plan, RowCharges charges) {
-    double cost =
-        market(i).bill(vehicle, plan)
-            + shortfall.at(vehicle, plan.finalKwh(vehicle))
-            + unmetUrge(vehicle, plan);
-    use(i, listed(i), plan, scratch);
-    for (int entry = 0; entry < scratch.size(); entry++) {
-      cost += charges.of(scratch.row(entry), scratch.amount(entry));
-    }
-    return cost;
   }
 
   private double unmetUrge(Vehicle vehicle, PowerPlan plan) {

@@ -12,7 +12,7 @@ import org.dualfleet.core.problem.Use;
 import org.dualfleet.ev.model.PowerPlan;
 import org.dualfleet.ev.model.Vehicle;
 import org.dualfleet.ev.solver.Optimum;
-import org.dualfleet.ev.solver.TripSolver;
+import org.dualfleet.ev.solver.ModulatedSolver;
 
 /**
  * The shadow prices of a vehicle's {@link PrivateRows}. They follow from its answer to the other
@@ -29,7 +29,7 @@ final class PrivatePrices {
   private final PrivateRows rows;
   private final Planner whole;
   private final ModulatedPlanner relaxed;
-  private final TripSolver solver;
+  private final ModulatedSolver solver;
   private final PowerPlan oneKw;
   private final Use weights = new Use();
 
@@ -48,7 +48,7 @@ final class PrivatePrices {
     this.rows = rows;
     this.whole = whole;
     this.relaxed = relaxed;
-    solver = new TripSolver(block.horizon.slots(), block.market.shortfall);
+    solver = new ModulatedSolver(block.horizon.slots(), block.market.shortfall);
     oneKw = PowerPlan.blank(block.horizon.slots());
     IntStream.range(0, block.horizon.slots()).forEach(slot -> oneKw.set(slot, 1));
     prices = Arrays.copyOf(given, block.grid.rows.size());

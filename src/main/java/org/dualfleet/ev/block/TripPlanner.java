@@ -1,54 +1,52 @@
 package org.dualfleet.ev.block;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.dualfleet.core.problem.Planner;
 import org.dualfleet.core.problem.RowCharges;
 import org.dualfleet.core.problem.Use;
-import org.dualfleet.ev.model.PowerPlan;
 import org.dualfleet.ev.model.Vehicle;
-import org.dualfleet.ev.solver.TripSolver;
+import org.dualfleet.ev.solver.ModulatedSolver;
+import org.dualfleet.ev.solver.PowerCosts;
 
-/**
- * Plans a vehicle whose stays are linked by trips. The {@link TripSolver} says at what level each
- * stay should end, and each is then planned by itself to end there, with its charger's rules.
- */
+/** Plans a vehicle whose stays are linked by trips, all of them in one solve. */
 final class TripPlanner implements Planner {
-  /** Levels that differ by less are the same. */
-  private static final double SAME_KWH = 1e-9;
-
   private final Roster roster;
   private final FleetPlans plans;
   private final ModulatedPlanner stays;
-  private final TripSolver solver;
+  private final ModulatedSolver solver;
   private final Use use = new Use();
   private final Use other = new Use();
-  private final Use booked = new Use();
 
   TripPlanner(FleetBlock block, FleetPlans plans, ModulatedPlanner stays) {
     this.roster = block.roster;
     this.plans = plans;
     this.stays = stays;
-    this.solver = new TripSolver(block.horizon.slots(), block.market.shortfall);
+    this.solver = stays.solver;
   }
 
-  private void price(int i, RowCharges charges) {
-    solver.clear();
-    for (int stay = i; stay >= 0; stay = roster.next(stay)) {
-      stays.price(stay, charges, solver.add(stays.listed(stay)));
+  /** Whether a stay begins or ends in a slot with another of its vehicle. */
+  private boolean sharesSlot(int stay) {
+    return roster.sharesSlot(stay)
+        || (roster.next(stay) >= 0 && roster.sharesSlot(roster.next(stay)));
+  }
+
+  /** The charges for a stay, on top of what some of its vehicle's others have planned. */
+  private RowCharges beside(int i, int stay, IntPredicate counts, RowCharges charges) {
+    if (!sharesSlot(stay)) {
+      return charges;
     }
-  }
-
-  /** What a vehicle's other stays have planned. */
-  private Use useBeside(int i, int except) {
-    booked.clear();
-    for (int stay = i; stay >= 0; stay = roster.next(stay)) {
-      if (stay != except) {
-        stays.use(stay, use);
-        booked.add(use, roster.sharesSlot(stay));
+    Use booked = new Use();
+    for (int each = i; each >= 0; each = roster.next(each)) {
+      if (each != stay && counts.test(each)) {
+        stays.use(each, use);
+        booked.add(use, roster.sharesSlot(each));
       }
     }
-    return booked;
+    return charges.after(booked);
   }
 
   @Override
@@ -56,55 +54,67 @@ final class TripPlanner implements Planner {
     solver.clear();
     for (int stay = i; stay >= 0; stay = roster.next(stay)) {
       // Stays in one slot that each saw all its room would pass the limit together, at any price.
-      boolean shares =
-          roster.sharesSlot(stay)
-              || (roster.next(stay) >= 0 && roster.sharesSlot(roster.next(stay)));
-      stays.price(
-          stay,
-          shares ? charges.after(useBeside(i, stay)) : charges,
-          solver.add(stays.listed(stay)));
+      stays.add(stay, beside(i, stay, each -> true, charges));
     }
-    solver.solve(0, stays.listed(i).initialKwh(), true);
-    for (int stay = i, leg = 0; stay >= 0; stay = roster.next(stay)) {
-      solver.writeRelaxed(leg++, plans.modulated(stay));
+    solver.solveRelaxed();
+  }
+
+  /**
+   * Stays that meet in a slot each see all its room at first. If both use it, the one with more of
+   * the slot is held to what it took, and the other gets the rest.
+   */
+  @Override
+  public void respond(int i, RowCharges charges) {
+    List<Integer> held = new ArrayList<>();
+    do {
+      solver.clear();
+      for (int stay = i; stay >= 0; stay = roster.next(stay)) {
+        PowerCosts costs = stays.addInFull(stay, beside(i, stay, held::contains, charges));
+        if (held.contains(stay)) {
+          hold(stay, 0, costs);
+          hold(stay, stays.listed(stay).slots() - 1, costs);
+        }
+      }
+      solver.solve();
+    } while (holdOne(i, held));
+  }
+
+  private void hold(int stay, int slot, PowerCosts costs) {
+    double kw = plans.modulated(stay).setPointKw(stays.listed(stay), slot);
+    if (stays.listed(stay).share(slot) < 1) {
+      costs.rows.narrow(slot, 0, kw);
     }
   }
 
-  @Override
-  public void respond(int i, RowCharges charges) {
-    price(i, charges);
-    double level = stays.listed(i).initialKwh();
-    double levelBefore = level;
-    booked.clear();
-    for (int stay = i, leg = 0; stay >= 0; stay = roster.next(stay), leg++) {
+  /** Looks for two stays that use one slot and are not held. Returns whether it has held one. */
+  private boolean holdOne(int i, List<Integer> held) {
+    for (int stay = i; stay >= 0; stay = roster.next(stay)) {
       Vehicle vehicle = stays.listed(stay);
-      PowerPlan plan = plans.modulated(stay);
-      if (leg == 0 || Math.abs(level - solver.arrivesKwh(leg)) > SAME_KWH) {
-        solver.solve(leg, level, false);
+      int last = vehicle.slots() - 1;
+      if (last < 0 || plans.modulated(stay).meanKw(last) == 0 || held.contains(stay)) {
+        continue;
       }
-      if (Math.abs(level - levelBefore) > SAME_KWH) {
-        plan.relax(); // It was made for another level, and may now leave the battery.
+      for (int next = roster.next(stay); next >= 0; next = roster.next(next)) {
+        Vehicle later = stays.listed(next);
+        if (later.slots() > 0
+            && later.first() == vehicle.first() + last
+            && plans.modulated(next).meanKw(0) != 0
+            && !held.contains(next)) {
+          held.add(vehicle.share(last) >= later.share(0) ? stay : next);
+          return true;
+        }
       }
-      levelBefore = vehicle.afterTrip(plan.finalKwh(vehicle, levelBefore));
-      double dueKwh =
-          vehicle.drivesOn()
-              ? Math.min(Math.max(vehicle.dueKwh(), solver.leavesKwh(leg)), vehicle.capacityKwh())
-              : vehicle.dueKwh();
-      boolean overlaps = roster.sharesSlot(stay);
-      stays.respond(
-          stay,
-          vehicle.between(level, dueKwh),
-          vehicle.drivesOn() ? Math.max(dueKwh, level) : vehicle.capacityKwh(),
-          overlaps ? charges.after(booked) : charges);
-      stays.use(stay, use);
-      booked.add(use, overlaps);
-      level = vehicle.afterTrip(plan.finalKwh(vehicle, level));
     }
+    return false;
   }
 
   @Override
   public double bound(int i, double[] prices) {
-    price(i, RowCharges.linear(prices));
+    RowCharges charges = RowCharges.linear(prices);
+    solver.clear();
+    for (int stay = i; stay >= 0; stay = roster.next(stay)) {
+      stays.add(stay, charges);
+    }
     return solver.bound();
   }
 

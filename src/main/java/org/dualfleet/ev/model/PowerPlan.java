@@ -1,5 +1,6 @@
 package org.dualfleet.ev.model;
 
+import java.util.Arrays;
 import org.dualfleet.core.problem.Use;
 
 /**
@@ -68,6 +69,11 @@ public final class PowerPlan {
 
   public boolean valid() {
     return cutSlot() != RELAXED;
+  }
+
+  /** Makes it the valid plan that does nothing. */
+  public void idle(int slots) {
+    Arrays.fill(cells, at, at + cellsFor(slots), 0);
   }
 
   public void copyFrom(PowerPlan other, int slots) {

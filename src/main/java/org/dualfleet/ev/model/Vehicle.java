@@ -91,7 +91,7 @@ public record Vehicle(
     double wanted = Math.min(target, capacity);
     Access access =
         stay.modulates()
-            ? Access.modulated(stay, horizon, from, until, (wanted - highestKwh) / up)
+            ? Access.modulated(stay, horizon, from, until, (wanted - SLACK_KWH - highestKwh) / up)
             : Access.onOff(
                 stay,
                 horizon,

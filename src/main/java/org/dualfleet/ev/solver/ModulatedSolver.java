@@ -1,256 +1,241 @@
 package org.dualfleet.ev.solver;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import org.dualfleet.ev.model.Plan;
 import org.dualfleet.ev.model.PowerPlan;
+import org.dualfleet.ev.model.Shortfall;
 import org.dualfleet.ev.model.Vehicle;
 
 /**
- * The inner solver for a vehicle at a modulated charger. It is exact for the convex problem, which
- * has no minimum power and no switching rules. With those, it takes the best of a few plans that a
- * {@link Dive} and {@link Stretches} make of the convex optimum.
+ * The inner solver for a vehicle at modulated chargers: one stay, or several that trips link.
+ *
+ * <p>It takes ever more trouble, and stops as soon as a plan is provably near the optimum: the
+ * {@link Relaxation}'s solution, with faint powers rounded; then a narrow {@link LabelSearch}; then
+ * a wide one.
  */
 public final class ModulatedSolver {
-  /** A share of a power, or of the highest price, that makes no difference. */
-  private static final double SLIGHT = 0.01;
+  public static long[] N = new long[8];
+  static { Runtime.getRuntime().addShutdownHook(new Thread(() -> { try { java.nio.file.Files.writeString(java.nio.file.Path.of("/tmp/w/v23-scratch/N"), java.util.Arrays.toString(N)+"\n"); } catch (Exception e) {} })); } // PROBE
+  /** A plan is near enough if it is within this share of the bill from a lower bound. */
+  private static final double TOLERANCE = Double.parseDouble(System.getProperty("tol", "2e-3"));
 
-  /** Faint slots are first rounded to the nearest. */
-  private static final double NEAREST = 0.5;
+  /** The wide search may hold about so many labels, over all its stages. */
+  private static final int MOST_LABELS = Integer.getInteger("labels", 8000);
 
-  /** Stretches are chosen with energy worth so much more than in the convex optimum. */
-  private static final double[] PREMIUMS = {1e-6, 0.03, 0.15, 0.6, 3, 300};
+  private static final int MOST_WIDTH = Integer.getInteger("width", 16);
 
-  private final StorageSolver storage;
-  private final Dive dive;
-  private final Stretches stretches = new Stretches();
-  private final PowerPlan candidate;
+  /** Ties are decided by this share of the highest price of a kWh. */
+  private static final double TRIFLE = 1e-9;
 
-  public ModulatedSolver(int slots) {
-    storage = new StorageSolver(slots, new Reservoir());
-    dive = new Dive(storage, slots);
-    candidate = PowerPlan.blank(slots);
+  private static final PowerPlan NO_PLAN = new PowerPlan(new double[0]);
+
+  private final int slots;
+  private final Shortfall shortfall;
+  private final Reservoir reservoir = new Reservoir();
+  private final List<Leg> spareLegs = new ArrayList<>();
+  private final List<Leg> legs = new ArrayList<>();
+  private final Relaxation relaxation = new Relaxation(legs, reservoir);
+
+  /** Of the plans that the legs hold. */
+  private double bestCost;
+
+  public ModulatedSolver(int slots, Shortfall shortfall) {
+    this.slots = slots;
+    this.shortfall = shortfall;
   }
 
-  /** A lower bound on the cost of any plan. */
-  public double bound(Vehicle vehicle, PowerCosts costs) {
-    storage.open(vehicle, costs, 0);
-    double dueKwh = vehicle.dueKwh() - vehicle.slackKwh();
-    storage.solve(vehicle, costs, dueKwh);
-    return storage.cost(vehicle, costs)
-        + costs.shortfall.modulated(vehicle, Math.max(dueKwh - storage.finalKwh, 0));
+  /** Begins another itinerary. */
+  public void clear() {
+    legs.clear();
+  }
+
+  /**
+   * Adds the next stay, and returns its costs to be filled in.
+   *
+   * @param plan the one that it has, and where a new one is written
+   */
+  public PowerCosts add(Vehicle vehicle, PowerPlan plan) {
+    if (legs.size() == spareLegs.size()) {
+      spareLegs.add(new Leg(vehicle, plan, slots, shortfall, reservoir));
+    }
+    Leg leg = spareLegs.get(legs.size());
+    leg.vehicle = vehicle;
+    leg.plan = plan;
+    legs.add(leg);
+    return leg.costs;
+  }
+
+  /** Adds the next stay for a {@link #bound} alone. */
+  public PowerCosts add(Vehicle vehicle) {
+    return add(vehicle, NO_PLAN);
+  }
+
+  /** A lower bound on the cost of any plans. Changes none. */
+  public double bound() {
+    return relaxation.bound();
+  }
+
+  /** A stay's part of what the {@link #bound} has found. */
+  public Optimum optimum(int stay) {
+    Leg leg = legs.get(stay);
+    return leg.storage.optimum(leg.vehicle, leg.costs);
   }
 
   /** Writes the convex optimum, with one direction in each slot. */
-  public void solveRelaxed(Vehicle vehicle, PowerCosts costs, PowerPlan plan) {
-    storage.open(vehicle, costs, 0);
-    dive.settleDirections(vehicle, costs);
-    dive.write(vehicle, plan);
-    plan.relax();
+  public void solveRelaxed() {
+    relaxation.solve(false);
+    relaxation.settleDirections();
+    for (Leg leg : legs) {
+      leg.writeCandidate();
+      leg.plan.copyFrom(leg.candidate, leg.vehicle.slots());
+      leg.plan.relax();
+    }
   }
 
-  /**
-   * Replaces a plan by a valid one.
-   *
-   * @param objective the true cost of a plan, of which {@code costs} may leave parts out
-   */
-  public void solve(
-      Vehicle vehicle, PowerCosts costs, PowerPlan plan, ToDoubleFunction<PowerPlan> objective) {
-    reopen(vehicle, costs);
-    double convexKwh = storage.finalKwh;
-    double[] values = vehicle.hasSwitchingRules() ? storage.reservoir.values() : new double[0];
-    Choice choice = new Choice(vehicle, plan, objective, convexKwh, costs.shortfall.least(vehicle));
-    storage.mostFinalKwh = choice.mostKwh();
-    dive.settlePowers(vehicle, costs, NEAREST, true);
-    dive.write(vehicle, candidate);
-    int cut = candidate.cutSlot();
-    boolean allowed = !vehicle.hasSwitchingRules() || Stretches.allow(vehicle, candidate);
-    boolean cutIsFree = cut < 0 || costs.rows.charge(cut, vehicle.charger().minKw()) == 0;
-    boolean steep = raisedSteeply(vehicle, costs);
-    if (allowed && cutIsFree && !steep && choice.serves(storage.finalKwh)) {
-      plan.copyFrom(candidate, vehicle.slots());
-      return;
+  /** Writes plans that keep every rule. */
+  public void solve() {
+    N[0]++;
+    relaxation.solve(true);
+    double bound = relaxation.cost();
+    double bill = 0;
+    boolean servable = relaxation.servesAll();
+    for (Leg leg : legs) {
+      bill += leg.storage.bill(leg.vehicle, leg.costs);
+      leg.shortfallFee = servable ? shortfall.least(leg.vehicle) : 0;
     }
-    choice.begin();
-    choice.offer(candidate);
-    if (!allowed) {
-      keepRules(vehicle, costs, values, choice);
-    } else {
-      double threshold = steep ? Double.POSITIVE_INFINITY : 0;
-      boolean mayCut = !choice.serves(storage.finalKwh) || cutIsFree;
-      redive(vehicle, costs, choice, threshold, mayCut);
-      if (isSteepAtMinimum(vehicle, costs, plan)) {
-        // Where every slot is tight, only closing all faint ones avoids a fine.
-        redive(vehicle, costs, choice, Double.POSITIVE_INFINITY, false);
+    double trifle = TRIFLE * shortfall.highestPricePerKwh();
+    double tolerance = TOLERANCE * Math.abs(bill) + trifle + 1e-12 * Math.abs(bound);
+    double rounded = round() ? costOfCandidates() : Double.POSITIVE_INFINITY;
+    bestCost = rounded <= bound + tolerance ? Double.POSITIVE_INFINITY : costOfPlans();
+    adopt(rounded);
+    if (bestCost > bound + tolerance) {
+      search(tolerance, trifle);
+    }
+  }
+
+  /** Bounds the relaxation's faint powers until it has none; returns whether it is still feasible. */
+  private boolean round() {
+    Leg last = legs.get(legs.size() - 1);
+    // The minimum power is no reason to take more than is due.
+    last.storage.mostFinalKwh = Math.max(last.storage.finalKwh, last.vehicle.dueKwh());
+    while (relaxation.settleDirections() && !startsTooOften()) {
+      boolean changed = false;
+      for (Leg leg : legs) {
+        changed |= leg.storage.boundFaintPowers(leg.vehicle, slotToCut(leg));
       }
-      if (isSteepAtMinimum(vehicle, costs, plan)) {
-        diveAroundFines(vehicle, costs, choice);
+      if (!changed || !relaxation.solveAgain()) {
+        return !changed;
       }
     }
-    if (!choice.serves(plan.finalKwh(vehicle))) {
-      fill(vehicle, costs, Stretches.longest(vehicle, costs), choice);
-    }
+    return false;
   }
 
-  private void reopen(Vehicle vehicle, PowerCosts costs) {
-    storage.open(vehicle, costs, vehicle.charger().minKw());
-    dive.settleDirections(vehicle, costs);
-  }
-
-  private void redive(
-      Vehicle vehicle, PowerCosts costs, Choice choice, double threshold, boolean mayCut) {
-    reopen(vehicle, costs);
-    storage.mostFinalKwh = choice.mostKwh();
-    if (dive.settlePowers(vehicle, costs, threshold, mayCut)) {
-      dive.write(vehicle, candidate);
-      choice.offer(candidate);
-    }
-  }
-
-  /**
-   * Closes only the slots in which the minimum is fined, so that the others can be raised to it.
-   */
-  private void diveAroundFines(Vehicle vehicle, PowerCosts costs, Choice choice) {
-    double minKw = vehicle.charger().minKw();
-    storage.open(vehicle, costs, minKw);
-    storage.mostFinalKwh = choice.mostKwh();
-    for (int slot = 0; slot < vehicle.slots(); slot++) {
-      storage.mostCharge[slot] *= isSteep(vehicle, costs, slot, minKw) ? 0 : 1;
-    }
-    if (dive.settleDirections(vehicle, costs) && dive.settlePowers(vehicle, costs, 0, true)) {
-      dive.write(vehicle, candidate);
-      choice.offer(candidate);
-    }
-  }
-
-  /** Whether a slot was raised to the minimum through a charge that rises fast, such as a fine. */
-  private boolean raisedSteeply(Vehicle vehicle, PowerCosts costs) {
-    for (int slot = 0; slot < vehicle.slots(); slot++) {
-      if (isSteep(vehicle, costs, slot, storage.leastCharge[slot] - storage.leastDischarge[slot])) {
+  /** Whether the relaxation's solution has more runs than a stay may have. */
+  private boolean startsTooOften() {
+    for (Leg leg : legs) {
+      if (leg.vehicle.hasSwitchingRules()
+          && leg.storage.runs(leg.vehicle) - 1 > leg.vehicle.rules().starts()) {
         return true;
       }
     }
     return false;
   }
 
-  private static boolean isSteepAtMinimum(Vehicle vehicle, PowerCosts costs, PowerPlan plan) {
-    for (int slot = 0; slot < vehicle.slots(); slot++) {
-      double kw = plan.setPointKw(vehicle, slot);
-      if (Math.abs(kw) <= vehicle.charger().minKw() && isSteep(vehicle, costs, slot, kw)) {
+  /** The last slot of the relaxation's solution, if to cut it short costs nothing more; else -1. */
+  private static int slotToCut(Leg leg) {
+    int slot = leg.storage.lastActive(leg.vehicle);
+    double kw = slot < 0 ? 0 : leg.storage.charge[slot];
+    if (kw == 0 || kw >= leg.leastKw(1)) {
+      return -1;
+    }
+    double whole = leg.costs.of(leg.vehicle, slot, kw);
+    return leg.costCutShort(slot, kw) <= whole + TOLERANCE * Math.abs(whole) ? slot : -1;
+  }
+
+  private void search(double tolerance, double trifle) {
+    N[1]++;
+    List<Stage> stages = Stages.of(legs, tolerance / 4);
+    double missed = search(stages, 1, trifle);
+    int width = (int) Math.min(MOST_LABELS / ruleStates(), MOST_WIDTH);
+    if (missed < bestCost - tolerance && (width > 1 || isNeedlesslyShort())) {
+      N[2]++;
+      search(stages, Math.max(width, 2), trifle);
+    }
+  }
+
+  /** Returns a lower bound on the cost of the plans that it may have missed. */
+  private double search(List<Stage> stages, int width, double trifle) {
+    LabelSearch search = new LabelSearch(stages, width, bestCost, trifle);
+    if (search.writePowers(legs)) {
+      double c = costOfCandidates();
+      if (c == Double.POSITIVE_INFINITY) N[3]++;
+      adopt(c);
+    }
+    return search.droppedBound();
+  }
+
+  /** About how many labels a search of width 1 holds, over all its stages. */
+  private double ruleStates() {
+    double states = 1;
+    for (Leg leg : legs) {
+      Vehicle vehicle = leg.vehicle;
+      int starts = vehicle.rules().starts() > vehicle.slots() ? 0 : vehicle.rules().starts();
+      int actions = !vehicle.hasSwitchingRules() ? 1 : vehicle.mayDischarge() ? 3 : 2;
+      states += vehicle.slots() * (starts + 1.0) * actions;
+    }
+    return states;
+  }
+
+  private boolean isNeedlesslyShort() {
+    double levelKwh = legs.get(0).vehicle.initialKwh();
+    for (Leg leg : legs) {
+      levelKwh = leg.plan.finalKwh(leg.vehicle, levelKwh);
+      if (leg.shortfallFee > 0 && shortfall.at(leg.vehicle, levelKwh) > 0) {
         return true;
       }
+      levelKwh = leg.vehicle.afterTrip(levelKwh);
     }
     return false;
   }
 
-  private static boolean isSteep(Vehicle vehicle, PowerCosts costs, int slot, double kw) {
-    return kw != 0
-        && costs.rows.charge(slot, kw) - costs.rows.charge(slot, SLIGHT * kw) / SLIGHT
-            > SLIGHT * costs.shortfall.highestPricePerKwh() * vehicle.kwhInPerKw() * Math.abs(kw);
+  /** Of the powers in the legs' storage. */
+  private double costOfCandidates() {
+    for (Leg leg : legs) {
+      leg.writeCandidate();
+    }
+    return cost(true);
   }
 
-  /** Tries ever more generous stretches, until some serve the vehicle. */
-  private void keepRules(Vehicle vehicle, PowerCosts costs, double[] values, Choice choice) {
-    double[] raised = new double[vehicle.slots()];
-    double typical = costs.shortfall.highestPricePerKwh();
-    for (boolean discharges : vehicle.mayDischarge() ? List.of(true, false) : List.of(false)) {
-      boolean served = false;
-      for (int k = 0; k < PREMIUMS.length && !served; k++) {
-        double premium = PREMIUMS[k] * typical;
-        Arrays.setAll(raised, slot -> Math.max(values[slot], -typical) + premium);
-        served =
-            fill(vehicle, costs, stretches.choose(vehicle, costs, raised, discharges, true), choice)
-                || fill(
-                    vehicle,
-                    costs,
-                    stretches.choose(vehicle, costs, raised, discharges, false),
-                    choice);
-      }
+  /** Of the plans that the vehicle has; if it can no longer follow them, it idles. */
+  private double costOfPlans() {
+    double cost = cost(false);
+    if (cost == Double.POSITIVE_INFINITY) {
+      legs.forEach(leg -> leg.plan.idle(leg.vehicle.slots()));
+      return cost(false);
     }
+    return cost;
   }
 
-  /**
-   * Offers the best powers within stretches. Where their minimum is more than the battery takes,
-   * the last slots are dropped, and the one before them may be cut short.
-   *
-   * @return whether they keep the rules and serve the vehicle
-   */
-  private boolean fill(Vehicle vehicle, PowerCosts costs, int[] actions, Choice choice) {
-    double minKw = vehicle.charger().minKw();
-    storage.open(vehicle, costs, minKw);
-    storage.mostFinalKwh = choice.mostKwh();
-    for (int slot = 0; slot < actions.length; slot++) {
-      storage.mostCharge[slot] *= actions[slot] == Plan.CHARGE ? 1 : 0;
-      storage.mostDischarge[slot] *= actions[slot] == Plan.DISCHARGE ? 1 : 0;
-      storage.leastCharge[slot] = Math.min(minKw, storage.mostCharge[slot]);
-      storage.leastDischarge[slot] = Math.min(minKw, storage.mostDischarge[slot]);
+  private double cost(boolean ofCandidates) {
+    double cost = 0;
+    double levelKwh = legs.get(0).vehicle.initialKwh();
+    for (Leg leg : legs) {
+      PowerPlan plan = ofCandidates ? leg.candidate : leg.plan;
+      cost += plan.valid() ? leg.cost(plan, levelKwh) : Double.POSITIVE_INFINITY;
+      if (leg.vehicle.drivesOn()) {
+        levelKwh = leg.vehicle.afterTrip(plan.finalKwh(leg.vehicle, levelKwh));
+      }
     }
-    dive.settleOrEndEarlier(vehicle, costs);
-    dive.write(vehicle, candidate);
-    return choice.offer(candidate) && choice.serves(storage.finalKwh);
+    return cost;
   }
 
-  /** The best valid plan so far, kept in the vehicle's own. */
-  private static final class Choice {
-    private final Vehicle vehicle;
-    private final PowerPlan best;
-    private final ToDoubleFunction<PowerPlan> objective;
-    private final double convexKwh;
-    private final double leastPenalty;
-    private double cost = Double.POSITIVE_INFINITY;
-
-    Choice(
-        Vehicle vehicle,
-        PowerPlan best,
-        ToDoubleFunction<PowerPlan> objective,
-        double convexKwh,
-        double leastPenalty) {
-      this.leastPenalty = leastPenalty;
-      this.vehicle = vehicle;
-      this.best = best;
-      this.objective = objective;
-      this.convexKwh = convexKwh;
-    }
-
-    /** The minimum power is no reason to take more than is due. */
-    double mostKwh() {
-      return Math.min(
-          Math.max(convexKwh, Math.max(vehicle.dueKwh(), vehicle.initialKwh())),
-          vehicle.capacityKwh());
-    }
-
-    boolean serves(double finalKwh) {
-      return finalKwh >= Math.min(convexKwh, vehicle.dueKwh()) - Vehicle.SLACK_KWH;
-    }
-
-    /** Where the vehicle could be served, even a sliver of shortfall outweighs any price. */
-    private double weigh(PowerPlan plan) {
-      boolean needless =
-          convexKwh >= vehicle.dueKwh() - Vehicle.SLACK_KWH && !serves(plan.finalKwh(vehicle));
-      return objective.applyAsDouble(plan) + (needless ? leastPenalty : 0);
-    }
-
-    /** Starts from the plan that the vehicle has, or from idling if that is no longer possible. */
-    void begin() {
-      cost = best.valid() ? weigh(best) : Double.POSITIVE_INFINITY;
-      if (cost == Double.POSITIVE_INFINITY) {
-        best.copyFrom(PowerPlan.blank(vehicle.slots()), vehicle.slots());
-        cost = weigh(best);
+  /** Takes the candidates as the plans, if they cost no more. */
+  private void adopt(double cost) {
+    if (cost <= bestCost) {
+      bestCost = cost;
+      for (Leg leg : legs) {
+        leg.plan.copyFrom(leg.candidate, leg.vehicle.slots());
       }
-    }
-
-    /** Returns whether the plan keeps the switching rules. */
-    boolean offer(PowerPlan plan) {
-      if (vehicle.hasSwitchingRules() && !Stretches.allow(vehicle, plan)) {
-        return false;
-      }
-      double offered = weigh(plan);
-      if (offered <= cost) {
-        cost = offered;
-        best.copyFrom(plan, vehicle.slots());
-      }
-      return true;
     }
   }
 }

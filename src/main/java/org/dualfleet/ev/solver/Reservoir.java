@@ -105,12 +105,8 @@ final class Reservoir {
     return sum;
   }
 
+  /** What a stored kWh is worth in a step. */
   double value(int step) {
     return value[step];
-  }
-
-  /** What a stored kWh is worth in each step. */
-  double[] values() {
-    return Arrays.copyOf(value, steps);
   }
 }

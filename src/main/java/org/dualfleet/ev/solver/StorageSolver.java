@@ -1,12 +1,13 @@
 package org.dualfleet.ev.solver;
 
+import java.util.Arrays;
 import org.dualfleet.core.problem.Marginals;
 import org.dualfleet.ev.model.Shortfall;
 import org.dualfleet.ev.model.Vehicle;
 
 /**
- * Solves the convex problem of a modulated charger exactly: any power within each slot's bounds,
- * even both directions at once, under the battery's limits.
+ * One stay's part of the {@link Relaxation}: any power within each slot's bounds, even both
+ * directions at once, under the battery's limits.
  *
  * <p>Each slot offers stored energy at a rising price, by discharging less and by charging more; so
  * does ending lower. A {@link Reservoir} balances them.
@@ -32,13 +33,15 @@ final class StorageSolver implements Marginals.Pieces {
   double mostFinalKwh;
   double finalKwh;
 
-  final Reservoir reservoir;
+  private final Reservoir reservoir;
 
   /** The reservoir's step of the first slot. */
   private int firstStep;
 
   /** For each slot, its first offer of charging. */
   private final int[] firstCharge;
+
+  private final int[] faint;
 
   /** The terms on which {@link #add} makes offers. */
   private double kwhPerKw;
@@ -55,6 +58,7 @@ final class StorageSolver implements Marginals.Pieces {
     charge = new double[slots];
     discharge = new double[slots];
     firstCharge = new int[slots];
+    faint = new int[slots];
   }
 
   /** Allows all that the rows do, but for directions in which they leave less than a power. */
@@ -66,29 +70,12 @@ final class StorageSolver implements Marginals.Pieces {
       mostCharge[slot] = room(costs.rows.most(slot), leastKw);
       mostDischarge[slot] = room(-costs.rows.least(slot), leastOut);
     }
-    mostFinalKwh = costs.mostFinalKwh;
+    mostFinalKwh = vehicle.capacityKwh();
   }
 
   /** Room that misses the least power by rounding alone is enough for it. */
-  private static double room(double kw, double leastKw) {
+  static double room(double kw, double leastKw) {
     return kw >= leastKw ? kw : kw > leastKw - ROUNDING_KWH ? leastKw : 0;
-  }
-
-  /**
-   * Returns whether the bounds allow a solution.
-   *
-   * @param dueKwh below it the shortfall's penalty applies
-   */
-  boolean solve(Vehicle vehicle, PowerCosts costs, double dueKwh) {
-    reservoir.clear();
-    offerSlots(vehicle, costs);
-    offerEnd(vehicle, costs.shortfall, dueKwh, vehicle.initialKwh());
-    if (!reservoir.balance(vehicle.initialKwh(), vehicle.capacityKwh(), vehicle.mayDischarge())) {
-      return false;
-    }
-    readSlots(vehicle);
-    readEnd();
-    return true;
   }
 
   static double floorKwh(Vehicle vehicle) {
@@ -160,13 +147,34 @@ final class StorageSolver implements Marginals.Pieces {
     return optimum;
   }
 
-  /** Of the solution's slots. */
+  /**
+   * Of the solution's slots, as their offers price them. Where a marginal cost falls, the cheap
+   * offer is taken without the dear one before it, so this is still a lower bound.
+   */
   double cost(Vehicle vehicle, PowerCosts costs) {
-    double cost = 0;
+    double cost =
+        reservoir.offers.cost(
+            reservoir.firstOffer(firstStep), reservoir.firstOffer(firstStep + vehicle.slots()));
     for (int slot = 0; slot < vehicle.slots(); slot++) {
-      cost += costs.of(vehicle, slot, charge[slot]) + costs.of(vehicle, slot, -discharge[slot]);
+      cost +=
+          costs.of(vehicle, slot, leastCharge[slot]) + costs.of(vehicle, slot, -mostDischarge[slot]);
     }
     return cost;
+  }
+
+  /** Of the solution's slots, without the rows' charges. */
+  double bill(Vehicle vehicle, PowerCosts costs) {
+    double bill = 0;
+    for (int slot = 0; slot < vehicle.slots(); slot++) {
+      bill += costs.bill(vehicle, slot, charge[slot]) + costs.bill(vehicle, slot, -discharge[slot]);
+    }
+    return bill;
+  }
+
+  /** Makes idling the solution. */
+  void idle(Vehicle vehicle) {
+    Arrays.fill(charge, 0, vehicle.slots(), 0);
+    Arrays.fill(discharge, 0, vehicle.slots(), 0);
   }
 
   /** What they add to the battery. */
@@ -180,7 +188,93 @@ final class StorageSolver implements Marginals.Pieces {
     return gain;
   }
 
-  private static double snap(double kw, double least, double most) {
+  /**
+   * Closes the weaker direction of each slot that does both, and any discharge that ends below the
+   * battery's minimum. Returns whether there was any.
+   */
+  boolean closeDirections(Vehicle vehicle, double arrivesKwh) {
+    boolean changed = false;
+    double level = arrivesKwh;
+    for (int slot = 0; slot < vehicle.slots(); slot++) {
+      double in = charge[slot] * vehicle.share(slot) * vehicle.kwhInPerKw();
+      double out = discharge[slot] * vehicle.kwhOutPerKw();
+      level += in - out;
+      if (out > 0 && (in >= out || level < vehicle.minKwh() - Vehicle.SLACK_KWH)) {
+        mostDischarge[slot] = 0;
+        leastDischarge[slot] = 0;
+        changed = true;
+      } else if (out > 0 && in > 0) {
+        mostCharge[slot] = 0;
+        leastCharge[slot] = 0;
+        changed = true;
+      }
+    }
+    return changed;
+  }
+
+  /**
+   * Raises each power that is under the minimum to it, or closes its slot: the strongest are raised
+   * while half the minimum is left of their sum. Returns whether there was any.
+   *
+   * @param spared a slot whose charge may stay faint, to be cut short
+   */
+  boolean boundFaintPowers(Vehicle vehicle, int spared) {
+    double minKw = vehicle.charger().minKw();
+    double minOutKw = Math.min(minKw, vehicle.dischargeKw());
+    boolean changed = boundFaint(vehicle, charge, leastCharge, mostCharge, minKw, spared);
+    return (vehicle.mayDischarge()
+            && boundFaint(vehicle, discharge, leastDischarge, mostDischarge, minOutKw, -1))
+        || changed;
+  }
+
+  private boolean boundFaint(
+      Vehicle vehicle, double[] kw, double[] least, double[] most, double minKw, int spared) {
+    int count = 0;
+    double left = 0;
+    for (int slot = 0; slot < vehicle.slots(); slot++) {
+      if (kw[slot] > 0 && kw[slot] < minKw && slot != spared) {
+        int k = count++;
+        for (; k > 0 && kw[faint[k - 1]] < kw[slot]; k--) {
+          faint[k] = faint[k - 1];
+        }
+        faint[k] = slot;
+        left += kw[slot] * vehicle.share(slot);
+      }
+    }
+    for (int k = 0; k < count; k++) {
+      double raised = minKw * vehicle.share(faint[k]);
+      if (left > raised / 2) {
+        least[faint[k]] = minKw;
+        left -= raised;
+      } else {
+        most[faint[k]] = 0;
+      }
+    }
+    return count > 0;
+  }
+
+  /** The stretches of charging, and of discharging. */
+  int runs(Vehicle vehicle) {
+    int runs = 0;
+    double before = 0;
+    for (int slot = 0; slot < vehicle.slots(); slot++) {
+      double kw = charge[slot] - discharge[slot];
+      runs += kw != 0 && kw * before <= 0 ? 1 : 0;
+      before = kw;
+    }
+    return runs;
+  }
+
+  /** The last slot that is not idle, or -1. */
+  int lastActive(Vehicle vehicle) {
+    int slot = vehicle.slots() - 1;
+    while (slot >= 0 && charge[slot] + discharge[slot] == 0) {
+      slot--;
+    }
+    return slot;
+  }
+
+  static double snap(double kw, double least, double most) {
     return kw < least + ROUNDING_KWH ? least : kw > most - ROUNDING_KWH ? most : kw;
   }
 

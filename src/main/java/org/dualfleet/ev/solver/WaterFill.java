@@ -48,6 +48,17 @@ final class WaterFill {
     return taken[offer];
   }
 
+  /** Of what is taken of the offers {@code from} to just before {@code to}. */
+  double cost(int from, int to) {
+    double cost = 0;
+    for (int k = from; k < to; k++) {
+      if (taken[k] > 0) {
+        cost += taken[k] * (firsts[k] + (lasts[k] - firsts[k]) * taken[k] / (2 * sizes[k]));
+      }
+    }
+    return cost;
+  }
+
   /** Of the last unit of the last fill. */
   double price() {
     return price;

@@ -28,12 +28,12 @@ class ModulatedSolverTest {
   private static final int SLOTS = 9;
   private static final Horizon HORIZON = new Horizon(Instant.EPOCH, 30, SLOTS);
 
-  private final ModulatedSolver solver = new ModulatedSolver(SLOTS);
-
   /** A vehicle, and rows that have a price, a step in it and, in some draws, little room. */
   private record Draw(
       Vehicle vehicle,
       Market market,
+      ModulatedSolver solver,
+      PowerPlan plan,
       PowerCosts costs,
       double[] price,
       double[] step,
@@ -63,11 +63,16 @@ class ModulatedSolverTest {
                   random.nextInt(2) * 9)
               .rules(rules ? 25 * random.nextInt(4) : 0, rules ? random.nextInt(3) : 0)
               .build();
+      Vehicle vehicle = Vehicle.of(stay, HORIZON);
+      ModulatedSolver solver = new ModulatedSolver(SLOTS, market.shortfall);
+      PowerPlan plan = PowerPlan.blank(SLOTS);
       Draw draw =
           new Draw(
-              Vehicle.of(stay, HORIZON),
+              vehicle,
               market,
-              new PowerCosts(SLOTS, market.shortfall),
+              solver,
+              plan,
+              solver.add(vehicle, plan),
               random.doubles(SLOTS, -0.01, seed % 5 == 0 ? 20 : 0.03).toArray(),
               random.doubles(SLOTS, 0, 0.02).toArray(),
               random.doubles(SLOTS, seed % 3 == 0 ? 0 : 11, 12).toArray());
@@ -77,19 +82,20 @@ class ModulatedSolverTest {
         draw.costs.rows.addKnot(slot, STEP_KW, draw.step[slot], 0);
         draw.costs.rows.narrow(slot, -draw.roomKw[slot], draw.roomKw[slot]);
       }
+      draw.costs.atMinimum = draw::charge;
       return draw;
     }
 
     /** A price below 0 is a lower limit's, and pays nothing for a slot that is cut short. */
-    private double charge(PowerPlan plan, int slot) {
-      double whole = costs.rows.charge(slot, plan.setPointKw(vehicle, slot));
-      return slot == plan.cutSlot() ? Math.max(whole, 0) : whole;
+    private double charge(int slot, double setPointKw, double meanKw) {
+      double whole = costs.rows.charge(slot, setPointKw);
+      return meanKw == setPointKw ? whole : Math.max(whole, 0);
     }
 
-    double objective(PowerPlan plan) {
+    double objective() {
       return market.bill(vehicle, plan)
           + market.shortfall.at(vehicle, plan.finalKwh(vehicle))
-          + IntStream.range(0, vehicle.slots()).mapToDouble(slot -> charge(plan, slot)).sum();
+          + IntStream.range(0, vehicle.slots()).mapToDouble(slot -> charge(slot, plan.setPointKw(vehicle, slot), plan.meanKw(slot))).sum();
     }
   }
 
@@ -100,7 +106,7 @@ class ModulatedSolverTest {
     for (int seed = 0; seed < 600; seed++) {
       Draw draw = Draw.of(seed, v2g, 0, false);
 
-      assertThat(solver.bound(draw.vehicle, draw.costs))
+      assertThat(draw.solver.bound())
           .as("seed %d", seed)
           .isCloseTo(byLp(draw), within(2e-4));
     }
@@ -156,13 +162,13 @@ class ModulatedSolverTest {
     for (int seed = 0; seed < 3000; seed++) {
       Draw draw = Draw.of(seed, v2g, minKw, rules);
       Vehicle car = draw.vehicle;
-      PowerPlan plan = PowerPlan.blank(SLOTS);
-      solver.solve(car, draw.costs, plan, draw::objective);
+      PowerPlan plan = draw.plan;
+      draw.solver.solve();
 
       assertFollowable(draw, plan, "seed " + seed);
-      assertThat(draw.objective(plan))
+      assertThat(draw.objective())
           .as("seed %d", seed)
-          .isGreaterThan(solver.bound(car, draw.costs) - 1e-9);
+          .isGreaterThan(draw.solver.bound() - 1e-9);
       if (seed % 3 != 0 && seed % 5 != 0) {
         assertThat(plan.finalKwh(car)).as("seed %d", seed).isGreaterThan(car.dueKwh() - 1e-9);
       }
@@ -188,19 +194,35 @@ class ModulatedSolverTest {
       }
     }
     assertThat(plan.cutSlot()).as(name).isIn(PowerPlan.UNCUT, plan.lastActive(car.slots()));
-    assertThat(Stretches.allow(car, plan)).as(name).isTrue();
+    assertKeepsSwitchingRules(car, plan, name);
+  }
+
+  private static void assertKeepsSwitchingRules(Vehicle car, PowerPlan plan, String name) {
+    int last = plan.lastActive(car.slots());
+    int starts = 0;
+    double length = 0;
+    for (int slot = 0; slot <= last; slot++) {
+      double kw = plan.meanKw(slot);
+      length += kw == 0 ? 0 : car.share(slot) * kw / plan.setPointKw(car, slot);
+      if (kw != 0 && (slot == last || kw * plan.meanKw(slot + 1) <= 0)) {
+        boolean excused = slot == last && kw > 0 && plan.finalKwh(car) > car.dueKwh() - 1e-7;
+        assertThat(excused || length > car.charger().minRunSlots() - 1e-9).as(name).isTrue();
+        starts++;
+        length = 0;
+      }
+    }
+    assertThat(starts).as(name).isLessThanOrEqualTo(car.rules().starts());
   }
 
   @Test
   void withNoMinimumAChargeIsTheConvexOptimum() {
     for (int seed = 0; seed < 1000; seed++) {
       Draw draw = Draw.of(seed, false, 0, false);
-      PowerPlan plan = PowerPlan.blank(SLOTS);
-      solver.solve(draw.vehicle, draw.costs, plan, draw::objective);
+      draw.solver.solve();
 
-      assertThat(draw.objective(plan))
+      assertThat(draw.objective())
           .as("seed %d", seed)
-          .isCloseTo(solver.bound(draw.vehicle, draw.costs), within(1e-3));
+          .isCloseTo(draw.solver.bound(), within(1e-3));
     }
   }
 }

@@ -24,7 +24,7 @@ import org.dualfleet.testing.StayBuilder;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class TripSolverTest {
+class RelaxationTest {
   private static final int SLOTS = 18;
   private static final Horizon HORIZON = new Horizon(Instant.EPOCH, 30, SLOTS);
 
@@ -33,7 +33,7 @@ class TripSolverTest {
 
   @ParameterizedTest(name = "V2G {0}")
   @ValueSource(booleans = {false, true})
-  void equalsAnLpSolver(boolean v2g) {
+  void overTripsEqualsAnLpSolver(boolean v2g) {
     Loader.loadNativeLibraries();
     for (int seed = 0; seed < 400; seed++) {
       SplittableRandom random = new SplittableRandom(seed);
@@ -44,7 +44,7 @@ class TripSolverTest {
               HORIZON,
               new Tariff(buy, Arrays.stream(buy).map(price -> price - 5).toArray()),
               PriceRange.NONE);
-      TripSolver solver = new TripSolver(SLOTS, market.shortfall);
+      ModulatedSolver solver = new ModulatedSolver(SLOTS, market.shortfall);
       List<Leg> legs = new ArrayList<>();
       for (Vehicle vehicle : Vehicle.of(chain(random, v2g), HORIZON)) {
         Leg leg =
