@@ -7,19 +7,20 @@ import org.dualfleet.ev.model.Node;
 import org.dualfleet.ev.model.Site;
 import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.ev.plan.RunRows.LoadRow;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A node's stored prices in each slot, and its terms of the two dual functions.
  *
  * @param limits μ − λ per MWh
  * @param upper μ alone
- * @param meter per MWh, at a site: near the stored ones, and admissible. Else empty.
+ * @param meter per MWh, at a site: from prices near the stored ones that are admissible
  * @param scarcity the prices of the bound on the shortfall, in kWh for each MWh of room
  */
 record NodePrices(
     double[] limits,
     double[] upper,
-    double[] meter,
+    @Nullable Tariff meter,
     double costTerm,
     double[] scarcity,
     double shortfallTerm)
@@ -55,14 +56,14 @@ record NodePrices(
     Site site = node.site();
     if (site == null) {
       return new NodePrices(
-          limits, upper, new double[0], cost * mwhPerKw, scarcity, shortfall * mwhPerKw);
+          limits, upper, null, cost * mwhPerKw, scarcity, shortfall * mwhPerKw);
     }
     SiteReplay bill = new SiteReplay(site, setting.horizon());
     double[] admissible = bill.admissible(meter);
     return new NodePrices(
         limits,
         upper,
-        admissible,
+        bill.tariff(admissible),
         cost * mwhPerKw + bill.dualTerm(admissible),
         scarcity,
         shortfall * mwhPerKw);
@@ -79,7 +80,7 @@ record NodePrices(
   /** What a vehicle here pays, if one on the node above pays that. */
   Prices costs(Prices above) {
     return new Prices(
-        meter.length == 0 ? above.energy() : new Tariff(meter, meter),
+        meter == null ? above.energy() : meter,
         sum(limits, above.room()),
         sum(upper, above.partRoom()));
   }

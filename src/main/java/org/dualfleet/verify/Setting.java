@@ -101,8 +101,7 @@ final class Setting {
     if (site == null) {
       return drawn ? tariff().buy()[slot] : tariff().sell()[slot];
     }
-    return site.baseKw()[slot] < 0
-        ? site.tariff().sell()[slot]
-        : site.tariff().buy()[slot] + site.feePerMwh()[slot];
+    double imported = site.tariff().buy()[slot] + site.feePerMwh()[slot];
+    return site.baseKw()[slot] < 0 ? Math.min(site.tariff().sell()[slot], imported) : imported;
   }
 }

@@ -1,11 +1,13 @@
 package org.dualfleet.verify;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Site;
+import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.ev.plan.RunRows.SiteRow;
 
 /**
@@ -31,6 +33,11 @@ record SiteReplay(Site site, Horizon horizon) {
 
   private double top(int slot) {
     return site.tariff().buy()[slot] + site.feePerMwh()[slot];
+  }
+
+  /** What exports fetch beyond that. */
+  private double premium(int slot) {
+    return Math.max(site.tariff().sell()[slot] - top(slot), 0);
   }
 
   private double earlierKw(int slot) {
@@ -82,7 +89,7 @@ record SiteReplay(Site site, Horizon horizon) {
   }
 
   /**
-   * Meter prices near the stored ones that prove a bound: none under what exports fetch, and no
+   * Meter prices near the stored ones that prove a bound: none under what exports fetch without a premium, and no
    * more above the import price, in all, than the peak costs.
    */
   double[] admissible(double[] stored) {
@@ -98,16 +105,24 @@ record SiteReplay(Site site, Horizon horizon) {
             slot ->
                 stored[slot] > top(slot)
                     ? top(slot) + kept * (stored[slot] - top(slot))
-                    : Math.max(stored[slot], site.tariff().sell()[slot]))
+                    : Math.max(stored[slot], site.tariff().sell()[slot] - premium(slot)))
         .toArray();
   }
 
-  /** The least that its bill, less the fleet's energy at such prices, can be. */
+  /** What vehicles pay in the dual function: all that they feed back earns any premium. */
+  Tariff tariff(double[] prices) {
+    double[] sell = new double[prices.length];
+    Arrays.setAll(sell, slot -> prices[slot] + premium(slot));
+    return new Tariff(prices, sell);
+  }
+
+  /** The least that its bill, less the fleet's energy at that tariff, can be. */
   double dualTerm(double[] prices) {
     double sum = 0;
     for (int slot = 0; slot < prices.length; slot++) {
       sum +=
           prices[slot] * site.baseKw()[slot]
+              + premium(slot) * Math.min(site.baseKw()[slot], 0)
               - Math.max(prices[slot] - top(slot), 0) * (site.paidKw() - earlierKw(slot));
     }
     return sum * horizon.slotHours() / 1000 - baseBill();

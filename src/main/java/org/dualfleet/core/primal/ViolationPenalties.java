@@ -124,11 +124,11 @@ final class ViolationPenalties implements RowCharges {
   private double at(int row, double total) {
     double excess = costs.excess(row, total);
     if (excess == 0) {
-      return costs.kinks().cost(row, total);
+      return costs.cost(row, total);
     }
     int side = side(row, total);
     // Weighing any excess as if it were a subsystem larger makes mending a row beat easing two.
-    return costs.kinks().cost(row, total)
+    return costs.cost(row, total)
         + price(side) * excess
         + weight(side) * (excess + statistics.largestRange()[row]);
   }
@@ -146,7 +146,7 @@ final class ViolationPenalties implements RowCharges {
   public void addMarginals(int firstRow, int count, Marginals into, int place) {
     for (int k = 0; k < count; k++) {
       int row = firstRow + k;
-      costs.kinks().addMarginal(row, load[row], into, place + k);
+      costs.addMarginal(row, load[row], into, place + k);
       into.addKnot(place + k, costs.max()[row] - load[row], price(2 * row) + weight(2 * row), 0);
       if (costs.min()[row] > Double.NEGATIVE_INFINITY) {
         into.addBelow(

@@ -8,11 +8,15 @@ import java.util.BitSet;
  * side of it; a row costs the sum of its kinks.
  *
  * @param first for each row and the end, its first kink. A row's kinks are in order of load.
- * @param above at least {@code below}, so that the cost is convex
+ * @param above at least {@code below}, so that the cost is convex; a surcharge's may be less
  * @param penalised the kinks that stand for a soft requirement, and whose cost is no money
  */
 public record Kinks(int[] first, double[] at, double[] below, double[] above, BitSet penalised)
     implements Serializable {
+
+  /** For surcharges where no row has any. It knows no rows. */
+  static final Kinks NONE =
+      new Kinks(new int[0], new double[0], new double[0], new double[0], new BitSet());
 
   /** Whether any row has one. */
   public boolean any() {

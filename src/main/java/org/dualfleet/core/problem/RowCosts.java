@@ -14,8 +14,11 @@ import java.util.stream.IntStream;
  * load is unwelcome, and negative where less is.
  *
  * @param slack by how much a load may pass a limit and still count as within it
+ * @param surcharges further costs that need not be convex, each counted from a load of 0. Plans pay
+ *     them, but prices and the dual function leave them out; so where one can be negative, the
+ *     subsystems' bounds must allow for it.
  */
-public record RowCosts(double[] min, double[] max, double slack, Kinks kinks, Peaks peaks)
+public record RowCosts(double[] min, double[] max, double slack, Kinks kinks, Kinks surcharges, Peaks peaks)
     implements Serializable {
 
   /** Moves the loads at which a row's cost changes its slope, and keeps its kinks in order. */
@@ -51,7 +54,7 @@ public record RowCosts(double[] min, double[] max, double slack, Kinks kinks, Pe
   public boolean isFree(int row, double load, double change) {
     double high = change > 0 ? load + change : load;
     double low = change > 0 ? load : load + change;
-    return high <= max[row] && low >= min[row] && !kinks.any(row);
+    return high <= max[row] && low >= min[row] && !kinks.any(row) && !isSurcharged(row);
   }
 
   /** The slack, widened to what a sum of this size can resolve. */
@@ -59,9 +62,35 @@ public record RowCosts(double[] min, double[] max, double slack, Kinks kinks, Pe
     return slack + 1e-14 * Math.abs(load);
   }
 
+  private boolean isSurcharged(int row) {
+    return surcharges.any() && surcharges.any(row);
+  }
+
+  private double surcharge(int row, double load) {
+    return isSurcharged(row) ? surcharges.cost(row, load) - surcharges.cost(row, 0) : 0;
+  }
+
+  /** What a row costs at a load, were there no hard limits. */
+  public double cost(int row, double load) {
+    return kinks.cost(row, load) + surcharge(row, load);
+  }
+
+  /** Adds the slopes of that, for amounts on top of a load. */
+  public void addMarginal(int row, double load, Marginals into, int place) {
+    kinks.addMarginal(row, load, into, place);
+    if (surcharges.any()) {
+      surcharges.addMarginal(row, load, into, place);
+    }
+  }
+
+  /** The same without the surcharges. */
+  public RowCosts convex() {
+    return surcharges.any() ? new RowCosts(min, max, slack, kinks, Kinks.NONE, peaks) : this;
+  }
+
   /** Of some rows and the peaks among them, were there no hard limits. */
   public double cost(int[] rows, double[] load) {
-    return Arrays.stream(rows).mapToDouble(row -> kinks.cost(row, load[row])).sum()
+    return Arrays.stream(rows).mapToDouble(row -> cost(row, load[row])).sum()
         + peaks.cost(rows, load);
   }
 
@@ -174,13 +203,15 @@ public record RowCosts(double[] min, double[] max, double slack, Kinks kinks, Pe
         || most > top(row)
         || kinks.cost(row, least) != 0
         || kinks.slope(row, least) != 0
-        || kinks.cost(row, most) != 0;
+        || kinks.cost(row, most) != 0
+        || surcharge(row, least) != 0
+        || surcharge(row, most) != 0;
   }
 
   /** The same slopes, with the limits that are present, the kinks and the thresholds moved. */
   public RowCosts shifted(Shift shift) {
     return new RowCosts(
-            shifted(min, shift, -1), shifted(max, shift, 1), slack, kinks.shifted(shift), peaks)
+            shifted(min, shift, -1), shifted(max, shift, 1), slack, kinks.shifted(shift), surcharges.shifted(shift), peaks)
         .withThresholds(shift);
   }
 
@@ -191,7 +222,7 @@ public record RowCosts(double[] min, double[] max, double slack, Kinks kinks, Pe
 
   private RowCosts withThresholds(Shift shift) {
     Peaks moved = new Peaks(peaks.id(), shifted(peaks.threshold(), shift, 0), peaks.price());
-    return new RowCosts(min, max, slack, kinks, moved);
+    return new RowCosts(min, max, slack, kinks, surcharges, moved);
   }
 
   private static double[] shifted(double[] loads, Shift shift, int side) {

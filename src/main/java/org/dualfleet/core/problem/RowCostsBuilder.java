@@ -2,6 +2,7 @@ package org.dualfleet.core.problem;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /** Makes {@link RowCosts} a row at a time. Kinks and peak belong to the row added last. */
 public final class RowCostsBuilder {
@@ -15,6 +16,9 @@ public final class RowCostsBuilder {
   private double[] above = {};
   private Peaks peaks = Peaks.NONE;
   private int rows;
+
+  /** Collects the surcharges as its kinks; null until there is one. */
+  private @Nullable RowCostsBuilder surcharges;
 
   /** For exactly so many rows. */
   public RowCostsBuilder(int size, double slack) {
@@ -44,6 +48,22 @@ public final class RowCostsBuilder {
     return this;
   }
 
+  /** See {@link RowCosts#surcharges}. */
+  public RowCostsBuilder surcharge(double load, double slopeBelow, double slopeAbove) {
+    surchargesUpTo(rows).kink(load, slopeBelow, slopeAbove, false);
+    return this;
+  }
+
+  private RowCostsBuilder surchargesUpTo(int count) {
+    if (surcharges == null) {
+      surcharges = new RowCostsBuilder(min.length, slack);
+    }
+    while (surcharges.rows < count) {
+      surcharges.add(0, 0);
+    }
+    return surcharges;
+  }
+
   /** See {@link Peaks}. */
   public RowCostsBuilder peak(int id, double threshold, double price) {
     if (!peaks.any()) {
@@ -63,6 +83,12 @@ public final class RowCostsBuilder {
     for (int k = kinks.first()[row]; k < kinks.first()[row + 1]; k++) {
       kink(kinks.at()[k], kinks.below()[k], kinks.above()[k], kinks.penalised().get(k));
     }
+    Kinks more = other.surcharges();
+    if (more.any()) {
+      for (int k = more.first()[row]; k < more.first()[row + 1]; k++) {
+        surcharge(more.at()[k], more.below()[k], more.above()[k]);
+      }
+    }
     Peaks of = other.peaks();
     if (of.any() && of.id()[row] != Peaks.NO_PEAK) {
       peak(of.id()[row], of.threshold()[row], of.price()[row]);
@@ -70,8 +96,13 @@ public final class RowCostsBuilder {
   }
 
   public RowCosts build() {
+    Kinks more = surcharges == null ? Kinks.NONE : surchargesUpTo(rows).kinks();
+    return new RowCosts(min, max, slack, kinks(), more, peaks);
+  }
+
+  private Kinks kinks() {
     resizeKinks(firstKink[rows]);
-    return new RowCosts(min, max, slack, new Kinks(firstKink, at, below, above, penalised), peaks);
+    return new Kinks(firstKink, at, below, above, penalised);
   }
 
   private void resizeKinks(int count) {

@@ -22,7 +22,7 @@ public record TrueCosts(double[] load, RowCosts costs, double[] reward) implemen
       return Double.POSITIVE_INFINITY;
     }
     double mended = after == before ? 0 : after == 0 ? Math.abs(amount) : before - after;
-    return costs.kinks().cost(row, to) - costs.kinks().cost(row, from) - mended * reward[row];
+    return costs.cost(row, to) - costs.cost(row, from) - mended * reward[row];
   }
 
   @Override
@@ -39,7 +39,7 @@ public record TrueCosts(double[] load, RowCosts costs, double[] reward) implemen
       double down = costs.min()[row] - load[row];
       double up = costs.max()[row] - load[row];
       into.narrow(place + k, down, up);
-      costs.kinks().addMarginal(row, load[row], into, place + k);
+      costs.addMarginal(row, load[row], into, place + k);
       if (costs.excess(row, load[row]) > 0) {
         into.addLine(place + k, up < 0 ? 0 : -reward[row], 0);
         into.addKnot(place + k, up < 0 ? up : down, reward[row], 0);

@@ -117,11 +117,12 @@ public final class Use {
   /** By how much the rows cost more since this vector, times {@code factor}, joined the load. */
   public double costOfAdding(RowCosts costs, double[] load, double factor) {
     double rise = 0;
-    for (int entry = 0; costs.kinks().any() && entry < size; entry++) {
+    boolean anyCost = costs.kinks().any() || costs.surcharges().any();
+    for (int entry = 0; anyCost && entry < size; entry++) {
       int row = rows[entry];
       rise +=
-          costs.kinks().cost(row, load[row])
-              - costs.kinks().cost(row, load[row] - factor * amounts[entry]);
+          costs.cost(row, load[row])
+              - costs.cost(row, load[row] - factor * amounts[entry]);
     }
     return rise;
   }

@@ -53,7 +53,7 @@ final class FixedCosts implements Serializable {
         fixedPenalty
             + Arrays.stream(unused).mapToDouble(row -> original.kinks().cost(row, 0)).sum()
             + (original.peaks().cost(rows, least) - original.peaks().cost(rows, none));
-    ceiling = fixedPenalty + costs.cost(rows, least) + costs.cost(rows, statistics.most());
+    ceiling = fixedPenalty + costs.convex().cost(rows, least) + costs.cost(rows, statistics.most());
   }
 
   /**

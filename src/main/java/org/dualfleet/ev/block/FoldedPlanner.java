@@ -2,9 +2,9 @@ package org.dualfleet.ev.block;
 
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
-import org.dualfleet.core.problem.Kinks;
 import org.dualfleet.core.problem.Planner;
 import org.dualfleet.core.problem.RowCharges;
+import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.core.problem.Use;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +48,7 @@ final class FoldedPlanner implements Planner {
 
   @Override
   public void respondRelaxed(int i, RowCharges charges) {
-    whole.respondRelaxed(i, rows.beside(charges));
+    whole.respondRelaxed(i, rows.convexBeside(charges));
   }
 
   @Override
@@ -83,18 +83,18 @@ final class FoldedPlanner implements Planner {
     return derived;
   }
 
-  private interface KinkCost {
-    double at(Kinks kinks, int row, double load);
+  private interface RowCost {
+    double at(RowCosts costs, int row, double load);
   }
 
   /** What some uses of private rows add to their cost with no load. */
-  private double added(Use uses, KinkCost cost) {
+  private double added(Use uses, RowCost cost) {
     double sum = 0;
     for (int entry = 0; entry < uses.size(); entry++) {
       int place = rows.placeOf(uses.row(entry));
       if (place >= 0) {
-        Kinks kinks = rows.costs(uses.row(entry)).kinks();
-        sum += cost.at(kinks, place, uses.amount(entry)) - cost.at(kinks, place, 0);
+        RowCosts costs = rows.costs(uses.row(entry));
+        sum += cost.at(costs, place, uses.amount(entry)) - cost.at(costs, place, 0);
       }
     }
     return sum;
@@ -103,26 +103,26 @@ final class FoldedPlanner implements Planner {
   @Override
   public double cost(int i) {
     alone.use(i, use);
-    return coupling.cost(i) + added(use, Kinks::cost);
+    return coupling.cost(i) + added(use, RowCosts::cost);
   }
 
   @Override
   public double penalty(int i) {
     alone.use(i, use);
-    return coupling.penalty(i) + added(use, Kinks::penalty);
+    return coupling.penalty(i) + added(use, (costs, row, kw) -> costs.kinks().penalty(row, kw));
   }
 
   /** No row costs less than nothing, so a plan saves at most what it costs with no load. */
   @Override
   public double floor(int i) {
     alone.reach(i, least, use);
-    return coupling.floor(i) + added(use, (kinks, row, kw) -> kw == 0 ? kinks.cost(row, 0) : 0);
+    return coupling.floor(i) + added(use, (costs, row, kw) -> kw == 0 ? costs.cost(row, 0) : 0);
   }
 
   @Override
   public double ceiling(int i) {
     alone.reach(i, least, use);
-    KinkCost dearer = (kinks, row, kw) -> Math.max(kinks.cost(row, kw), kinks.cost(row, 0));
+    RowCost dearer = (costs, row, kw) -> Math.max(costs.cost(row, kw), costs.cost(row, 0));
     return coupling.ceiling(i) + added(least, dearer) + added(use, dearer);
   }
 

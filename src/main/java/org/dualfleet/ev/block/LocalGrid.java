@@ -134,9 +134,11 @@ final class LocalGrid implements Serializable {
     double typical = PriceRange.of(node, fleet.horizon).typicalPerKw();
     double[] prices = new double[node.slots()];
     Arrays.setAll(prices, site::firstPrice);
+    double[] premiums = new double[node.slots()];
+    Arrays.setAll(premiums, site::exportPremium);
     return alike.computeIfAbsent(
-        DoubleBuffer.wrap(ArrayUtils.add(prices, typical)),
-        key -> fleet.market.at(prices, typical));
+        DoubleBuffer.wrap(ArrayUtils.addAll(ArrayUtils.add(prices, typical), premiums)),
+        key -> fleet.market.at(prices, premiums, typical));
   }
 
   Market market(int node) {

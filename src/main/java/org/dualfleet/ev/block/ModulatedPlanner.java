@@ -42,17 +42,17 @@ final class ModulatedPlanner extends VehiclePlanner {
     return solver.bound();
   }
 
-  /** Gives the solver a stay with its convex costs, and returns those. */
-  PowerCosts add(int i, RowCharges charges) {
-    PowerCosts costs = solver.add(listed(i), plans.modulated(i));
-    price(i, charges, costs);
-    return costs;
+  /** Gives the solver a stay with its convex costs. */
+  void add(int i, RowCharges charges) {
+    price(i, listed(i), charges, solver.add(listed(i), plans.modulated(i)));
   }
 
-  /** Like {@link #add}, with the costs that only a plan which keeps the rules has. */
+  /** Gives the solver a stay with its true costs, and returns those. */
   PowerCosts addInFull(int i, RowCharges charges) {
     Vehicle vehicle = listed(i);
-    PowerCosts costs = add(i, charges);
+    PowerCosts costs = solver.add(vehicle, plans.modulated(i));
+    market(i).quote(vehicle, costs);
+    addRows(i, vehicle, charges, costs);
     double minKw = vehicle.charger().minKw();
     int running = vehicle.rules().running();
     double urgePerKw = running * urge(vehicle) / vehicle.chargeKw();
@@ -88,12 +88,13 @@ final class ModulatedPlanner extends VehiclePlanner {
     return charge;
   }
 
-  void price(int i, RowCharges charges, PowerCosts costs) {
-    price(i, listed(i), charges, costs);
+  /** Sets the costs of the convex problem. */
+  void price(int i, Vehicle vehicle, RowCharges charges, PowerCosts costs) {
+    market(i).relaxed().quote(vehicle, costs);
+    addRows(i, vehicle, charges, costs);
   }
 
-  void price(int i, Vehicle vehicle, RowCharges charges, PowerCosts costs) {
-    market(i).quote(vehicle, costs);
+  private void addRows(int i, Vehicle vehicle, RowCharges charges, PowerCosts costs) {
     for (int row : upper(i)) {
       charges.addMarginals(row + vehicle.first(), vehicle.slots(), costs.rows, 0);
     }

@@ -148,7 +148,7 @@ final class OnOffPlanner extends VehiclePlanner implements ExactPlanner {
   }
 
   private void price(int i, Vehicle vehicle, RowCharges charges, boolean onlyWholeSlotsLift) {
-    market(i).quote(vehicle, costs);
+    (onlyWholeSlotsLift ? market(i) : market(i).relaxed()).quote(vehicle, costs);
     for (int row : meter(i)) {
       accrue(row, vehicle, charges);
       System.arraycopy(costs.charge, 0, costs.energy, 0, vehicle.slots());

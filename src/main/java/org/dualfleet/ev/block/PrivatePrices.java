@@ -76,7 +76,7 @@ final class PrivatePrices {
 
   /** Sets the prices of a subsystem's private rows, and returns its term of the dual function. */
   double derive(int subsystem) {
-    RowCharges charges = rows.beside(RowCharges.linear(prices));
+    RowCharges charges = rows.convexBeside(RowCharges.linear(prices));
     List<Vehicle> legs = new ArrayList<>(1);
     solver.clear();
     for (int stay = subsystem; stay >= 0; stay = block.roster.next(stay)) {

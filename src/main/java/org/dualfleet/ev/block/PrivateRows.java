@@ -73,11 +73,15 @@ final class PrivateRows implements RowCharges {
 
   @Override
   public void addMarginals(int firstRow, int count, Marginals into, int place) {
+    addMarginals(line(lineOf(firstRow)), firstRow, count, into, place);
+  }
+
+  private void addMarginals(TrueCosts line, int firstRow, int count, Marginals into, int place) {
     int k = lineOf(firstRow);
     int slot = firstRow - first - k * slots;
     int from = Math.max(slot, grid.privateFrom[k]);
     int until = Math.min(slot + count, grid.privateUntil[k]);
-    line(k).addMarginals(from - grid.privateFrom[k], until - from, into, place + from - slot);
+    line.addMarginals(from - grid.privateFrom[k], until - from, into, place + from - slot);
   }
 
   /** Charges for all rows: these for the private ones, and others for the coupling rows. */
@@ -106,5 +110,23 @@ final class PrivateRows implements RowCharges {
 
   RowCharges beside(RowCharges coupling) {
     return new Beside(coupling, this, first);
+  }
+
+  /** The same for a convex problem, whose marginal costs leave out the surcharges. */
+  RowCharges convexBeside(RowCharges coupling) {
+    RowCharges convex =
+        new RowCharges() {
+          @Override
+          public double of(int row, double amount) {
+            return PrivateRows.this.of(row, amount);
+          }
+
+          @Override
+          public void addMarginals(int firstRow, int count, Marginals into, int place) {
+            TrueCosts line = new TrueCosts(noLoad, costs(firstRow).convex(), noLoad);
+            PrivateRows.this.addMarginals(line, firstRow, count, into, place);
+          }
+        };
+    return new Beside(coupling, convex, first);
   }
 }

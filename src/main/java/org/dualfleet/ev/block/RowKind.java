@@ -45,7 +45,8 @@ enum RowKind {
 
   /**
    * A site's meter. It counts energy, as a mean over the slot. Beside {@link Site#firstPrice}, the
-   * spread is due on the other side of a net load of 0.
+   * spread is due on the other side of a net load of 0. Below that, each kW forgoes any premium on
+   * exports.
    */
   METER {
     @Override
@@ -60,9 +61,12 @@ enum RowKind {
       rows.add(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)
           .kink(
               -site.baseKw()[slot],
-              Math.min(site.tariff().sell()[slot] - site.firstPrice(slot), 0) * mwhPerKw,
+              Math.min(site.sellPrice(slot) - site.firstPrice(slot), 0) * mwhPerKw,
               Math.max(site.importPrice(slot) - site.firstPrice(slot), 0) * mwhPerKw,
               false);
+      if (site.exportPremium(slot) > 0) {
+        rows.surcharge(-site.baseKw()[slot], site.exportPremium(slot) * mwhPerKw, 0);
+      }
       if (site.peakPrice() > 0) {
         rows.peak(node.number(), site.peakFromKw(slot), site.peakPrice());
       }

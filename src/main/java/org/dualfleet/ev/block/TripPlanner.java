@@ -183,7 +183,7 @@ final class TripPlanner implements Planner {
   /** What one stay needs may be bought in another, so this counts on no purchase. */
   @Override
   public double floor(int i) {
-    return sum(i, stay -> stays.market(stay).leastBill(stays.listed(stay)));
+    return sum(i, stay -> stays.market(stay).relaxed().leastBill(stays.listed(stay)));
   }
 
   @Override

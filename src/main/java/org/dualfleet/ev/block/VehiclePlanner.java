@@ -82,7 +82,7 @@ abstract class VehiclePlanner implements Planner {
 
   @Override
   public final double floor(int i) {
-    return market(i).floor(listed(i));
+    return market(i).relaxed().floor(listed(i));
   }
 
   @Override

@@ -43,9 +43,19 @@ public record Site(
     return tariff.buy()[slot] + feePerMwh[slot];
   }
 
+  /** What exports fetch, up to the price of imports. At this price the bill is convex. */
+  public double sellPrice(int slot) {
+    return Math.min(tariff.sell()[slot], importPrice(slot));
+  }
+
+  /** What they fetch beyond that. */
+  public double exportPremium(int slot) {
+    return tariff.sell()[slot] - sellPrice(slot);
+  }
+
   /** What a first MWh of the fleet costs. Vehicles pay this, and the meter's rows the rest. */
   public double firstPrice(int slot) {
-    return baseKw[slot] < 0 ? tariff.sell()[slot] : importPrice(slot);
+    return baseKw[slot] < 0 ? sellPrice(slot) : importPrice(slot);
   }
 
   /** The fleet's load from which a slot passes the peak that is paid for. */

@@ -11,6 +11,7 @@ import org.dualfleet.ev.model.Shortfall;
 import org.dualfleet.ev.model.Site;
 import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.ev.model.Vehicle;
+import org.jspecify.annotations.Nullable;
 
 /** The prices that vehicles pay, in the solvers' units, and what a plan costs at them. */
 public final class Market implements Serializable {
@@ -41,7 +42,10 @@ public final class Market implements Serializable {
 
   public final Shortfall shortfall;
 
-  private Market(Tariff tariff, double mwhPerKw, double scale, Shortfall shortfall) {
+  private final @Nullable Market relaxed;
+
+  private Market(Tariff tariff, double mwhPerKw, double scale, Shortfall shortfall, @Nullable Market relaxed) {
+    this.relaxed = relaxed;
     this.mwhPerKw = mwhPerKw;
     this.scale = scale;
     this.shortfall = shortfall;
@@ -63,16 +67,30 @@ public final class Market implements Serializable {
         tariff,
         mwhPerKw,
         Math.max(all.typicalPerKw(), highest / 100),
-        Shortfall.above(highest / horizon.slotHours()));
+        Shortfall.above(highest / horizon.slotHours()), null);
   }
 
   /** That of the vehicles at a site, which pay its {@link Site#firstPrice} both ways. */
-  public Market at(double[] firstPrices, double typicalPerKw) {
+  public Market at(double[] firstPrices, double[] exportPremiums, double typicalPerKw) {
+    double typical = Math.max(typicalPerKw, scale / 100);
+    double[] best = new double[firstPrices.length];
+    Arrays.setAll(best, slot -> firstPrices[slot] + exportPremiums[slot]);
     return new Market(
         new Tariff(firstPrices, firstPrices),
         mwhPerKw,
-        Math.max(typicalPerKw, scale / 100),
-        shortfall);
+        typical,
+        shortfall,
+        Arrays.stream(exportPremiums).allMatch(premium -> premium == 0)
+            ? null
+            : new Market(new Tariff(firstPrices, best), mwhPerKw, typical, shortfall, null));
+  }
+
+  /**
+   * The market of lower bounds. They leave a site's {@link Site#exportPremium} out of its meter, so
+   * here all that is discharged earns it, and nothing that is charged forgoes it.
+   */
+  public Market relaxed() {
+    return relaxed == null ? this : relaxed;
   }
 
   private static double largest(double[] prices) {

@@ -154,27 +154,12 @@ record NodeReader(String table, Period period, ZoneId zone, Map<String, Tariff> 
   /** With fee and base load as means over each slot. */
   private Site site(SiteTerms terms, double[] feePerMwh, double[] baseKw) {
     baseKw[0] *= period.horizon().share(0);
-    Site site =
-        new Site(
+    return new Site(
             Objects.requireNonNull(tariffs.get(terms.series())),
             feePerMwh,
             baseKw,
             terms.number(SiteTerms.PEAK_PRICE),
             terms.number(SiteTerms.PEAK_KW),
             0);
-    for (int slot = 0; slot < baseKw.length; slot++) {
-      if (site.tariff().sell()[slot]
-          > site.importPrice(slot) + 1e-12 * Math.abs(site.importPrice(slot))) {
-        throw new InvalidInputException(
-            "%s, %s: in the slot from %s sell_price is %s, above price plus fee, %s; a meter cannot earn more than it pays, so lower sell_price or raise fee_per_mwh"
-                .formatted(
-                    terms.reason().place().table(),
-                    terms.rows().subject(),
-                    Window.show(period.startOf(slot), zone),
-                    site.tariff().sell()[slot],
-                    site.importPrice(slot)));
-      }
-    }
-    return site;
   }
 }
