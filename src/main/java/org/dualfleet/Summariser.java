@@ -20,6 +20,8 @@ record Summariser(FleetInputs inputs, Solution solution, Digest digest, Warnings
   /** Less energy than this is not worth a warning. */
   private static final double NOTABLE_KWH = 0.05;
 
+  private static final double NOTABLE_GAP = 0.01;
+
   /**
    * The summary.
    *
@@ -33,6 +35,7 @@ record Summariser(FleetInputs inputs, Solution solution, Digest digest, Warnings
       Map<String, Object> used) {
     GridDigest grid = digest.grid();
     warn();
+    explainGap(solution);
     grid.mostCurtailed().ifPresent(worst -> warnOfCurtailment(grid.curtailKwh(), worst));
     return new ScheduleSummary(
         shortVehicles() == 0 ? "ok" : "shortfall",
@@ -63,6 +66,20 @@ record Summariser(FleetInputs inputs, Solution solution, Digest digest, Warnings
         grid.reservePenalty(),
         grid.curtailKwh(),
         grid.curtailPenalty());
+  }
+
+  private void explainGap(Solution solution) {
+    double whole = solution.cost() - solution.certificate().bound();
+    double ofBound = solution.gap() * solution.relaxationGap() / whole;
+    if (ofBound >= NOTABLE_GAP) {
+      listener.warning(
+          String.format(
+              Locale.ROOT,
+              "about %.1f %% of the gap of %.1f %% is the bound's: it lets modulated chargers ignore min_power_kw and the switching rules, and run both ways at once. The schedule is about %.1f %% from the best",
+              100 * ofBound,
+              100 * solution.gap(),
+              100 * (solution.gap() - ofBound)));
+    }
   }
 
   private void warnOfCurtailment(double kwh, GridDigest.Curtailment worst) {

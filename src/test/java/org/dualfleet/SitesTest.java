@@ -203,16 +203,17 @@ class SitesTest extends RunTest {
     assertThat(verified(input).summary().bill()).isCloseTo(1.5, within(1e-9));
   }
 
-  @ParameterizedTest(name = "seed {0}")
-  @ValueSource(ints = {1, 2})
-  void aMixedFleetAtSitesVerifiesAndSoDoesItsReplan(int seed) {
+  /** A negative fee is a rebate, under which exports fetch more than imports cost. */
+  @ParameterizedTest(name = "seed {0}, fees from {1}")
+  @CsvSource({"1,0", "2,0", "3,-60"})
+  void aMixedFleetAtSitesVerifiesAndSoDoesItsReplan(int seed, int leastFee) {
     Random random = new Random(seed);
     List<String> grid = new ArrayList<>(List.of("all,,,150,-60,0,,,", "shed,a,,30,,0,,,"));
     for (int slot = 0; slot < 12; slot++) {
       grid.add("a,all,%s,90,-20,%d,40,3,".formatted(at(15 * slot), random.nextInt(90) - 40));
       grid.add(
           "b,all,%s,90,,%d,%d,,"
-              .formatted(at(15 * slot), random.nextInt(60) - 40, random.nextInt(90)));
+              .formatted(at(15 * slot), random.nextInt(60) - 40, leastFee + random.nextInt(90)));
     }
     ScheduleInput input =
         input(
@@ -247,7 +248,6 @@ class SitesTest extends RunTest {
         "a,,,9,,,,-1,|row 3, node 'a': peak_price is '-1'; give 0 or more",
         "a,top,,9,,,5,,|node 'a': fee_per_mwh is '5.0'; that makes it a site, and it lies below the site 'top'",
         "a,,,9,,,,,west|row 3, node 'a': price_series is 'west'; name a series",
-        "a,,,9,,,-5,,|node 'a': in the slot from 2025-01-14T16:00Z sell_price is 10.0, above",
         "top,,2025-01-14T16:15Z,9,,,,2,|peak_price is '2.0'; another row says '1.0'"
       })
   void aFaultySiteIsNamedWithItsCure(String row, String message) {

@@ -6,6 +6,7 @@ import org.dualfleet.api.NoSolutionException;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.core.dual.Ascent;
 import org.dualfleet.core.dual.Certify;
+import org.dualfleet.core.dual.RelaxationGap;
 import org.dualfleet.core.primal.Endgame;
 import org.dualfleet.core.primal.MasterContext;
 import org.dualfleet.core.primal.Recall;
@@ -114,7 +115,9 @@ public final class Auto {
     if (!progress.hasIncumbent()) {
       throw recovery.noneFound(last.violation());
     }
-    return coordinator.conclude();
+    boolean explain = endgame == null && !progress.closed();
+    double relaxationGap = explain ? RelaxationGap.estimate(coordinator) : Double.NaN;
+    return coordinator.conclude().withRelaxationGap(relaxationGap);
   }
 
   /** Returns whether there is an endgame, and it has left an incumbent. */

@@ -55,8 +55,7 @@ record NodePrices(
     double mwhPerKw = setting.horizon().slotHours() / 1000;
     Site site = node.site();
     if (site == null) {
-      return new NodePrices(
-          limits, upper, null, cost * mwhPerKw, scarcity, shortfall * mwhPerKw);
+      return new NodePrices(limits, upper, null, cost * mwhPerKw, scarcity, shortfall * mwhPerKw);
     }
     SiteReplay bill = new SiteReplay(site, setting.horizon());
     double[] admissible = bill.admissible(meter);

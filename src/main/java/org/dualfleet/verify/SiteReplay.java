@@ -89,8 +89,8 @@ record SiteReplay(Site site, Horizon horizon) {
   }
 
   /**
-   * Meter prices near the stored ones that prove a bound: none under what exports fetch without a premium, and no
-   * more above the import price, in all, than the peak costs.
+   * Meter prices near the stored ones that prove a bound: none under what exports fetch without a
+   * premium, and no more above the import price, in all, than the peak costs.
    */
   double[] admissible(double[] stored) {
     double forPeak =

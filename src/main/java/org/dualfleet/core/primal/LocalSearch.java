@@ -2,6 +2,7 @@ package org.dualfleet.core.primal;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.dualfleet.core.problem.Hashes;
 import org.dualfleet.core.problem.RowCharges;
 import org.dualfleet.core.problem.Tuning;
@@ -19,7 +20,10 @@ import org.dualfleet.core.round.Task;
  * small use for a larger one where it fits. A descent follows, in which each subsystem alone takes
  * the best plan that fits.
  *
- * @param subsystems of the whole problem; 0 for no exchanges
+ * <p>Divisible subsystems can also split a row in any proportion, which takes a {@link
+ * Renegotiation}. Last, they exchange uses where that makes their plans tidier at no cost.
+ *
+ * @param subsystems of the whole problem; 0 for no trials
  * @param leastGain the share of a component's cost that they must gain for a descent to follow
  */
 record LocalSearch(long seed, long subsystems, double leastGain) implements Task {
@@ -36,17 +40,15 @@ record LocalSearch(long seed, long subsystems, double leastGain) implements Task
     RowCharges trueCosts = trial.withPeaks(context.trueCosts());
     BlurredPrices nearPrices = new BlurredPrices(context);
     RowCharges walls = trial.withPeaks(nearPrices.plus(context.walls()));
+    Renegotiation renegotiation = new Renegotiation(context, trial, trueCosts);
     SplittableRandom random = new SplittableRandom(Hashes.mix(seed, context.index));
+    boolean traded = false;
     for (Component component : rows.components()) {
-      boolean hasRoom =
-          component.ownRows().length > 0
-              || context.ownsSharedRow()
-              || Arrays.stream(rows.shared())
-                  .allMatch(row -> context.multipliers().mean()[row] == 0);
-      if (!hasRoom || !context.isFeasible(component)) {
+      if (!hasRoom(context, component) || !context.isFeasible(component)) {
         continue;
       }
       double gainedBefore = trial.gained();
+      renegotiate(context, component, renegotiation, random);
       for (long k = subsystems == 0 ? 0 : trials(context, component);
           k > 0 && !context.outOfTime();
           k--) {
@@ -68,24 +70,86 @@ record LocalSearch(long seed, long subsystems, double leastGain) implements Task
       }
       boolean worthwhile =
           trial.gained() - gainedBefore >= leastGain * Math.abs(context.billOf(component));
-      if (!worthwhile && !context.ownsSharedRow()) {
-        continue;
+      if (worthwhile || context.ownsSharedRow()) {
+        descend(context, component, trial, trueCosts);
       }
-      // What one frees on a component's own rows, the next can use at once.
-      int tidied = descend(context, component, trial, trueCosts);
-      for (int pass = 1;
-          tidied > Tuning.UNTIDY_SHARE * component.size()
-              && component.ownRows().length > 0
-              && pass < Tuning.MOST_DESCENTS;
-          pass++) {
-        tidied = descend(context, component, trial, trueCosts);
-      }
-      context.tidied(component.ownRows().length > 0 ? 0 : tidied);
+      traded |= exchange(context, component, random);
+    }
+    if (traded) {
+      context.recount();
     }
   }
 
+  private static boolean hasRoom(BlockContext<?> context, Component component) {
+    return component.ownRows().length > 0
+        || context.ownsSharedRow()
+        || Arrays.stream(context.rows().shared())
+            .allMatch(row -> context.multipliers().mean()[row] == 0);
+  }
+
+  private static void descend(
+      BlockContext<?> context, Component component, Trial trial, RowCharges trueCosts) {
+    double descents =
+        Math.min(Tuning.MOST_DESCENTS, Tuning.MOST_REPAIR_EFFORT / context.block.effort());
+    // What one frees on a component's own rows, the next can use at once.
+    int tidied = descendOnce(context, component, trial, trueCosts);
+    for (int pass = 1;
+        tidied > Tuning.UNTIDY_SHARE * component.size()
+            && component.ownRows().length > 0
+            && pass < descents;
+        pass++) {
+      tidied = descendOnce(context, component, trial, trueCosts);
+    }
+    context.tidied(component.ownRows().length > 0 ? 0 : tidied);
+  }
+
+  private void renegotiate(
+      BlockContext<?> context,
+      Component component,
+      Renegotiation renegotiation,
+      SplittableRandom random) {
+    if (subsystems == 0
+        || component.size() < 2
+        || IntStream.range(component.first(), component.end())
+            .noneMatch(context.planner::divisible)) {
+      return;
+    }
+    boolean penalised =
+        IntStream.range(component.first(), component.end())
+            .anyMatch(i -> context.planner.penalty(i) > 0);
+    double members =
+        Tuning.RENEGOTIATED_A_TRIAL * spareTrials(context, component) / context.block.effort();
+    double share = members / Math.min(component.size(), Trial.SIZE) * (penalised ? 2 : 1);
+    // A clear gain earns the whole share anew, a few times.
+    double left = share + random.nextDouble();
+    for (int renewals = 0; left >= 1 && !context.outOfTime(); left--) {
+      int i = component.first() + random.nextInt(component.size());
+      if (renegotiation.attempt(component, i, random) == Trial.Outcome.CHEAPER
+          && renewals++ < Tuning.MOST_RENEWALS) {
+        left = share + 1;
+      }
+    }
+  }
+
+  /** Each trade earns further draws. Returns whether there was any. */
+  private static boolean exchange(
+      BlockContext<?> context, Component component, SplittableRandom random) {
+    int trades = 0;
+    for (long draw = 0;
+        draw
+                < (long) Tuning.EXCHANGES_EACH * component.size()
+                    + (long) Tuning.EXCHANGES_A_TRADE * trades
+            && !context.outOfTime();
+        draw++) {
+      int i = component.first() + (int) (draw % component.size());
+      int rival = context.planner.divisible(i) ? context.planner.rival(i, random) : i;
+      trades += rival != i && context.planner.exchange(i, rival) ? 1 : 0;
+    }
+    return trades > 0;
+  }
+
   /** Returns how many plans it has made tidier. */
-  private static int descend(
+  private static int descendOnce(
       BlockContext<?> context, Component component, Trial trial, RowCharges trueCosts) {
     int tidied = 0;
     for (int i = component.first(); i < component.end() && !context.outOfTime(); i++) {
@@ -102,11 +166,13 @@ record LocalSearch(long seed, long subsystems, double leastGain) implements Task
         Arrays.stream(component.ownRows())
             .filter(row -> context.allotment().limitPrice(row, prices[row]) != 0)
             .count();
+    double trials = Tuning.TRIALS_A_ROW * priced + spareTrials(context, component);
+    return (long) Math.ceil(trials / context.block.effort());
+  }
+
+  private double spareTrials(BlockContext<?> context, Component component) {
     double size = component.size();
     double among = component.ownRows().length > 0 ? subsystems : context.block.size();
-    double trials =
-        Tuning.TRIALS_A_ROW * priced
-            + Math.min(Tuning.SPARE_TRIALS * size / among, Tuning.TRIALS_A_PAIR * size * size);
-    return (long) Math.ceil(trials / context.block.effort());
+    return Math.min(Tuning.SPARE_TRIALS * size / among, Tuning.TRIALS_A_PAIR * size * size);
   }
 }

@@ -44,6 +44,7 @@ public record Placement() implements Task {
     Arrays.setAll(
         penalty,
         row -> statistics.penalty(row, prices[row], context.multipliers().relativePenalty()[row]));
+    boolean heavy = context.block.effort() > Tuning.LIGHT_EFFORT;
     int slices = Tuning.PLACEMENT_SLICES;
     for (int slice = 0; slice < slices; slice++) {
       double open = (slice + 1.0) / slices;
@@ -60,9 +61,10 @@ public record Placement() implements Task {
         for (int i = placed.nextClearBit(component.first() + slice * component.size() / slices);
             i < end;
             i = placed.nextClearBit(i + 1)) {
-          context.planner.respond(i, charges);
+          context.planner.respond(i, heavy ? charges.plus(walls) : charges);
           context.book(i, 1, use);
-          // Few plans hit a wall, and the others are spared the look at it.
+          // Few plans hit a wall, so unless an answer takes long, the others are spared the look at
+          // it.
           if (use.breaks(context.allotment(), load)) {
             context.replan(i, charges.plus(walls));
           }

@@ -91,7 +91,7 @@ public final class Recovery {
     tasks.addAll(List.of(new Rounding(progress.tolerance(1)), repair));
     // Blocks take turns on the cores, and a descent could use up the time for a later one's repair.
     if (!budget.isTight()) {
-      tasks.add(LocalSearch.DESCENT);
+      tasks.addAll(List.of(LocalSearch.DESCENT, new Crossover()));
     }
     return coordinator.candidateRound("repair", split, budget, tasks.toArray(Task[]::new));
   }

@@ -15,7 +15,8 @@ import org.dualfleet.core.round.Task;
  *
  * <p>For a while violation weights are capped, and fade where a row is whole, so that the excess
  * keeps moving and nobody pays a penalty. Only then do they grow without end. A component that is
- * still broken then goes back to the incumbent.
+ * still broken then goes back to the incumbent. Where answers take so long that all those passes
+ * would be too many, it ends early in an {@link Eviction}.
  *
  * @param answers for about how many cheap ones that while goes on, beyond a few passes
  */
@@ -28,10 +29,18 @@ public record Repair(double answers) implements Task {
     Use least = new Use();
     Use most = new Use();
     double left = answers / context.block.effort();
+    double lowest =
+        context.hasIncumbent()
+            ? -Tuning.MOST_REPAIR_EFFORT * context.block.size() / context.block.effort()
+            : Double.NEGATIVE_INFINITY;
     boolean broken = true;
     for (int pass = 0, uncapped = 0;
         broken && uncapped < Tuning.REPAIR_PASSES && !context.outOfTime();
         pass++) {
+      if (left < lowest) {
+        new Eviction().perform(context);
+        return;
+      }
       boolean capped = pass < Tuning.REPAIR_PASSES || left > 0;
       double cap = capped ? Tuning.MOST_WEIGHT : Double.POSITIVE_INFINITY;
       uncapped += capped ? 0 : 1;
@@ -59,7 +68,11 @@ public record Repair(double answers) implements Task {
         }
       }
     }
-    for (Component component : components) {
+    giveUpBroken(context);
+  }
+
+  private static void giveUpBroken(BlockContext<?> context) {
+    for (Component component : context.rows().components()) {
       if (!context.outOfTime() && !context.isFeasible(component)) {
         context.returnToIncumbent(component);
       }

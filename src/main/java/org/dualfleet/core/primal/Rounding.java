@@ -39,11 +39,14 @@ record Rounding(double gap) implements Task {
     double[] penalty = new double[price.length];
     Arrays.setAll(penalty, row -> statistics.penalty(row, price[row], Tuning.ROUNDING_PENALTY));
     RowCharges charges = new AugmentedLagrangian(context.load, costs, price, penalty);
+    double passes =
+        Math.min(
+            Tuning.MOST_ROUNDING_PASSES, 1 + Tuning.MOST_ROUNDING_EFFORT / context.block.effort());
     for (Component component : relaxed) {
       int[] rows = component.ownRows().length > 0 ? component.ownRows() : context.rows().shared();
       double allowance = gap * Math.abs(context.billOf(component));
       levels.settle(component.ownRows(), context.load, price, row -> penalty[row]);
-      for (int pass = 0; pass < Tuning.MOST_ROUNDING_PASSES && !context.outOfTime(); pass++) {
+      for (int pass = 0; pass < passes && !context.outOfTime(); pass++) {
         for (int i = component.first(); i < component.end() && !context.outOfTime(); i++) {
           if (context.planner.divisible(i)) {
             context.replan(i, charges);

@@ -2,6 +2,7 @@ package org.dualfleet.core.primal;
 
 import java.util.stream.Stream;
 import org.dualfleet.core.problem.RowCharges;
+import org.dualfleet.core.problem.Tuning;
 import org.dualfleet.core.problem.Use;
 import org.dualfleet.core.round.BlockContext;
 
@@ -12,14 +13,16 @@ final class Trial {
   /** How a trial ended. */
   enum Outcome {
     UNDONE,
-    /** The plans are cheaper than before, or as good. */
+    /** The plans are clearly cheaper than before. */
+    CHEAPER,
+    /** They are a little cheaper, or as good. */
     KEPT,
     /** They cost the same, and are liked better. */
     TIDIER
   }
 
   /** The most subsystems in a trial. */
-  static final int SIZE = 3;
+  static final int SIZE = 8;
 
   private final BlockContext<?> context;
   private final BlockContext<?>.Savepoint savepoint;
@@ -66,6 +69,11 @@ final class Trial {
     book(subsystem, 1);
   }
 
+  /** Likewise, with the plan that it has now. */
+  void putBack(int subsystem) {
+    book(subsystem, 1);
+  }
+
   /** In the order in which they were taken out. */
   void putAllBack(RowCharges charges) {
     for (int k = 0; k < taken; k++) {
@@ -88,10 +96,7 @@ final class Trial {
     saving -= peaks.rise();
     double rounding = 1e-14 * size;
     double gain = saving + relief;
-    Outcome outcome =
-        gain < -rounding || breaksLimit()
-            ? Outcome.UNDONE
-            : gain > rounding && Math.abs(saving) <= 100 * rounding ? Outcome.TIDIER : Outcome.KEPT;
+    Outcome outcome = gain < -rounding || breaksLimit() ? Outcome.UNDONE : kindOfGain(rounding);
     for (int k = 0; outcome == Outcome.UNDONE && k < taken; k++) {
       savepoint.restore(members[k]);
       booked[k].addTo(context.load, 1);
@@ -110,6 +115,14 @@ final class Trial {
   /** What all trials so far have saved. */
   double gained() {
     return gained;
+  }
+
+  private Outcome kindOfGain(double rounding) {
+    if (saving > Tuning.CLEAR_SAVING * size) {
+      return Outcome.CHEAPER;
+    }
+    boolean tidier = saving + relief > rounding && Math.abs(saving) <= 100 * rounding;
+    return tidier ? Outcome.TIDIER : Outcome.KEPT;
   }
 
   private boolean breaksLimit() {

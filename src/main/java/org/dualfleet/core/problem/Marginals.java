@@ -3,9 +3,9 @@ package org.dualfleet.core.problem;
 import java.util.Arrays;
 
 /**
- * What a further unit costs, as a function of the amount, at each of a list of places. It is
- * how rows charge a subsystem that can use any amount of them. Each is a line with knots, on a
- * range that holds 0, and rises unless a row has a surcharge. Reused for every solve.
+ * What a further unit costs, as a function of the amount, at each of a list of places. It is how
+ * rows charge a subsystem that can use any amount of them. Each is a line with knots, on a range
+ * that holds 0, and rises unless a row has a surcharge. Reused for every solve.
  */
 public final class Marginals {
   private static final int KNOT = 3;

@@ -28,7 +28,9 @@ public final class PeakLevels {
         peaks.any()
             ? IntStream.range(0, costs.size()).mapToDouble(costs::top).toArray()
             : costs.max();
-    limits = new RowCosts(costs.min(), tops, costs.slack(), costs.kinks(), costs.surcharges(), Peaks.NONE);
+    limits =
+        new RowCosts(
+            costs.min(), tops, costs.slack(), costs.kinks(), costs.surcharges(), Peaks.NONE);
   }
 
   /** The costs at these levels, without what the levels cost. They change as the levels do. */

@@ -61,6 +61,16 @@ public interface Planner {
   int rival(int subsystem, SplittableRandom random);
 
   /**
+   * Lets two subsystems with valid plans trade parts of their use, if that lowers their {@link
+   * #reluctance}. Each row's load and the sum of their costs stay the same, but for rounding.
+   *
+   * @return whether they did
+   */
+  default boolean exchange(int subsystem, int rival) {
+    return false;
+  }
+
+  /**
    * Goes back to the subsystem's plan from an earlier run, if it has one that it can still follow
    * and that loses at most {@code mostRegret} against the best answer to these charges. Otherwise
    * it may leave the subsystem with any plan.

@@ -18,7 +18,8 @@ import java.util.stream.IntStream;
  *     them, but prices and the dual function leave them out; so where one can be negative, the
  *     subsystems' bounds must allow for it.
  */
-public record RowCosts(double[] min, double[] max, double slack, Kinks kinks, Kinks surcharges, Peaks peaks)
+public record RowCosts(
+    double[] min, double[] max, double slack, Kinks kinks, Kinks surcharges, Peaks peaks)
     implements Serializable {
 
   /** Moves the loads at which a row's cost changes its slope, and keeps its kinks in order. */
@@ -211,7 +212,12 @@ public record RowCosts(double[] min, double[] max, double slack, Kinks kinks, Ki
   /** The same slopes, with the limits that are present, the kinks and the thresholds moved. */
   public RowCosts shifted(Shift shift) {
     return new RowCosts(
-            shifted(min, shift, -1), shifted(max, shift, 1), slack, kinks.shifted(shift), surcharges.shifted(shift), peaks)
+            shifted(min, shift, -1),
+            shifted(max, shift, 1),
+            slack,
+            kinks.shifted(shift),
+            surcharges.shifted(shift),
+            peaks)
         .withThresholds(shift);
   }
 

@@ -208,6 +208,20 @@ public final class Tuning {
   /** Further answers under the cap, for the whole problem. Garages with tight limits. */
   public static final double REPAIR_ANSWERS = 300_000;
 
+  /**
+   * Beyond those, the most effort for each subsystem of a repair, and of a descent. A week with V2G
+   * and rules.
+   */
+  public static final double MOST_REPAIR_EFFORT = 1000;
+
+  /** The most of a rounding, which gets a pass or two in any case. The same week. */
+  public static final double MOST_ROUNDING_EFFORT = 2000;
+
+  /**
+   * Up to this effort, a placement first tries an answer that ignores the limits. The same week.
+   */
+  public static final double LIGHT_EFFORT = 10;
+
   /** The subsystems that a first pass visits for each broken row. Paper. */
   public static final int REPAIR_VISITS = 500;
 
@@ -223,6 +237,32 @@ public final class Tuning {
 
   /** No more spare trials than this for each pair of subsystems. Garages. */
   public static final double TRIALS_A_PAIR = 50;
+
+  /** Subsystems that renegotiate for each of those spare trials. Garages of mixed chargers. */
+  public static final double RENEGOTIATED_A_TRIAL = 1.2;
+
+  /** How often a gain of this share of their costs renews that allowance. The same garages. */
+  public static final int MOST_RENEWALS = 4;
+
+  public static final double CLEAR_SAVING = 2e-4;
+
+  /** The soft passes of a renegotiation, and by what factor each raises the penalties. Garages. */
+  public static final int RENEGOTIATION_PASSES = 5;
+
+  public static final double RENEGOTIATION_GROWTH = 1.6;
+
+  /**
+   * Its first relative penalty, and the share that blurs its prices, are drawn up to these.
+   * Garages.
+   */
+  public static final double RENEGOTIATION_PENALTY = 10;
+
+  public static final double RENEGOTIATION_BLUR = 0.5;
+
+  /** Rivals drawn for an exchange: for each subsystem, and more for each trade. Workplaces. */
+  public static final int EXCHANGES_EACH = 2;
+
+  public static final int EXCHANGES_A_TRADE = 16;
 
   /** A round that closes less than this share of the open gap has stalled. Feeders. */
   public static final double SEARCH_STALL = 0.1;

@@ -120,9 +120,7 @@ public final class Use {
     boolean anyCost = costs.kinks().any() || costs.surcharges().any();
     for (int entry = 0; anyCost && entry < size; entry++) {
       int row = rows[entry];
-      rise +=
-          costs.cost(row, load[row])
-              - costs.cost(row, load[row] - factor * amounts[entry]);
+      rise += costs.cost(row, load[row]) - costs.cost(row, load[row] - factor * amounts[entry]);
     }
     return rise;
   }

@@ -164,6 +164,10 @@ public final class BlockContext<P extends Plans<P>> {
     return new Savepoint();
   }
 
+  public boolean hasIncumbent() {
+    return incumbent != null;
+  }
+
   /** Gives a component the plans that it has in the incumbent, if there is one. */
   public void returnToIncumbent(Component component) {
     for (int i = component.first(); incumbent != null && i < component.end(); i++) {
@@ -204,7 +208,8 @@ public final class BlockContext<P extends Plans<P>> {
     certified = verdict.bestPrices() ? evaluated : certified;
   }
 
-  double[] certified() {
+  /** The prices that prove the bound. */
+  public double[] certified() {
     return certified;
   }
 

@@ -125,7 +125,8 @@ public final class Progress {
         Termination.of(
             closed() || cost - bound <= tolerance(cost), budget.roundsLeft(), budget.secondsLeft()),
         List.copyOf(rounds),
-        seconds());
+        seconds(),
+        Double.NaN);
   }
 
   private double seconds() {

@@ -13,8 +13,8 @@ import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Node;
 import org.dualfleet.ev.model.Shortfall;
 import org.dualfleet.ev.model.Vehicle;
-import org.dualfleet.ev.solver.PowerCosts;
 import org.dualfleet.ev.solver.ModulatedSolver;
+import org.dualfleet.ev.solver.PowerCosts;
 
 /**
  * Proves how much energy every schedule misses: the dual function of the problem that counts

@@ -152,6 +152,11 @@ final class FoldedPlanner implements Planner {
   }
 
   @Override
+  public boolean exchange(int i, int rival) {
+    return coupling.exchange(i, rival);
+  }
+
+  @Override
   public int rival(int i, SplittableRandom random) {
     return coupling.rival(i, random);
   }

@@ -74,6 +74,11 @@ record MixedPlanner(
   }
 
   @Override
+  public boolean exchange(int i, int rival) {
+    return divisible(i) && divisible(rival) && modulated.exchange(i, rival);
+  }
+
+  @Override
   public int rival(int i, SplittableRandom random) {
     return of(i).rival(i, random);
   }

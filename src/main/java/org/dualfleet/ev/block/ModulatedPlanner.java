@@ -13,11 +13,13 @@ import org.dualfleet.ev.solver.PowerCosts;
 /** Turns the rows' charges into marginal costs of power, and has the inner solver answer them. */
 final class ModulatedPlanner extends VehiclePlanner {
   private final FleetPlans plans;
+  private final Exchange exchange;
   final ModulatedSolver solver;
 
   ModulatedPlanner(FleetBlock block, FleetPlans plans, IntPredicate lines) {
     super(block, lines);
     this.plans = plans;
+    this.exchange = new Exchange(block.horizon.slots());
     this.solver = new ModulatedSolver(block.horizon.slots(), shortfall);
   }
 
@@ -160,6 +162,7 @@ final class ModulatedPlanner extends VehiclePlanner {
     Vehicle vehicle = listed(i);
     PowerPlan plan = plans.modulated(i);
     double lateness = 0;
+    int setPoints = 0;
     double before = 0;
     for (int slot = 0; slot < vehicle.slots(); slot++) {
       double kw = plan.setPointKw(vehicle, slot);
@@ -168,10 +171,26 @@ final class ModulatedPlanner extends VehiclePlanner {
               * vehicle.share(slot)
               / vehicle.chargeKw()
               * (vehicle.first() + slot);
-      lateness += kw != 0 && kw != before ? VehicleTuning.SET_POINT_SLOTS : 0;
+      setPoints += kw != 0 && kw != before ? 1 : 0;
       before = kw;
     }
-    return impatience(i, lateness) + unmetUrge(vehicle, plan);
+    double perSetPoint = VehicleTuning.SET_POINT_COST * market(i).energyScale * vehicle.chargeKw();
+    return impatience(i, lateness) + setPoints * perSetPoint + unmetUrge(vehicle, plan);
+  }
+
+  /** Takes in all stays that trips link to the two. */
+  @Override
+  public boolean exchange(int i, int rival) {
+    boolean traded = false;
+    for (int one = i; one >= 0; one = block.roster.next(one)) {
+      for (int other = rival; other >= 0; other = block.roster.next(other)) {
+        traded |=
+            block.roster.meet(one, other)
+                && exchange.attempt(
+                    listed(one), plans.modulated(one), listed(other), plans.modulated(other));
+      }
+    }
+    return traded;
   }
 
   @Override

@@ -11,8 +11,8 @@ import org.dualfleet.core.problem.RowCosts;
 import org.dualfleet.core.problem.Use;
 import org.dualfleet.ev.model.PowerPlan;
 import org.dualfleet.ev.model.Vehicle;
-import org.dualfleet.ev.solver.Optimum;
 import org.dualfleet.ev.solver.ModulatedSolver;
+import org.dualfleet.ev.solver.Optimum;
 
 /**
  * The shadow prices of a vehicle's {@link PrivateRows}. They follow from its answer to the other

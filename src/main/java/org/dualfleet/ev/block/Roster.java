@@ -158,6 +158,15 @@ public final class Roster implements Serializable {
         0);
   }
 
+  /** Whether two stays are on one node and have a slot in common. */
+  boolean meet(int i, int other) {
+    int a = i * INTS;
+    int b = other * INTS;
+    return ints[a] == ints[b]
+        && ints[a + 1] < ints[b + 1] + ints[b + 2]
+        && ints[b + 1] < ints[a + 1] + ints[a + 2];
+  }
+
   Member member(int i) {
     int from = i == 0 ? 0 : idEnds[i - 1];
     String id = new String(ids, from, idEnds[i] - from, StandardCharsets.UTF_8);

@@ -11,8 +11,13 @@ final class VehicleTuning {
   /** A further start weighs as much as charging this many slots later. */
   static final double SWITCH_SLOTS = 0.1;
 
-  /** A further set-point of a modulated charger weighs as much as charging this many later. */
-  static final double SET_POINT_SLOTS = 1e6;
+  /**
+   * A further set-point of a modulated charger weighs this share of a slot's energy. Workplaces.
+   */
+  static final double SET_POINT_COST = 0.001;
+
+  /** Two stays that have no more where they meet do not try an {@link Exchange}. Depots. */
+  static final int FEW_SET_POINTS = 8;
 
   /** Leaving an earlier run's plan weighs this share of a slot's cost. Feeders, re-planned. */
   static final double CHANGE_COST = 0.002;

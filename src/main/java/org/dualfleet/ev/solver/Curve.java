@@ -1,8 +1,8 @@
 package org.dualfleet.ev.solver;
 
 /**
- * A cost as a convex, piecewise linear function of energy, on a closed interval that may be a
- * point or empty. Immutable.
+ * A cost as a convex, piecewise linear function of energy, on a closed interval that may be a point
+ * or empty. Immutable.
  */
 final class Curve {
   /** Intervals that miss each other by less than this still meet. */
@@ -19,7 +19,9 @@ final class Curve {
   private static final int SLOPE = 2;
   private static final int STRIDE = 3;
 
-  /** The breakpoints from left to right, each with the slope after it; the last has {@link #END}. */
+  /**
+   * The breakpoints from left to right, each with the slope after it; the last has {@link #END}.
+   */
   private final double[] points;
 
   private int length;

@@ -35,11 +35,12 @@ final class LabelSearch {
   private double droppedBound = Double.POSITIVE_INFINITY;
   private @Nullable Label best;
 
-  /** For the next stage. */
-  private List<Label> extended = new ArrayList<>();
+  /** For the next stage, by the action of their run. Only those of one action are rivals. */
+  private final List<List<Label>> extended =
+      List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
 
   /** Those that have made their stay's departure, many of them ahead of their stage. */
-  private List<Label> departed = new ArrayList<>();
+  private final List<Label> departed = new ArrayList<>();
 
   /**
    * Runs the search.
@@ -69,7 +70,6 @@ final class LabelSearch {
   private List<Label> advance(List<Label> labels, int index) {
     Stage stage = stages.get(index);
     int slotsLeft = stage.leg().vehicle.slots() - stage.slot();
-    extended = new ArrayList<>();
     for (Label label : labels) {
       if (slotsLeft > 0) {
         passSlot(label, index, stages.get(index + slotsLeft));
@@ -77,14 +77,21 @@ final class LabelSearch {
         depart(label, stage);
       } else {
         Run fresh = Run.atArrival(stages.get(index + 1).leg().vehicle);
-        stage.moves().forEach(trip -> keep(extend(label, label.curve(), stage, trip, fresh, 0)));
+        for (Move trip : stage.moves()) {
+          keep(extend(label, label.curve(), stage, trip, fresh, 0));
+        }
       }
     }
     if (slotsLeft == 0) {
-      extended = departed;
-      departed = new ArrayList<>();
+      departed.forEach(this::keep);
+      departed.clear();
     }
-    return survivors(extended);
+    List<Label> kept = new ArrayList<>();
+    for (List<Label> rivals : extended) {
+      kept.addAll(survivors(rivals));
+      rivals.clear();
+    }
+    return kept;
   }
 
   private void passSlot(Label label, int index, Stage departure) {
@@ -149,7 +156,7 @@ final class LabelSearch {
 
   private void keep(@Nullable Label label) {
     if (label != null) {
-      extended.add(label);
+      extended.get(label.run.action() - Plan.DISCHARGE).add(label);
     }
   }
 
@@ -232,7 +239,10 @@ final class LabelSearch {
     for (Label label = best; label != null; label = label.parent) {
       Curve gains = label.move.gain();
       Curve splits = gains.plus(label.before.mirrored(levelKwh));
-      double gainKwh = splits.isEmpty() ? gains.clamp(levelKwh - label.before.clamp(levelKwh)) : splits.cheapestKwh();
+      double gainKwh =
+          splits.isEmpty()
+              ? gains.clamp(levelKwh - label.before.clamp(levelKwh))
+              : splits.cheapestKwh();
       levelKwh = label.before.clamp(levelKwh - gainKwh);
       write(label.stage.leg(), label.stage.slot(), label.move.kind(), gainKwh);
     }
@@ -242,7 +252,8 @@ final class LabelSearch {
   private static void write(Leg leg, int slot, Kind kind, double gainKwh) {
     if (kind == Kind.DISCHARGE) {
       leg.storage.discharge[slot] =
-          StorageSolver.snap(-gainKwh / leg.kwhPerKw(slot, -1), leg.leastKw(-1), leg.mostKw(slot, -1));
+          StorageSolver.snap(
+              -gainKwh / leg.kwhPerKw(slot, -1), leg.leastKw(-1), leg.mostKw(slot, -1));
     } else if (kind == Kind.CHARGE || kind == Kind.CUT_SHORT) {
       double kw = gainKwh / leg.kwhPerKw(slot, 1);
       leg.storage.charge[slot] =

@@ -20,6 +20,9 @@ final class Leg {
   /** A plan that is being made. */
   final PowerPlan candidate;
 
+  /** The plan that the vehicle came with. */
+  final PowerPlan earlier;
+
   Vehicle vehicle;
 
   /** The vehicle's own, which ends as the best that was found. */
@@ -37,6 +40,7 @@ final class Leg {
     costs = new PowerCosts(slots, shortfall);
     storage = new StorageSolver(slots, reservoir);
     candidate = PowerPlan.blank(slots);
+    earlier = PowerPlan.blank(slots);
   }
 
   /** The least set-point in a direction, as a magnitude. */
@@ -112,7 +116,8 @@ final class Leg {
       int action = (int) Math.signum(followed.meanKw(from));
       double length = 0;
       for (until = from; until <= last && Math.signum(followed.meanKw(until)) == action; until++) {
-        length += vehicle.share(until) * followed.meanKw(until) / followed.setPointKw(vehicle, until);
+        length +=
+            vehicle.share(until) * followed.meanKw(until) / followed.setPointKw(vehicle, until);
       }
       if (action != Plan.IDLE && !(from == 0 && action == rules.running())) {
         boolean excused = served && action == Plan.CHARGE && until > last;

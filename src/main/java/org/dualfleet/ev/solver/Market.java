@@ -31,6 +31,9 @@ public final class Market implements Serializable {
   /** A typical price, with a peak's spread over all slots. Outside sites, the highest of any. */
   public final double scale;
 
+  /** The mean magnitude of {@link #buy}: a typical price with no peak in it. */
+  public final double energyScale;
+
   /** The largest magnitude of {@link #buy} and {@link #sell}. */
   private final double highest;
 
@@ -44,13 +47,15 @@ public final class Market implements Serializable {
 
   private final @Nullable Market relaxed;
 
-  private Market(Tariff tariff, double mwhPerKw, double scale, Shortfall shortfall, @Nullable Market relaxed) {
+  private Market(
+      Tariff tariff, double mwhPerKw, double scale, Shortfall shortfall, @Nullable Market relaxed) {
     this.relaxed = relaxed;
     this.mwhPerKw = mwhPerKw;
     this.scale = scale;
     this.shortfall = shortfall;
     buy = Arrays.stream(tariff.buy()).map(price -> price * mwhPerKw).toArray();
     sell = Arrays.stream(tariff.sell()).map(price -> price * mwhPerKw).toArray();
+    energyScale = Arrays.stream(buy).map(Math::abs).average().orElse(0);
     lowestBuy = Arrays.stream(buy).min().orElse(0);
     highestSell = Arrays.stream(sell).max().orElse(0);
     highest = Math.max(largest(buy), largest(sell));
@@ -67,7 +72,8 @@ public final class Market implements Serializable {
         tariff,
         mwhPerKw,
         Math.max(all.typicalPerKw(), highest / 100),
-        Shortfall.above(highest / horizon.slotHours()), null);
+        Shortfall.above(highest / horizon.slotHours()),
+        null);
   }
 
   /** That of the vehicles at a site, which pay its {@link Site#firstPrice} both ways. */

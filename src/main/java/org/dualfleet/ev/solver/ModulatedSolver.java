@@ -10,19 +10,17 @@ import org.dualfleet.ev.model.Vehicle;
  * The inner solver for a vehicle at modulated chargers: one stay, or several that trips link.
  *
  * <p>It takes ever more trouble, and stops as soon as a plan is provably near the optimum: the
- * {@link Relaxation}'s solution, with faint powers rounded; then a narrow {@link LabelSearch}; then
- * a wide one.
+ * {@link Relaxation}'s solution, with faint powers rounded; the best powers for the slots that the
+ * vehicle already uses; a narrow {@link LabelSearch}; a wide one.
  */
 public final class ModulatedSolver {
-  public static long[] N = new long[8];
-  static { Runtime.getRuntime().addShutdownHook(new Thread(() -> { try { java.nio.file.Files.writeString(java.nio.file.Path.of("/tmp/w/v23-scratch/N"), java.util.Arrays.toString(N)+"\n"); } catch (Exception e) {} })); } // PROBE
   /** A plan is near enough if it is within this share of the bill from a lower bound. */
-  private static final double TOLERANCE = Double.parseDouble(System.getProperty("tol", "2e-3"));
+  private static final double TOLERANCE = 2e-3;
 
   /** The wide search may hold about so many labels, over all its stages. */
-  private static final int MOST_LABELS = Integer.getInteger("labels", 8000);
+  private static final int MOST_LABELS = 8000;
 
-  private static final int MOST_WIDTH = Integer.getInteger("width", 16);
+  private static final int MOST_WIDTH = 16;
 
   /** Ties are decided by this share of the highest price of a kWh. */
   private static final double TRIFLE = 1e-9;
@@ -94,7 +92,6 @@ public final class ModulatedSolver {
 
   /** Writes plans that keep every rule. */
   public void solve() {
-    N[0]++;
     relaxation.solve(true);
     double bound = relaxation.cost();
     double bill = 0;
@@ -106,14 +103,25 @@ public final class ModulatedSolver {
     double trifle = TRIFLE * shortfall.highestPricePerKwh();
     double tolerance = TOLERANCE * Math.abs(bill) + trifle + 1e-12 * Math.abs(bound);
     double rounded = round() ? costOfCandidates() : Double.POSITIVE_INFINITY;
-    bestCost = rounded <= bound + tolerance ? Double.POSITIVE_INFINITY : costOfPlans();
+    if (rounded <= bound + tolerance) {
+      bestCost = Double.POSITIVE_INFINITY;
+      adopt(rounded);
+      return;
+    }
+    legs.forEach(leg -> leg.earlier.copyFrom(leg.plan, leg.vehicle.slots()));
+    bestCost = costOfPlans();
     adopt(rounded);
+    if (refill()) {
+      adopt(costOfCandidates());
+    }
     if (bestCost > bound + tolerance) {
       search(tolerance, trifle);
     }
   }
 
-  /** Bounds the relaxation's faint powers until it has none; returns whether it is still feasible. */
+  /**
+   * Bounds the relaxation's faint powers until it has none; returns whether it is still feasible.
+   */
   private boolean round() {
     Leg last = legs.get(legs.size() - 1);
     // The minimum power is no reason to take more than is due.
@@ -130,7 +138,7 @@ public final class ModulatedSolver {
     return false;
   }
 
-  /** Whether the relaxation's solution has more runs than a stay may have. */
+  /** Whether that solution has too many runs for a stay, even if one of them needs no start. */
   private boolean startsTooOften() {
     for (Leg leg : legs) {
       if (leg.vehicle.hasSwitchingRules()
@@ -152,24 +160,35 @@ public final class ModulatedSolver {
     return leg.costCutShort(slot, kw) <= whole + TOLERANCE * Math.abs(whole) ? slot : -1;
   }
 
+  /**
+   * Finds the best powers for the slots and directions that the vehicle's earlier plans use. Those
+   * tend to stay good as charges change. Returns whether there are any.
+   */
+  private boolean refill() {
+    for (Leg leg : legs) {
+      if (!leg.earlier.valid()) {
+        return false;
+      }
+      leg.storage.follow(leg.vehicle, leg.costs, leg.earlier);
+    }
+    return relaxation.solveAgain();
+  }
+
   private void search(double tolerance, double trifle) {
-    N[1]++;
     List<Stage> stages = Stages.of(legs, tolerance / 4);
-    double missed = search(stages, 1, trifle);
     int width = (int) Math.min(MOST_LABELS / ruleStates(), MOST_WIDTH);
+    // Where labels are many, a slight gain is not worth keeping them for.
+    double missed = search(stages, 1, width > 1 ? bestCost : bestCost - tolerance, trifle);
     if (missed < bestCost - tolerance && (width > 1 || isNeedlesslyShort())) {
-      N[2]++;
-      search(stages, Math.max(width, 2), trifle);
+      search(stages, Math.max(width, 2), bestCost, trifle);
     }
   }
 
   /** Returns a lower bound on the cost of the plans that it may have missed. */
-  private double search(List<Stage> stages, int width, double trifle) {
-    LabelSearch search = new LabelSearch(stages, width, bestCost, trifle);
+  private double search(List<Stage> stages, int width, double cutoff, double trifle) {
+    LabelSearch search = new LabelSearch(stages, width, cutoff, trifle);
     if (search.writePowers(legs)) {
-      double c = costOfCandidates();
-      if (c == Double.POSITIVE_INFINITY) N[3]++;
-      adopt(c);
+      adopt(costOfCandidates());
     }
     return search.droppedBound();
   }

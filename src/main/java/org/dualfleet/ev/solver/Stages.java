@@ -58,7 +58,8 @@ final class Stages {
     prepend(leg, vehicle.slots(), List.of(served, isShort));
     Curve reserve = Curve.free(vehicle.minKwh(), vehicle.capacityKwh());
     for (int slot = vehicle.slots() - 1; slot >= 0; slot--) {
-      List<Move> moves = new ArrayList<>(List.of(new Move(Kind.IDLE, NO_GAIN, battery, toGo.plus(battery))));
+      List<Move> moves =
+          new ArrayList<>(List.of(new Move(Kind.IDLE, NO_GAIN, battery, toGo.plus(battery))));
       for (Curve gain : gains(leg, slot, 1)) {
         moves.add(move(Kind.CHARGE, gain, battery));
       }
@@ -84,7 +85,9 @@ final class Stages {
   }
 
   private void prepend(Leg leg, int slot, List<Move> moves) {
-    Stage stage = new Stage(leg, slot, moves);
+    Stage stage =
+        new Stage(
+            leg, slot, moves.stream().filter(move -> !move.toGo().isEmpty()).toArray(Move[]::new));
     stages.add(stage);
     toGo = stage.toGo();
   }
@@ -104,7 +107,7 @@ final class Stages {
   private static Curve penalty(Leg leg, double lowestKwh) {
     Vehicle vehicle = leg.vehicle;
     Shortfall shortfall = leg.costs.shortfall;
-    double stepKwh = (vehicle.dueKwh() - lowestKwh) / (MOST_CHORDS);
+    double stepKwh = (vehicle.dueKwh() - lowestKwh) / MOST_CHORDS;
     Curve penalty = Curve.EMPTY;
     for (int k = 0; stepKwh > 0 && k <= MOST_CHORDS; k++) {
       double missingKwh = k * stepKwh;
@@ -160,7 +163,10 @@ final class Stages {
       }
       lastMarginal = last;
       double sag = (last - first) * widthKw / 8;
-      int chords = sag <= resolution ? 1 : (int) Math.min(Math.ceil(Math.sqrt(sag / resolution)), MOST_CHORDS);
+      int chords =
+          sag <= resolution
+              ? 1
+              : (int) Math.min(Math.ceil(Math.sqrt(sag / resolution)), MOST_CHORDS);
       for (int k = 0, open = curves.size() - 1; k < chords; k++) {
         double slope = pricePerKwh + (first + (last - first) * (k + 0.5) / chords) / kwhPerKw;
         curves.set(
@@ -181,7 +187,8 @@ final class Stages {
     double meanKw = 0;
     for (double widthKw : widthsKw) {
       meanKw += widthKw;
-      cut = cut.envelope(Curve.point(meanKw * leg.kwhPerKw(slot, 1), leg.costCutShort(slot, meanKw)));
+      cut =
+          cut.envelope(Curve.point(meanKw * leg.kwhPerKw(slot, 1), leg.costCutShort(slot, meanKw)));
     }
     return cut;
   }

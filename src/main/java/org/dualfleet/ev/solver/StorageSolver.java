@@ -2,6 +2,7 @@ package org.dualfleet.ev.solver;
 
 import java.util.Arrays;
 import org.dualfleet.core.problem.Marginals;
+import org.dualfleet.ev.model.PowerPlan;
 import org.dualfleet.ev.model.Shortfall;
 import org.dualfleet.ev.model.Vehicle;
 
@@ -71,6 +72,18 @@ final class StorageSolver implements Marginals.Pieces {
       mostDischarge[slot] = room(-costs.rows.least(slot), leastOut);
     }
     mostFinalKwh = vehicle.capacityKwh();
+  }
+
+  /** Allows just the directions that a plan has in each slot, from the minimum power up. */
+  void follow(Vehicle vehicle, PowerCosts costs, PowerPlan plan) {
+    double minKw = vehicle.charger().minKw();
+    open(vehicle, costs, minKw);
+    for (int slot = 0; slot < vehicle.slots(); slot++) {
+      mostCharge[slot] *= plan.meanKw(slot) > 0 ? 1 : 0;
+      mostDischarge[slot] *= plan.meanKw(slot) < 0 ? 1 : 0;
+      leastCharge[slot] = slot == plan.cutSlot() ? 0 : Math.min(minKw, mostCharge[slot]);
+      leastDischarge[slot] = Math.min(minKw, mostDischarge[slot]);
+    }
   }
 
   /** Room that misses the least power by rounding alone is enough for it. */
@@ -157,7 +170,8 @@ final class StorageSolver implements Marginals.Pieces {
             reservoir.firstOffer(firstStep), reservoir.firstOffer(firstStep + vehicle.slots()));
     for (int slot = 0; slot < vehicle.slots(); slot++) {
       cost +=
-          costs.of(vehicle, slot, leastCharge[slot]) + costs.of(vehicle, slot, -mostDischarge[slot]);
+          costs.of(vehicle, slot, leastCharge[slot])
+              + costs.of(vehicle, slot, -mostDischarge[slot]);
     }
     return cost;
   }

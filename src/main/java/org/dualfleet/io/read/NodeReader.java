@@ -155,11 +155,11 @@ record NodeReader(String table, Period period, ZoneId zone, Map<String, Tariff> 
   private Site site(SiteTerms terms, double[] feePerMwh, double[] baseKw) {
     baseKw[0] *= period.horizon().share(0);
     return new Site(
-            Objects.requireNonNull(tariffs.get(terms.series())),
-            feePerMwh,
-            baseKw,
-            terms.number(SiteTerms.PEAK_PRICE),
-            terms.number(SiteTerms.PEAK_KW),
-            0);
+        Objects.requireNonNull(tariffs.get(terms.series())),
+        feePerMwh,
+        baseKw,
+        terms.number(SiteTerms.PEAK_PRICE),
+        terms.number(SiteTerms.PEAK_KW),
+        0);
   }
 }

@@ -21,7 +21,7 @@ class TrialTest {
   }
 
   @ParameterizedTest(name = "boxes {0} and {1} to shelf {2}")
-  @CsvSource({"0,2,0,KEPT,4,2", "1,2,0,UNDONE,0,6", "0,1,2,UNDONE,0,6", "0,1,1,KEPT,0,6"})
+  @CsvSource({"0,2,0,CHEAPER,4,2", "1,2,0,UNDONE,0,6", "0,1,2,UNDONE,0,6", "0,1,1,KEPT,0,6"})
   void staysOnlyIfItFitsAndLosesNothing(
       int first,
       int second,

@@ -32,15 +32,18 @@ class ModulatedOptimumTest {
       Outcome best = VehicleMilp.optimum(car);
 
       excess[k] = (found.bill() - best.bill()) / Math.max(Math.abs(best.bill()), 0.01);
-      if (Math.abs(excess[k]) > 0.005 || Math.abs(found.missingKwh() - best.missingKwh()) > 1e-5) System.out.println(seed + " " + Feature.of(seed % COMBINATIONS) + found + best);
-      //assertThat(found.missingKwh()).as("seed %d", seed).isLessThan(best.missingKwh() + 1e-5);
+      assertThat(found.missingKwh()).as("seed %d", seed).isLessThan(best.missingKwh() + 1e-4);
+      if (found.missingKwh() < 1e-9) {
+        assertThat(found.bill())
+            .as("seed %d breaks a rule", seed)
+            .isGreaterThan(best.bill() - 1e-5);
+      }
     }
 
     Arrays.sort(excess);
     System.out.printf(
         "Bills above the MILP's: median %.4f %%, 95th percentile %.4f %%, worst %.4f %%%n",
         100 * excess[VEHICLES / 2], 100 * excess[VEHICLES * 95 / 100], 100 * excess[VEHICLES - 1]);
-    System.out.println(Arrays.toString(ModulatedSolver.N));
     assertThat(excess[VEHICLES / 2]).isLessThan(1e-4);
     assertThat(excess[VEHICLES * 95 / 100]).isLessThan(1e-2);
   }

@@ -95,7 +95,9 @@ class ModulatedSolverTest {
     double objective() {
       return market.bill(vehicle, plan)
           + market.shortfall.at(vehicle, plan.finalKwh(vehicle))
-          + IntStream.range(0, vehicle.slots()).mapToDouble(slot -> charge(slot, plan.setPointKw(vehicle, slot), plan.meanKw(slot))).sum();
+          + IntStream.range(0, vehicle.slots())
+              .mapToDouble(slot -> charge(slot, plan.setPointKw(vehicle, slot), plan.meanKw(slot)))
+              .sum();
     }
   }
 
@@ -106,9 +108,7 @@ class ModulatedSolverTest {
     for (int seed = 0; seed < 600; seed++) {
       Draw draw = Draw.of(seed, v2g, 0, false);
 
-      assertThat(draw.solver.bound())
-          .as("seed %d", seed)
-          .isCloseTo(byLp(draw), within(2e-4));
+      assertThat(draw.solver.bound()).as("seed %d", seed).isCloseTo(byLp(draw), within(2e-4));
     }
   }
 
@@ -166,9 +166,7 @@ class ModulatedSolverTest {
       draw.solver.solve();
 
       assertFollowable(draw, plan, "seed " + seed);
-      assertThat(draw.objective())
-          .as("seed %d", seed)
-          .isGreaterThan(draw.solver.bound() - 1e-9);
+      assertThat(draw.objective()).as("seed %d", seed).isGreaterThan(draw.solver.bound() - 1e-9);
       if (seed % 3 != 0 && seed % 5 != 0) {
         assertThat(plan.finalKwh(car)).as("seed %d", seed).isGreaterThan(car.dueKwh() - 1e-9);
       }
@@ -220,9 +218,7 @@ class ModulatedSolverTest {
       Draw draw = Draw.of(seed, false, 0, false);
       draw.solver.solve();
 
-      assertThat(draw.objective())
-          .as("seed %d", seed)
-          .isCloseTo(draw.solver.bound(), within(1e-3));
+      assertThat(draw.objective()).as("seed %d", seed).isCloseTo(draw.solver.bound(), within(1e-3));
     }
   }
 }

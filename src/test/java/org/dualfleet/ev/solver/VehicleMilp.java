@@ -12,8 +12,8 @@ import org.assertj.core.api.Assertions;
 import org.dualfleet.ev.model.Vehicle;
 
 /**
- * The plain twin of the {@link ModulatedSolver}: the rules of docs/method.md as one MILP, which SCIP
- * solves to optimality. A missing kWh costs what the first does.
+ * The plain twin of the {@link ModulatedSolver}: the rules of docs/method.md as one MILP, which
+ * SCIP solves to optimality. A missing kWh costs what the first does.
  */
 final class VehicleMilp {
   /** The energy that is missing at departures, and the bill. */
@@ -70,7 +70,8 @@ final class VehicleMilp {
       double share = stay.share(t);
       double roomKw = car.roomKw()[stay.first() + t];
       double minKw = stay.charger().minKw();
-      Slot slot = new Slot(flag(true), flag(stay.mayDischarge() && share == 1), flag(true), flag(true));
+      Slot slot =
+          new Slot(flag(true), flag(stay.mayDischarge() && share == 1), flag(true), flag(true));
       MPVariable in = variable(share * prices.buy[t]);
       MPVariable out = variable(-prices.sell[t]);
       row(-ANY, 0).add(in, 1).add(slot.charges, -Math.min(stay.chargeKw(), roomKw));
