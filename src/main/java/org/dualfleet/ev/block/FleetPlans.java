@@ -79,11 +79,10 @@ public final class FleetPlans implements Plans<FleetPlans> {
 
   @Override
   public void copyFrom(FleetPlans other, int vehicle) {
-    int cells = anyModulated() ? firstCell[vehicle + 1] - firstCell[vehicle] : 0;
-    if (cells > 0) {
-      System.arraycopy(other.powers, firstCell[vehicle], powers, firstCell[vehicle], cells);
-      if (links.length > 0 && links[vehicle] >= 0) {
-        copyFrom(other, links[vehicle]);
+    if (anyModulated() && firstCell[vehicle + 1] > firstCell[vehicle]) {
+      for (int stay = vehicle; stay >= 0; stay = links.length > 0 ? links[stay] : -1) {
+        int cells = firstCell[stay + 1] - firstCell[stay];
+        System.arraycopy(other.powers, firstCell[stay], powers, firstCell[stay], cells);
       }
     } else {
       int length = Plan.longsFor(slots);

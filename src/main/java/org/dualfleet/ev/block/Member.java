@@ -48,17 +48,18 @@ public record Member(
   public static List<Member> of(Itinerary itinerary, Horizon horizon) {
     List<Member> members = new ArrayList<>(1);
     for (List<Stay> chain : itinerary.chains()) {
-      members.add(
-          chain.size() == 1 ? of(chain.get(0), horizon) : of(chain, Vehicle.of(chain, horizon), 0));
+      members.add(chain.size() == 1 ? of(chain.get(0), horizon) : linked(chain, horizon));
     }
     return members;
   }
 
-  private static Member of(List<Stay> chain, List<Vehicle> legs, int from) {
-    return of(
-        chain.get(from),
-        legs.get(from),
-        from + 1 < chain.size() ? of(chain, legs, from + 1) : null);
+  private static Member linked(List<Stay> chain, Horizon horizon) {
+    List<Vehicle> legs = Vehicle.of(chain, horizon);
+    Member member = of(chain.get(chain.size() - 1), legs.get(chain.size() - 1), null);
+    for (int k = chain.size() - 2; k >= 0; k--) {
+      member = of(chain.get(k), legs.get(k), member);
+    }
+    return member;
   }
 
   private static Member of(Stay stay, Vehicle vehicle, @Nullable Member next) {

@@ -168,6 +168,18 @@ public final class Roster implements Serializable {
   }
 
   Member member(int i) {
+    if (next(i) < 0) {
+      return member(i, null);
+    }
+    int[] stays = IntStream.iterate(i, stay -> stay >= 0, this::next).toArray();
+    Member member = member(stays[stays.length - 1], null);
+    for (int k = stays.length - 2; k >= 0; k--) {
+      member = member(stays[k], member);
+    }
+    return member;
+  }
+
+  private Member member(int i, @Nullable Member later) {
     int from = i == 0 ? 0 : idEnds[i - 1];
     String id = new String(ids, from, idEnds[i] - from, StandardCharsets.UTF_8);
     return new Member(
@@ -179,7 +191,7 @@ public final class Roster implements Serializable {
         trips.length == 0 ? Double.NaN : trips[i],
         outlets.length == 0 ? Outlet.UNKNOWN : outlets[i],
         history(i),
-        next(i) < 0 ? null : member(next(i)));
+        later);
   }
 
   /** The stay that a trip leads to, or -1. */
