@@ -1,7 +1,9 @@
 package org.dualfleet.api;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the chargers take. Immutable: each {@code with} method returns a changed copy. Values are
@@ -16,6 +18,7 @@ public final class OcppOptions implements Cloneable {
 
   private static final int MOST_PERIODS = 1024;
   private static final int MOST_LEAD_MINUTES = 60;
+  private static final int MOST_HOLD_MINUTES = 366 * 1440;
 
   private final String version;
   private int maxPeriods = MOST_PERIODS;
@@ -26,6 +29,8 @@ public final class OcppOptions implements Cloneable {
   private int profileId = 1;
   private int stackLevel;
   private int leadMinutes = 30;
+  private @Nullable Source connectors;
+  private int holdMinutes = 1440;
 
   private OcppOptions(String version) {
     this.version = version;
@@ -101,6 +106,24 @@ public final class OcppOptions implements Cloneable {
     return with(copy -> copy.leadMinutes = leadMinutes);
   }
 
+  /**
+   * The table of all connectors. Each gets a request, with a limit of 0 wherever the run has no
+   * stay, so that a car which comes between two plans waits for the next.
+   */
+  public OcppOptions withConnectors(Source connectors) {
+    return with(copy -> copy.connectors = connectors);
+  }
+
+  /** How long after the horizon those connectors are still held to 0. By default a day. */
+  public OcppOptions withHoldMinutes(int holdMinutes) {
+    require(
+        holdMinutes >= 0 && holdMinutes <= MOST_HOLD_MINUTES,
+        "--hold-minutes",
+        holdMinutes,
+        "0 to " + MOST_HOLD_MINUTES);
+    return with(copy -> copy.holdMinutes = holdMinutes);
+  }
+
   public String version() {
     return version;
   }
@@ -135,6 +158,19 @@ public final class OcppOptions implements Cloneable {
 
   public int leadMinutes() {
     return leadMinutes;
+  }
+
+  public Optional<Source> connectors() {
+    return Optional.ofNullable(connectors);
+  }
+
+  public int holdMinutes() {
+    return holdMinutes;
+  }
+
+  /** Where the table of connectors is stored, if there is one. */
+  public List<String> locations() {
+    return Sources.locations(connectors);
   }
 
   private static void require(boolean holds, String option, Number value, String cure) {

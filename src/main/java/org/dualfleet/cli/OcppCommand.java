@@ -4,9 +4,11 @@ import static org.dualfleet.cli.Values.ifGiven;
 
 import java.util.List;
 import org.dualfleet.Ocpp;
+import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.OcppOptions;
 import org.dualfleet.api.OcppSummary;
 import org.dualfleet.api.Output;
+import org.dualfleet.api.Source;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,6 +31,18 @@ final class OcppCommand implements Job {
       paramLabel = "1.6|2.0.1|2.1",
       description = "Of OCPP. Only 2.1 can discharge.")
   String version = "";
+
+  @Option(
+      names = "--connectors",
+      paramLabel = "TABLE",
+      description = "All connectors. Each gets a limit of 0 wherever the run has no stay.")
+  @Nullable String connectors;
+
+  @Option(
+      names = "--hold-minutes",
+      paramLabel = "N",
+      description = "How long after the horizon those stay at 0. Default: 1440.")
+  @Nullable Integer holdMinutes;
 
   @Option(
       names = "--max-periods",
@@ -76,6 +90,10 @@ final class OcppCommand implements Job {
   @Override
   public int run(Context context) {
     Output output = destination.checked(context.spark(), List.of(run));
+    if (holdMinutes != null && connectors == null) {
+      throw new InvalidInputException(
+          "--hold-minutes is for the connectors of a table. Give --connectors too, or leave it out.");
+    }
     OcppOptions options = OcppOptions.of(version).withMaxPeriods(maxPeriods).withSplit(split);
     options = ifGiven(options, rateUnit, OcppOptions::withRateUnit);
     options = ifGiven(options, voltage, OcppOptions::withVoltage);
@@ -83,6 +101,9 @@ final class OcppCommand implements Job {
     options = ifGiven(options, profileId, OcppOptions::withProfileId);
     options = ifGiven(options, stackLevel, OcppOptions::withStackLevel);
     options = ifGiven(options, leadMinutes, OcppOptions::withLeadMinutes);
+    options =
+        ifGiven(options, connectors, (without, table) -> without.withConnectors(Source.at(table)));
+    options = ifGiven(options, holdMinutes, OcppOptions::withHoldMinutes);
     OcppSummary summary = Ocpp.export(context.spark(), run, options, output);
     summary.warnings().forEach(context.progress()::warning);
     Figures.line(context.out(), "OCPP " + version, Figures.count(summary.requests(), "request"));

@@ -12,8 +12,8 @@ import org.dualfleet.ev.plan.RunRows.ScheduleRow;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One request's schedule. It has no gaps and lasts to the end of the horizon, so that a vehicle
- * which comes early or leaves late draws nothing that the grid has not been asked for.
+ * One request's schedule. It has no gaps and lasts at least to the end of the horizon, so that a
+ * vehicle which comes early or leaves late draws nothing that the grid has not been asked for.
  *
  * @param end in epoch seconds
  * @param sendBy for a later part of a split schedule, when the part before it ends; else null
@@ -28,16 +28,18 @@ record ChargingProfile(List<Period> periods, long end, @Nullable Instant sendBy)
    */
   record Period(long start, double limit, int phases) {}
 
-  /** Of sessions that do not overlap. */
-  static ChargingProfile of(List<Session> sessions, long start, long end, Dialect dialect) {
+  /** A DC charger is told no phases: from OCPP 2.0.1 on it would reject the profile. */
+  static ChargingProfile of(Connector connector, long start, long end) {
+    boolean dc = connector.isDc();
     NavigableMap<Long, Period> changes = new TreeMap<>(Map.of(start, new Period(start, 0, 0)));
-    for (Session session : sessions) {
+    for (Session session : connector.sessions()) {
       for (ScheduleRow run : session.runs()) {
         long from = Math.max((long) run.start(), start);
         long until = (long) run.end();
         if (from < until) {
-          double limit = dialect.limit(run.powerKw(), session.outlet().phases());
-          changes.put(from, new Period(from, limit, limit == 0 ? 0 : session.outlet().phases()));
+          double limit = connector.dialect().limit(run.powerKw(), session.outlet().phases());
+          changes.put(
+              from, new Period(from, limit, limit == 0 || dc ? 0 : session.outlet().phases()));
           changes.putIfAbsent(until, new Period(until, 0, 0));
         }
       }

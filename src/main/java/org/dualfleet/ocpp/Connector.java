@@ -21,7 +21,30 @@ record Connector(List<Session> sessions, Dialect dialect) {
   }
 
   List<Session> stays() {
-    return sessions.stream().filter(Session::current).toList();
+    return sessions.stream().filter(each -> each.origin() == Session.Origin.RUN).toList();
+  }
+
+  boolean isListed() {
+    return sessions.stream().anyMatch(each -> each.origin() == Session.Origin.TABLE);
+  }
+
+  /** Whether its station has a connector before it, and so is likely to get several requests. */
+  boolean sharesStation() {
+    return !station().isEmpty() && target() > 1;
+  }
+
+  /** Whether a stay's {@code phases} cannot carry its power. */
+  boolean exceedsAc() {
+    return stays().stream()
+        .anyMatch(
+            stay ->
+                stay.outlet().phases() > 0
+                    && dialect.exceedsAc(stay.mostKw(), stay.outlet().phases()));
+  }
+
+  /** Whether a stay has more power than any AC outlet, so that this must be a DC charger. */
+  boolean isDc() {
+    return sessions.stream().anyMatch(each -> dialect.isDc(each.mostKw()));
   }
 
   private String station() {
@@ -49,7 +72,8 @@ record Connector(List<Session> sessions, Dialect dialect) {
   /** Whether it stands for several EVSEs of a station, as where each numbers its plugs from 1. */
   boolean joinsEvses() {
     return !station().isEmpty()
-        && stays().stream()
+        && sessions.stream()
+                .filter(each -> each.origin() != Session.Origin.HANDOVER)
                 .mapToInt(stay -> stay.outlet().evse())
                 .filter(evse -> evse > 0)
                 .distinct()

@@ -16,6 +16,11 @@ record Dialect(
   /** What a charger assumes where it is not told. */
   private static final int ASSUMED_PHASES = 3;
 
+  /** The most that an AC plug carries on one phase, and on each of three, with a little room. */
+  private static final double MOST_AMPERES_ON_ONE = 80.5;
+
+  private static final double MOST_AMPERES_ON_SEVERAL = 64;
+
   static Dialect of(OcppOptions options) {
     boolean amperes = options.rateUnit() == OcppOptions.RateUnit.A;
     return new Dialect(
@@ -46,6 +51,15 @@ record Dialect(
 
   private double wattsAnAmpere(int phases) {
     return voltage * (phases == 0 ? ASSUMED_PHASES : phases);
+  }
+
+  boolean exceedsAc(double kw, int phases) {
+    return 1000 * kw / wattsAnAmpere(phases)
+        > (phases == 1 ? MOST_AMPERES_ON_ONE : MOST_AMPERES_ON_SEVERAL);
+  }
+
+  boolean isDc(double kw) {
+    return exceedsAc(kw, ASSUMED_PHASES);
   }
 
   /** The least power on one phase that is not sent as 0. */

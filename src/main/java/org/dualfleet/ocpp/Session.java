@@ -10,11 +10,7 @@ import org.dualfleet.ev.plan.RunRows.Plan;
 import org.dualfleet.ev.plan.RunRows.ScheduleRow;
 import org.dualfleet.ev.plan.RunRows.VehicleRow;
 
-/**
- * What one connector is to do for one stay.
- *
- * @param current false for what an earlier run has it do until this one starts
- */
+/** What one connector is to do for one stay. */
 @DefaultSerializer(JavaSerializer.class)
 record Session(
     String vehicleId,
@@ -23,8 +19,17 @@ record Session(
     long arrival,
     long departure,
     List<ScheduleRow> runs,
-    boolean current)
+    Origin origin)
     implements Serializable {
+  enum Origin {
+    /** A stay of the run. */
+    RUN,
+    /** What an earlier run has it do until this one starts. */
+    HANDOVER,
+    /** No stay: it only says that the connector is in {@code --connectors}. */
+    TABLE
+  }
+
   static Session of(Plan stay) {
     VehicleRow row = stay.vehicle();
     return new Session(
@@ -34,19 +39,34 @@ record Session(
         (long) row.arrival(),
         (long) row.departure(),
         stay.runs(),
-        true);
+        Origin.RUN);
   }
 
   static Session of(HandoverRow row) {
     ScheduleRow run = row.run();
     return new Session(
-        run.id(), "", row.outlet(), (long) run.start(), (long) run.end(), List.of(run), false);
+        run.id(),
+        "",
+        row.outlet(),
+        (long) run.start(),
+        (long) run.end(),
+        List.of(run),
+        Origin.HANDOVER);
+  }
+
+  static Session of(Outlet listed) {
+    return new Session("", "", listed, 0, 0, List.of(), Origin.TABLE);
   }
 
   /** Equal for the sessions of one request. */
   String key(Dialect dialect) {
     return dialect.target(outlet)
         + (outlet.station().isEmpty() ? " for " + vehicleId : " at " + outlet.station());
+  }
+
+  /** Its highest set-point, in either direction. */
+  double mostKw() {
+    return runs.stream().mapToDouble(run -> Math.abs(run.powerKw())).max().orElse(0);
   }
 
   /** Whether it is sent 0 in place of a set-point under 6 A. */

@@ -208,7 +208,7 @@ class ChargersTest extends RunTest {
         verified(night.input(fleet, 1, 2).withMaxKw(50).withEnd(at(30)).withSkipBadRows(true));
     Output out = Output.to(folder.resolve("ocpp").toString());
 
-    assertThat(Ocpp.export(spark(), run.location(), OcppOptions.of("2.1"), out).warnings())
+    assertThat(Ocpp.export(spark(), run.location(), OcppOptions.of("1.6"), out).warnings())
         .satisfiesExactly(
             skipped -> assertThat(skipped).contains("skipped bad rows", "rejected/"),
             late -> assertThat(late).contains("departure of connector 1 of 'post';", "--end"));

@@ -65,7 +65,7 @@ class OcppTest extends SparkTest {
     String run = store(new StoredRuns().vehicle("a", 0, 2).run("a", 2, 4, 11));
     Output out = Output.to(dir.resolve("ocpp").toString());
 
-    assertThat(Ocpp.export(spark(), run, OcppOptions.of("2.1").withVoltage(400), out).warnings())
+    assertThat(Ocpp.export(spark(), run, OcppOptions.of("1.6").withVoltage(400), out).warnings())
         .singleElement()
         .asString()
         .contains("to neutral");
@@ -169,7 +169,7 @@ class OcppTest extends SparkTest {
   void aLaterPartThatDischargesGetsAWarning() {
     String run = store(new StoredRuns().vehicle("a", 9, null).run("a", 1, 2, 5).run("a", 3, 4, -5));
     Output out = Output.to(dir.resolve("ocpp").toString()).withOverwrite(true);
-    OcppOptions options = OcppOptions.of("2.1").withSplit(true);
+    OcppOptions options = OcppOptions.of("2.1").withProfileId(100).withSplit(true);
 
     assertThat(Ocpp.export(spark(), run, options, out).warnings()).isEmpty();
     assertThat(Ocpp.export(spark(), run, options.withMaxPeriods(3), out).warnings())

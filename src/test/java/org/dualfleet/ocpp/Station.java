@@ -11,7 +11,7 @@ import java.util.List;
 /**
  * A charging station as the specification defines its composite schedule. Times are epoch seconds.
  */
-final class Station {
+public final class Station {
   private static final double VOLTAGE = 230;
 
   private record Profile(
@@ -20,12 +20,15 @@ final class Station {
   private final List<Profile> profiles = new ArrayList<>();
   private final int mostPeriods;
 
-  Station(int mostPeriods) {
+  public Station(int mostPeriods) {
     this.mostPeriods = mostPeriods;
   }
 
-  /** A profile replaces, at once, that with its id and that with its connector and stack level. */
-  void receive(JsonNode request) {
+  /**
+   * A profile replaces that with its id, at once. Another at its connector and stack level is
+   * replaced in 1.6, and makes 2.x reject it.
+   */
+  public void receive(JsonNode request) {
     boolean first = request.has("connectorId");
     JsonNode json = request.get(first ? "csChargingProfiles" : "chargingProfile");
     Profile profile =
@@ -38,15 +41,16 @@ final class Station {
             first ? json.get("chargingSchedule") : json.get("chargingSchedule").get(0));
     assertThat(profile.schedule.get("chargingSchedulePeriod"))
         .hasSizeLessThanOrEqualTo(mostPeriods);
-    profiles.removeIf(
-        old ->
-            old.id == profile.id
-                || (old.connector == profile.connector && old.stackLevel == profile.stackLevel));
+    profiles.removeIf(old -> old.id == profile.id);
+    boolean taken =
+        profiles.removeIf(
+            old -> old.connector == profile.connector && old.stackLevel == profile.stackLevel);
+    assertThat(taken && !first).as("2.x rejects %s", request).isFalse();
     profiles.add(profile);
   }
 
   /** What a car on so many phases may draw; infinite if no profile holds. */
-  double limitKw(int connector, long second, int phases) {
+  public double limitKw(int connector, long second, int phases) {
     return profiles.stream()
         .filter(
             profile ->

@@ -17,6 +17,7 @@ import static org.dualfleet.io.read.Field.WEAR_PER_MWH;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.dualfleet.ev.model.Outlet;
 import org.dualfleet.ev.model.Stay;
@@ -263,19 +264,23 @@ final class StayRules {
   /** Exports also use these names for labels such as DE*ABC*E1, which must not stop a run. */
   private int label(Cells row, Field field) {
     Column column = columns.get(field);
-    String text = Cells.trim(row.text(column));
-    if (Cells.meansNothing(text)) {
+    if (!column.hasValues()) {
       return 0;
     }
-    int number =
-        NumberUtils.toInt(text.endsWith(".0") ? text.substring(0, text.length() - 2) : text);
-    if (number < 1) {
+    int number = outletNumber(row, column);
+    if (number == 0 && !Cells.meansNothing(Cells.trim(row.text(column)))) {
       row.note(
           column,
           "it is not a whole number from 1, as OCPP needs, and is left out; correct it before you use ocpp, which would assume "
               + (field == Field.PHASES ? "three phases" : "number 1"));
     }
-    return Math.max(number, 0);
+    return number;
+  }
+
+  /** A whole number from 1, else 0. */
+  static int outletNumber(Cells row, Column column) {
+    String text = Cells.trim(row.text(column));
+    return Math.max(NumberUtils.toInt(StringUtils.removeEnd(text, ".0")), 0);
   }
 
   private BadCell bad(Cells row, Field field, String problem) {
