@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
 import org.dualfleet.api.InvalidInputException;
@@ -76,7 +77,9 @@ final class ScheduleJob {
       FleetInputs inputs =
           FleetInputs.read(spark, input, earlier.map(run -> run.horizon().end()), listener);
       resources.add(inputs::close);
-      return new ScheduleJob(spark, input, options, listener, inputs, earlier).run(resources);
+      Supplier<ScheduleResult> job =
+          () -> new ScheduleJob(spark, input, options, listener, inputs, earlier).run(resources);
+      return earlier.isPresent() ? earlier.get().reading(job) : job.get();
     }
   }
 

@@ -84,7 +84,7 @@ public final class ScheduleResult implements AutoCloseable {
         tables,
         Map.of(
             RunSchemas.SUMMARY_FILE,
-            SummaryJson.write(summary()),
+            SummaryJson.ofRun(summary()),
             RunSchemas.REPORT_FILE,
             Report.html(report)));
   }

@@ -1,10 +1,13 @@
 package org.dualfleet.cli;
 
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Paths;
 import java.util.ArrayList;
@@ -12,6 +15,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.apache.hadoop.security.AccessControlException;
 import org.dualfleet.api.InvalidInputException;
 
 /** The text of a {@code --config} file: a {@code key = value} a line, and comments after '#'. */
@@ -32,6 +37,12 @@ record ConfigFile(String location, List<Entry> entries) {
     } catch (CharacterCodingException e) {
       throw new InvalidInputException("--config " + location + " is not UTF-8; save it as that", e);
     } catch (IOException e) {
+      if (HAS_SCHEME.matcher(location).matches() && !isAboutThePath(e)) {
+        throw new UncheckedIOException(
+            "The store failed at --config %s (%s). That may pass: try again."
+                .formatted(location, e),
+            e);
+      }
       throw new InvalidInputException(
           "--config "
               + location
@@ -39,6 +50,13 @@ record ConfigFile(String location, List<Entry> entries) {
               + " on shared storage)",
           e);
     }
+  }
+
+  private static boolean isAboutThePath(IOException e) {
+    return e instanceof FileNotFoundException
+        || e instanceof UnsupportedFileSystemException
+        || e instanceof AccessDeniedException
+        || e instanceof AccessControlException;
   }
 
   private static InputStream open(String location, Session session) throws IOException {

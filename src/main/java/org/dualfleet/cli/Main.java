@@ -31,7 +31,7 @@ import picocli.CommandLine.ScopeType;
       "those of spark-submit, such as --master, --conf KEY=VALUE and --driver-memory 8g.",
       "",
       "Exit codes: 0 done, 2 bad options or input, 3 no result that keeps every limit",
-      "(verify: a breach), 1 anything else."
+      "(verify: a breach), 1 anything else, such as a fault of the store: try again."
     })
 public final class Main {
   @Option(

@@ -18,6 +18,7 @@ import org.dualfleet.ev.model.Itinerary;
 import org.dualfleet.io.read.FleetInputs;
 import org.dualfleet.io.read.GridNodes;
 import org.dualfleet.io.store.PreviousRun;
+import org.dualfleet.io.store.Revision;
 import org.dualfleet.io.store.RunSchemas;
 import org.dualfleet.io.store.StoredRun;
 
@@ -84,9 +85,10 @@ public final class Audit {
             .orElseGet(inputs::itineraries);
     GridNodes grid =
         previous.map(earlier -> inputs.grid().map(earlier::resume)).orElse(inputs.grid());
-    // Export limits are hard in the paper's method, and in runs that have no such figure.
+    // Export limits are hard in the paper's method, and in the first revision.
+ boolean hasSites = run.revision().includes(Revision.SITES);
     boolean curtails =
-        run.summary().has("curtail_kwh") && run.summary().path("method").asText().equals("auto");
+        hasSites && run.summary().path("method").asText().equals("auto");
     Findings found;
     try {
       listener.stage("Replaying the vehicles and nodes, and deriving the lower bound");
@@ -98,7 +100,7 @@ public final class Audit {
                   inputs.tariff(), grid.parts().collect(Penalty.Highest::of), inputs.horizon()),
               run.summary().path("options").path("reserve").asDouble(),
               curtails,
-              run.summary().has("curtail_kwh"));
+              hasSites);
       found = Replay.of(common, inputs.layout(Method.AUTO), stays, grid, run);
     } finally {
       grid.release().run();
@@ -130,14 +132,11 @@ public final class Audit {
     compare("uncontrolled_cost", fleet.uncontrolledCost);
     compare("shortfall_penalty", fleet.penalty);
     compare("cost", replayed);
-    // Earlier runs of this format lack some of these.
-    if (run.summary().has("bill")) {
+    if (run.revision().includes(Revision.SITES)) {
       compare("bill", fleet.cost);
       compare("delivered_kwh", fleet.deliveredKwh);
       compare("reserve_penalty", found.reservePenalty);
-    }
-
-    if (run.summary().has("curtail_kwh")) {
+    
       compare("curtail_kwh", found.curtailKwh);
       compare("curtail_penalty", found.curtailPenalty);
     }

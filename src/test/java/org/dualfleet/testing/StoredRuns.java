@@ -1,5 +1,7 @@
 package org.dualfleet.testing;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -19,8 +21,7 @@ import org.dualfleet.spark.Frame;
 public final class StoredRuns {
   public static final Horizon HORIZON = new Horizon(Instant.parse("2025-01-14T18:00:00Z"), 30, 8);
 
-  private record Summary(
-      Instant start, Instant end, int slotMinutes, long vehicles, double gap, double curtailKwh) {}
+  private record Summary(Instant start, Instant end, int slotMinutes, long vehicles, double gap) {}
 
   private final List<Row> schedule = new ArrayList<>();
   private final List<Row> vehicles = new ArrayList<>();
@@ -77,7 +78,7 @@ public final class StoredRuns {
   }
 
   public String write(SparkSession spark, Path folder, Output.Format format) {
-    Summary summary = new Summary(HORIZON.start(), HORIZON.end(), 30, vehicles.size(), 0.002, 0);
+    Summary summary = new Summary(HORIZON.start(), HORIZON.end(), 30, vehicles.size(), 0.002);
     ResultFolder.write(
         spark,
         Output.to(folder.toString()).withFormat(format),
@@ -86,8 +87,14 @@ public final class StoredRuns {
             RunSchemas.SCHEDULE_TABLE, new Frame(spark, schedule, RunSchemas.SCHEDULE),
             RunSchemas.VEHICLES_TABLE, new Frame(spark, vehicles, RunSchemas.VEHICLES),
             RunSchemas.LOAD_TABLE, new Frame(spark, load, RunSchemas.LOAD)),
-        Map.of(RunSchemas.SUMMARY_FILE, SummaryJson.write(summary)));
+        Map.of(RunSchemas.SUMMARY_FILE, SummaryJson.ofRun(summary)));
     return folder.toString();
+  }
+
+  /** Lets a run's files be edited: its manifest then records no sizes, as in early releases. */
+  public static void dropSizes(Path run) throws IOException {
+    Path manifest = run.resolve("_dualfleet");
+    Files.writeString(manifest, Files.readString(manifest).replaceFirst("# Their sizes.*\n", ""));
   }
 
   private static long at(int slot) {

@@ -18,6 +18,7 @@ import org.apache.hadoop.fs.Path;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.io.read.table.Fault;
 import org.dualfleet.spark.HadoopFiles;
+import org.dualfleet.spark.StoreFaults;
 
 /** The lines of a file on any Hadoop file system, gzipped or not. */
 record TextFile(Configuration hadoop, String option, String location) {
@@ -77,11 +78,14 @@ record TextFile(Configuration hadoop, String option, String location) {
     return magic == GZIP_MAGIC ? new GZIPInputStream(bytes) : bytes;
   }
 
-  private InvalidInputException unreadable(Exception cause) {
-    return new InvalidInputException(
-        "--%s: %s cannot be read (%s); check the path, and that the file is whole"
-            .formatted(option, Fault.quote(location), cause.getMessage()),
-        cause);
+  private RuntimeException unreadable(Exception cause) {
+    return StoreFaults.passingOr(
+        location,
+        cause,
+        new InvalidInputException(
+            "--%s: %s cannot be read (%s); check the path, and that the file is whole"
+                .formatted(option, Fault.quote(location), cause.getMessage()),
+            cause));
   }
 
   InvalidInputException bad(long line, String problem) {

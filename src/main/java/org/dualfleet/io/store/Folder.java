@@ -6,8 +6,8 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -15,6 +15,7 @@ import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.dualfleet.api.InvalidInputException;
+import org.dualfleet.spark.StoreFaults;
 
 /** A folder on a Hadoop file system, which need not exist. Its path is absolute. */
 record Folder(FileSystem fs, Path path) {
@@ -33,10 +34,13 @@ record Folder(FileSystem fs, Path path) {
       fs = new Path(location).getFileSystem(conf);
       path = fs.makeQualified(new Path(location));
     } catch (IllegalArgumentException | IOException e) {
-      throw new InvalidInputException(
-          "Cannot use the path %s: %s. Check its spelling, and that Spark has its file system."
-              .formatted(location, e.getMessage()),
-          e);
+      throw StoreFaults.passingOr(
+          location,
+          e,
+          new InvalidInputException(
+              "Cannot use the path %s: %s. Check its spelling, and that Spark has its file system."
+                  .formatted(location, e.getMessage()),
+              e));
     }
     if (fs instanceof LocalFileSystem local) {
       File real = local.pathToFile(path).getCanonicalFile();
@@ -85,18 +89,17 @@ record Folder(FileSystem fs, Path path) {
     return false;
   }
 
-  /** Every file at any depth, by its path from here, sorted. */
-  List<String> files() throws IOException {
-    List<String> files = new ArrayList<>();
+  /** The size of every file at any depth, by its path from here. */
+  SortedMap<String, Long> files() throws IOException {
+    SortedMap<String, Long> files = new TreeMap<>();
     for (FileStatus entry : fs.listStatus(path)) {
       String name = entry.getPath().getName();
       if (entry.isDirectory()) {
-        child(name).files().forEach(file -> files.add(name + "/" + file));
+        child(name).files().forEach((file, bytes) -> files.put(name + "/" + file, bytes));
       } else {
-        files.add(name);
+        files.put(name, entry.getLen());
       }
     }
-    files.sort(null);
     return files;
   }
 

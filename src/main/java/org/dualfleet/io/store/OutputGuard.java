@@ -49,21 +49,22 @@ final class OutputGuard {
   void checkInputs(List<String> inputs, boolean isRun) throws IOException {
     for (String input : inputs) {
       for (Folder place : placesOf(input)) {
-        boolean isResult = Manifest.isIn(place);
         if (target.contains(place.path())) {
-          boolean continued =
-              isRun
-                  && isResult
-                  && place.path().equals(target.path())
-                  && place.has(RunSchemas.SCHEDULE_TABLE);
+          boolean continued = isRun && place.path().equals(target.path()) && isRun(place);
           if (!continued) {
             throw refusal("would replace the input " + input + ". Name another folder");
           }
-        } else if (place.contains(target.path()) && !isResult) {
+        } else if (place.contains(target.path()) && !Manifest.isIn(place)) {
           throw refusal("lies inside the input " + input + ". Name a folder outside it");
         }
       }
     }
+  }
+
+  /** Also one that is damaged, which its reader then names better than this could. */
+  private static boolean isRun(Folder place) throws IOException {
+    return place.isDirectory()
+        && (place.has(RunSchemas.SCHEDULE_TABLE) || place.has(RunSchemas.VEHICLES_TABLE));
   }
 
   /** Refuses a place that cannot be written, or holds something that must not be replaced. */
@@ -85,11 +86,17 @@ final class OutputGuard {
     if (!output.overwrite()) {
       throw refusal("exists. Name a new folder, or add --overwrite to replace an earlier result");
     }
-    Optional<String> foreign = Manifest.foreignFile(target);
+    Optional<String> foreign = Draft.foreignFile(target);
+    if (foreign.isPresent() && Manifest.isIn(target) && Manifest.of(target).isEmpty()) {
+      throw refusal(
+          "has a damaged %s, so --overwrite cannot tell what dualfleet wrote there. %s"
+              .formatted(Manifest.FILE, "Restore that file, or name another folder"));
+    }
     if (foreign.isPresent()) {
       throw refusal(
-          "holds %s, which dualfleet did not write, so --overwrite will not replace it. %s"
-              .formatted(foreign.get(), "Name another folder, or move that file away"));
+          "holds %s, which dualfleet did not write, as far as a file %s there shows, so --overwrite will not replace it. %s"
+              .formatted(
+                  foreign.get(), Manifest.FILE, "Name another folder, or move that file away"));
     }
   }
 

@@ -70,7 +70,7 @@ public final class ResultFolder {
         folder -> {
           Folder parts = folder.child("parts");
           spark.createDataset(lines.rdd(), Encoders.STRING()).write().text(parts.path().toString());
-          for (String part : parts.files()) {
+          for (String part : parts.files().keySet()) {
             if (part.startsWith("part-")) {
               // A cluster may compress all text output; the codec's extension stays last.
               parts.child(part).moveTo(folder.child(part.replace(".txt", ".jsonl")));

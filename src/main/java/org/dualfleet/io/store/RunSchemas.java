@@ -21,6 +21,16 @@ public final class RunSchemas {
   public static final String SUMMARY_FILE = "summary.json";
   public static final String REPORT_FILE = "report.html";
 
+  /** The tables that later commands read. */
+  static final List<String> READ_TABLES =
+      List.of(
+          SCHEDULE_TABLE,
+          VEHICLES_TABLE,
+          LOAD_TABLE,
+          SITES_TABLE,
+          HANDOVER_TABLE,
+          LAST_TRIPS_TABLE);
+
   public static final StructType SCHEDULE =
       new StructType()
           .add("vehicle_id", StringType)
@@ -83,12 +93,10 @@ public final class RunSchemas {
           .add("shadow_price_min", DoubleType)
           .add("uncontrolled_kw", DoubleType);
 
-  /** Those of runs that have {@code least_shortfall_kwh}. */
-  static final StructType SCARCE_LOAD = FIRST_LOAD.add("scarcity", DoubleType);
-
   /** An absent limit is null, and so are the meter's columns at a node that is no site. */
   public static final StructType LOAD =
-      SCARCE_LOAD
+      FIRST_LOAD
+          .add("scarcity", DoubleType)
           .add("curtail_kw", DoubleType)
           .add("meter_kw", DoubleType)
           .add("meter_price", DoubleType);

@@ -1,5 +1,6 @@
 package org.dualfleet.io.store;
 
+import org.dualfleet.spark.StoreFaults;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.unix_micros;
 
@@ -7,7 +8,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
@@ -15,6 +15,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -49,6 +51,7 @@ public final class StoredRun {
   private final String location;
   private final Folder folder;
   private final JsonNode summary;
+  private final Revision revision;
   private final Horizon horizon;
   private @Nullable JavaPairRDD<String, Plan> plans;
 
@@ -56,15 +59,21 @@ public final class StoredRun {
     this.spark = spark;
     this.location = location;
     this.folder = Folder.at(location, Sessions.hadoop(spark));
-    requireParts();
-    this.summary = readSummary();
-    this.horizon = readHorizon();
+    RunFiles files = new RunFiles(location, folder);
+    files.requireWhole();
+    this.summary = readSummary(files);
+    this.revision = readRevision();
+    if (revision.includes(Revision.BILLING_PERIODS)) {
+      files.requireManifest();
+    }
+    this.horizon = readHorizon(files);
   }
 
   /**
    * Reads the summary.
    *
-   * @throws InvalidInputException if the folder is not a run in a format that this release knows
+   * @throws InvalidInputException if the folder is not a whole run in a format that this release
+   *     knows
    */
   public static StoredRun open(SparkSession spark, String location) {
     try {
@@ -76,6 +85,10 @@ public final class StoredRun {
 
   public Horizon horizon() {
     return horizon;
+  }
+
+  public Revision revision() {
+    return revision;
   }
 
   public JsonNode summary() {
@@ -104,7 +117,7 @@ public final class StoredRun {
     JavaRDD<VehicleRow> vehicles =
         rows(
                 RunSchemas.VEHICLES_TABLE,
-                summary.has("curtail_kwh") ? RunSchemas.VEHICLES : RunSchemas.FIRST_VEHICLES)
+                revision.includes(Revision.SITES) ? RunSchemas.VEHICLES : RunSchemas.FIRST_VEHICLES)
             .map(StoredRows::vehicle);
     JavaRDD<ScheduleRow> schedule =
         rows(RunSchemas.SCHEDULE_TABLE, RunSchemas.SCHEDULE).map(StoredRows::schedule);
@@ -122,11 +135,7 @@ public final class StoredRun {
 
   /** What the run says of each node that it mentions, in so many parts. */
   public Shards<StoredNodes> nodes(StoredNodes.Parts partOf, int parts) {
-    // Each group of columns came with a figure of the summary.
-    StructType columns =
-        summary.has("curtail_kwh")
-            ? RunSchemas.LOAD
-            : summary.has("least_shortfall_kwh") ? RunSchemas.SCARCE_LOAD : RunSchemas.FIRST_LOAD;
+    StructType columns = revision.includes(Revision.SITES) ? RunSchemas.LOAD : RunSchemas.FIRST_LOAD;
     Shards<NamedRows> load =
         StoredNodes.shuffle(
             table(RunSchemas.LOAD_TABLE, columns), RunSchemas.LOAD.size() - 1, partOf, parts);
@@ -173,8 +182,14 @@ public final class StoredRun {
     }
   }
 
-  private static UncheckedIOException unreadable(String location, IOException e) {
-    return new UncheckedIOException("Cannot read " + location + ": " + e.getMessage(), e);
+  private static RuntimeException unreadable(String location, Exception e) {
+    return StoreFaults.passingOr(
+        location,
+        e,
+        new InvalidInputException(
+            "%s cannot be read: %s. Restore the folder, or schedule again."
+                .formatted(location, ExceptionUtils.getRootCauseMessage(e)),
+            e));
   }
 
   String location() {
@@ -188,11 +203,11 @@ public final class StoredRun {
     } catch (InvalidInputException e) {
       throw e;
     } catch (Exception e) { // Spark throws its checked exceptions undeclared.
-      if (String.valueOf(e.getMessage()).contains(folder.path().toUri().getRawPath() + "/")) {
-        throw new InvalidInputException(
-            "A table of %s cannot be read: %s. Restore the folder, or schedule again."
-                .formatted(location, ExceptionUtils.getRootCauseMessage(e)),
-            e);
+      Matcher file =
+          Pattern.compile(Pattern.quote(folder.path().toUri().getRawPath()) + "(/[\\w/.-]*\\w)")
+              .matcher(String.valueOf(e.getMessage()));
+      if (file.find()) {
+        throw unreadable(location + file.group(1), e);
       }
       throw e;
     }
@@ -219,37 +234,16 @@ public final class StoredRun {
     }
   }
 
-  private void requireParts() throws IOException {
-    if (!folder.path().isRoot() && !folder.exists() && Manifest.isIn(Draft.aside(folder))) {
-      throw new InvalidInputException(
-          "A job was stopped while it replaced %s. The earlier run is whole: rename %s back."
-              .formatted(location, Draft.aside(folder).path()));
-    }
-    if (!folder.isDirectory()) {
-      throw notARun("there is no such folder");
-    }
-    for (String part :
-        List.of(
-            RunSchemas.SUMMARY_FILE,
-            RunSchemas.SCHEDULE_TABLE,
-            RunSchemas.VEHICLES_TABLE,
-            RunSchemas.LOAD_TABLE)) {
-      if (!folder.has(part)) {
-        throw notARun("it has no " + part);
-      }
-    }
-  }
-
-  private JsonNode readSummary() throws IOException {
+  private JsonNode readSummary(RunFiles files) throws IOException {
     JsonNode json;
     try {
       json = new ObjectMapper().readTree(folder.read(RunSchemas.SUMMARY_FILE));
     } catch (JsonProcessingException e) {
-      throw notARun("its summary.json is not JSON (" + e.getOriginalMessage() + ")");
+      throw files.notARun("its summary.json is not JSON (" + e.getOriginalMessage() + ")");
     }
     JsonNode version = json.path("format_version");
     if (!version.isInt()) {
-      throw notARun("its summary.json has no format_version");
+      throw files.notARun("its summary.json has no format_version");
     }
     if (version.intValue() != SummaryJson.FORMAT_VERSION) {
       throw new InvalidInputException(
@@ -259,7 +253,20 @@ public final class StoredRun {
     return json;
   }
 
-  private Horizon readHorizon() {
+  private Revision readRevision() {
+    return Revision.of(summary)
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "%s has %s %s, and this release reads up to %d. Use the release that wrote it."
+                        .formatted(
+                            location,
+                            Revision.KEY,
+                            summary.path(Revision.KEY),
+                            Revision.CURRENT.number())));
+  }
+
+  private Horizon readHorizon(RunFiles files) {
     String fault = "start, end and slot_minutes in its summary.json do not make a horizon";
     try {
       Instant start = Instant.parse(summary.path("start").asText());
@@ -272,17 +279,11 @@ public final class StoredRun {
       // Only a re-plan has a first slot that is short.
       boolean whole = read.elapsedSeconds() == 0 || continuesAnother();
       if (slots < 1 || slots > Horizon.MAX_SLOTS || !read.end().equals(end) || !whole) {
-        throw notARun(fault);
+        throw files.notARun(fault);
       }
       return read;
     } catch (DateTimeParseException e) {
-      throw notARun(fault);
+      throw files.notARun(fault);
     }
-  }
-
-  private InvalidInputException notARun(String why) {
-    return new InvalidInputException(
-        "%s is not a run: %s. Name the --out folder of a schedule command."
-            .formatted(location, why));
   }
 }

@@ -27,10 +27,22 @@ public final class SummaryJson {
    * left out. A number that is not finite becomes null, which JSON can say.
    */
   public static String write(Object summaryRecord) {
+    return write(summaryRecord, null);
+  }
+
+  /** Likewise for a run, which states its {@link Revision} too. */
+  public static String ofRun(Object summaryRecord) {
+    return write(summaryRecord, Revision.CURRENT);
+  }
+
+  private static String write(Object summaryRecord, @Nullable Revision revision) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = new JsonFactory().createGenerator(text).useDefaultPrettyPrinter()) {
       json.writeStartObject();
       json.writeNumberField("format_version", FORMAT_VERSION);
+      if (revision != null) {
+        json.writeNumberField(Revision.KEY, revision.number());
+      }
       writeComponents(json, summaryRecord, false);
       json.writeEndObject();
     } catch (IOException e) {

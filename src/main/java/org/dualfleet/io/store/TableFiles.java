@@ -94,7 +94,7 @@ final class TableFiles {
       throws IOException {
     String path = folder.path().toString();
     DataFrameReader reader = Sessions.literalReader(spark).schema(schema);
-    if (folder.files().stream().noneMatch(file -> file.matches(".*\\.csv(\\.\\w+)?"))) {
+    if (folder.files().keySet().stream().noneMatch(file -> file.matches(".*\\.csv(\\.\\w+)?"))) {
       return reader.parquet(path);
     }
     return FormulaGuard.unguard(

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.contentOf;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -63,6 +64,64 @@ class ResultFolderTest extends SparkTest {
       assertThat(namesIn(out.getParent())).as("step %s", step).containsExactly("run");
     }
     assertThat(step).isGreaterThan(overwrite ? 14 : 7);
+  }
+
+  /** The second fault strikes the job that comes after, also while it recovers. */
+  @Test
+  void whereARenameIsACopyTwoKilledDriversStillLoseNoResult() throws IOException {
+    jsc().hadoopConfiguration().set("fs.faulty.impl", FaultyFileSystem.class.getName());
+    FaultyFileSystem.renameByCopying(true);
+    int first = 0;
+    try {
+      for (boolean struck = true; struck; first++) {
+        for (int second = first % 8; second < 32; second += 8) {
+          Path out = dir.resolve(first + "-" + second).resolve("run");
+          String location = "faulty://" + out;
+          write(location, "old");
+          struck = isKilled(location, "newer", first);
+          isKilled(location, "the newest", second);
+
+          ResultFolder.check(spark(), Output.to(location).withOverwrite(true), List.of());
+          assertThat(versionsIn(out)).as("steps %s and %s", first, second).hasSize(1);
+          assertThat(out.resolve("_SUCCESS")).exists();
+        }
+      }
+    } finally {
+      FaultyFileSystem.renameByCopying(false);
+    }
+    assertThat(first).isGreaterThan(30);
+  }
+
+  private boolean isKilled(String location, String version, int step) {
+    FaultyFileSystem.failAfter(step, true);
+    Throwable failure = catchThrowable(() -> write(location, version));
+    assertThat(failure)
+        .satisfiesAnyOf(
+            none -> assertThat(none).isNull(),
+            fault -> assertThat(fault).isInstanceOf(UncheckedIOException.class));
+    return FaultyFileSystem.heal();
+  }
+
+  @Test
+  void theOnlyWholeCopyOutlivesADamagedResultAndAFailedWrite() throws IOException {
+    jsc().hadoopConfiguration().set("fs.faulty.impl", FaultyFileSystem.class.getName());
+    int step = 0;
+    for (boolean struck = true; struck; step++) {
+      Path out = dir.resolve("step" + step).resolve("run");
+      Path aside = out.resolveSibling(".run.dualfleet-earlier");
+      write(out.toString(), "damaged");
+      Files.delete(out.resolve(FILES.get(0)));
+      write(aside.toString(), "old");
+
+      struck = isKilled("faulty://" + out, "new", step);
+
+      boolean replaced =
+          Files.exists(out.resolve(FILES.get(0))) && Files.exists(out.resolve("_SUCCESS"));
+      assertThat(versionsIn(replaced ? out : aside))
+          .as("step %s", step)
+          .containsExactly(replaced ? "new" : "old");
+    }
+    assertThat(step).isGreaterThan(14);
   }
 
   @Test

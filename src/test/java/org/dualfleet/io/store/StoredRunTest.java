@@ -112,14 +112,18 @@ class StoredRunTest extends SparkTest {
     Path run = dir.resolve("run");
     new StoredRuns().vehicle("a", 0, null).write(spark(), run, Format.PARQUET);
 
+    StoredRuns.dropSizes(run);
     Files.writeString(onlyFile("vehicles"), "not Parquet");
     StoredRun damaged = StoredRun.open(spark(), run.toString());
     assertThatThrownBy(() -> damaged.reading(() -> damaged.plans().count()))
         .isInstanceOf(InvalidInputException.class)
-        .hasMessageContaining("cannot be read");
+        .hasMessageContaining(onlyFile("vehicles") + " cannot be read");
 
     Files.writeString(run.resolve("summary.json"), "{\"format_version\": 2}");
     assertRefused(run, "has format_version 2, and this release reads 1");
+    Files.writeString(
+        run.resolve("summary.json"), "{\"format_version\": 1, \"format_revision\": 99}");
+    assertRefused(run, "has format_revision 99, and this release reads up to");
     Files.writeString(run.resolve("summary.json"), "{\"format_version\": 1}");
     assertRefused(run, "do not make a horizon");
     Files.writeString(run.resolve("summary.json"), "{\"format");

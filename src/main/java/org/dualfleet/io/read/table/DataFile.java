@@ -1,21 +1,18 @@
 package org.dualfleet.io.read.table;
 
-import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.util.Map;
 import java.util.Objects;
-import java.util.zip.ZipException;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.ChecksumException;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.security.AccessControlException;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.spark.HadoopFiles;
+import org.dualfleet.spark.StoreFaults;
 
 /**
  * One file of a table.
@@ -33,9 +30,6 @@ record DataFile(Path path, String name, long bytes, Map<String, String> partitio
 
   /** The user's error where the file is to blame; else one after which Spark tries again. */
   RuntimeException unreadable(IOException e) {
-    if (e instanceof EOFException || e instanceof ZipException || e instanceof ChecksumException) {
-      return damaged(e);
-    }
     if (e instanceof FileNotFoundException
         || e instanceof AccessDeniedException
         || e instanceof AccessControlException) {
@@ -44,7 +38,7 @@ record DataFile(Path path, String name, long bytes, Map<String, String> partitio
               .formatted(name, e.getMessage()),
           e);
     }
-    return new UncheckedIOException(e);
+    return damaged(e);
   }
 
   InvalidInputException lacksCodec(Throwable e) {
@@ -54,9 +48,14 @@ record DataFile(Path path, String name, long bytes, Map<String, String> partitio
         e);
   }
 
-  InvalidInputException damaged(Exception e) {
+  /** Likewise for what a decoder throws, which may have a fault of the store as its cause. */
+  RuntimeException damaged(Exception e) {
     String cause = Objects.toString(e.getMessage(), "it ends early").lines().findFirst().orElse("");
-    return new InvalidInputException(
-        "%s is damaged or incomplete (%s); export or download it again".formatted(name, cause), e);
+    return StoreFaults.passingOr(
+        name,
+        e,
+        new InvalidInputException(
+            "%s is damaged or incomplete (%s); export or download it again".formatted(name, cause),
+            e));
   }
 }

@@ -20,6 +20,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.dualfleet.api.InvalidInputException;
+import org.dualfleet.spark.StoreFaults;
 
 /** The files of a file, folder or glob pattern that are not empty, hidden or unfinished. */
 public final class Listing {
@@ -62,10 +63,13 @@ public final class Listing {
       listing = new Listing(new Path(location).getFileSystem(hadoop), role, location, known);
       listing.addAll();
     } catch (IOException | IllegalArgumentException e) {
-      throw new InvalidInputException(
-          "--%s: %s cannot be opened (%s); check the path"
-              .formatted(role, Fault.quote(location), e.getMessage()),
-          e);
+      throw StoreFaults.passingOr(
+          location,
+          e,
+          new InvalidInputException(
+              "--%s: %s cannot be opened (%s); check the path"
+                  .formatted(role, Fault.quote(location), e.getMessage()),
+              e));
     }
     listing.files.sort(Comparator.comparing(DataFile::name));
     if (listing.files.isEmpty()) {
