@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param reservePenalty the part of the cost that stands for using the reserve
  * @param curtailKwh by how much base load passes export limits, less what the fleet absorbs
  * @param curtailPenalty the part of the cost that stands for that
+ * @param currency of all costs, such as {@code EUR}; null unless the prices name one
  */
 public record ScheduleSummary(
     String status,
@@ -57,7 +58,70 @@ public record ScheduleSummary(
     double leastShortfallKwh,
     double reservePenalty,
     double curtailKwh,
-    double curtailPenalty) {
+    double curtailPenalty,
+    @Nullable String currency) {
+
+  /** A summary with no currency. */
+  public ScheduleSummary(
+      String status,
+      Method method,
+      String termination,
+      String kernel,
+      Instant start,
+      Instant end,
+      int slotMinutes,
+      long vehicles,
+      long rejectedRows,
+      long outsideHorizon,
+      double cost,
+      double lowerBound,
+      double gap,
+      double shortfallKwh,
+      double shortfallPenalty,
+      long shortVehicles,
+      double uncontrolledCost,
+      int rounds,
+      double seconds,
+      @Nullable Contraction contraction,
+      List<String> warnings,
+      Map<String, Object> options,
+      double bill,
+      double deliveredKwh,
+      double leastShortfallKwh,
+      double reservePenalty,
+      double curtailKwh,
+      double curtailPenalty) {
+    this(
+        status,
+        method,
+        termination,
+        kernel,
+        start,
+        end,
+        slotMinutes,
+        vehicles,
+        rejectedRows,
+        outsideHorizon,
+        cost,
+        lowerBound,
+        gap,
+        shortfallKwh,
+        shortfallPenalty,
+        shortVehicles,
+        uncontrolledCost,
+        rounds,
+        seconds,
+        contraction,
+        warnings,
+        options,
+        bill,
+        deliveredKwh,
+        leastShortfallKwh,
+        reservePenalty,
+        curtailKwh,
+        curtailPenalty,
+        null);
+  }
 
   /** A summary with no curtailment. */
   public ScheduleSummary(
@@ -182,7 +246,8 @@ public record ScheduleSummary(
 
   /**
    * What the schedule saves against uncontrolled charging, the shortfall penalty aside. Where there
-   * is such a penalty, part of it is energy that was not delivered.
+   * is such a penalty, part of it is energy that was not delivered. In a re-plan it says little:
+   * the uncontrolled vehicles all start again at its start.
    */
   public double saving() {
     return uncontrolledCost - bill;

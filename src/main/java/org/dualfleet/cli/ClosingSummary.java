@@ -12,7 +12,10 @@ import org.dualfleet.api.Output;
 import org.dualfleet.api.ScheduleSummary;
 import org.jspecify.annotations.Nullable;
 
-/** What {@code schedule} prints last. It is for people; programs read {@code summary.json}. */
+/**
+ * What {@code schedule} prints last: the outcome, and then how the solver fared. It is for people;
+ * programs read {@code summary.json}.
+ */
 final class ClosingSummary {
 
   private ClosingSummary() {}
@@ -25,10 +28,20 @@ final class ClosingSummary {
         "horizon",
         format(
             "%s to %s in slots of %d min", summary.start(), summary.end(), summary.slotMinutes()));
-    line(out, "bill", amount(summary.bill()));
+    line(out, "bill", money(summary, summary.bill()));
     line(out, "delivered", amount(summary.deliveredKwh()) + " kWh");
     line(out, "shortfall", shortfall(summary));
-    line(out, "saving", saving(summary));
+    // A re-plan's uncontrolled vehicles would all start again at once, which no real ones do.
+    if (!summary.options().containsKey("previous")) {
+      line(out, "saving", saving(summary));
+    }
+    line(out, "written to", output.location() + " (open report.html)");
+    out.println();
+    out.println("The solver");
+    printSolver(summary, out);
+  }
+
+  private static void printSolver(ScheduleSummary summary, PrintWriter out) {
     double penalty =
         summary.shortfallPenalty() + summary.reservePenalty() + summary.curtailPenalty();
     line(
@@ -55,7 +68,10 @@ final class ClosingSummary {
               contraction.performanceBound()));
     }
     line(out, "V2G kernel", summary.kernel());
-    line(out, "written to", output.location() + " (open report.html)");
+  }
+
+  private static String money(ScheduleSummary summary, double value) {
+    return amount(value) + (summary.currency() == null ? "" : " " + summary.currency());
   }
 
   private static String fleet(ScheduleSummary summary) {
@@ -75,9 +91,9 @@ final class ClosingSummary {
         uncontrolled > 0 ? format(" (%.1f %%)", 100 * summary.saving() / uncontrolled) : "";
     return format(
         "%s%s over uncontrolled charging, which costs %s%s",
-        amount(summary.saving()),
+        money(summary, summary.saving()),
         share,
-        amount(uncontrolled),
+        money(summary, uncontrolled),
         summary.shortfallPenalty() > 0 ? " and delivers more" : "");
   }
 
@@ -86,9 +102,14 @@ final class ClosingSummary {
       return "none";
     }
     return format(
-        "%s kWh for %s, of which %s kWh are proved unavoidable; vehicles/ says why",
+        "%s kWh for %s%s, of which %s kWh are proved unavoidable; vehicles/ says why",
         amount(summary.shortfallKwh()),
         count(summary.shortVehicles(), "vehicle"),
+        summary.deliveredKwh() > 0
+            ? format(
+                " (%.2f %% of the need)",
+                100 * summary.shortfallKwh() / (summary.shortfallKwh() + summary.deliveredKwh()))
+            : "",
         amount(summary.leastShortfallKwh()));
   }
 

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.StringEscapeUtils;
+import org.jspecify.annotations.Nullable;
 
 /** A piece of markup. Text enters one only by being escaped. */
 record Html(String markup) {
@@ -45,6 +46,10 @@ record Html(String markup) {
       return "–";
     }
     return String.format(Locale.ROOT, Math.abs(value) < 10_000 ? "%,.2f" : "%,.0f", value);
+  }
+
+  static String money(double value, @Nullable String currency) {
+    return amount(value) + (currency == null ? "" : " " + currency);
   }
 
   /** A share in percent: whole ones, or two digits where it is small. */

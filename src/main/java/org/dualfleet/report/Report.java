@@ -25,6 +25,11 @@ public final class Report {
   private static final int MAX_ROUNDS = 400;
   private static final int MAX_WARNINGS = 20;
 
+  /** Of the need. A shortfall up to the first, and unproved up to the second, raises no alarm. */
+  private static final double SLIGHT_SHARE = 0.01;
+
+  private static final double SLIGHT_UNPROVED_SHARE = 0.001;
+
   private static final String PAGE =
       """
       <!DOCTYPE html>
@@ -70,9 +75,9 @@ public final class Report {
             load.total(),
             new SitePictures(data).section(),
             load.feeders(),
-            rounds(),
             vehicles.samples(),
             vehicles.shortfalls(),
+            solver(),
             options()),
         clock(),
         resource("uplot/LICENSE"),
@@ -81,9 +86,6 @@ public final class Report {
   }
 
   private Html header() {
-    boolean served = summary.shortVehicles() == 0;
-    boolean penalised = summary.cost() != summary.bill();
-    String uncontrolled = "uncontrolled: " + Html.amount(summary.uncontrolledCost());
     return Html.of(
         """
         <header><h1>Charging schedule</h1>
@@ -94,45 +96,68 @@ public final class Report {
         data.zone().getId().equals("Z") ? "UTC" : data.zone(),
         summary.slotMinutes(),
         List.of(
+            status(),
             tile(
-                "Status", summary.status(), "the fleet keeps every limit", served ? "good" : "bad"),
-            tile("Bill", Html.amount(summary.bill()), "in the prices' currency", "plain"),
+                "Bill",
+                money(summary.bill()),
+                summary.currency() == null ? "in the prices' currency" : "for charging",
+                "plain"),
             tile(
                 "Delivered",
                 Html.amount(summary.deliveredKwh()) + " kWh",
                 "into the batteries",
                 "plain"),
-            tile(
-                "Shortfall",
-                Html.amount(summary.shortfallKwh()) + " kWh",
-                "vehicles short: "
-                    + Html.count(summary.shortVehicles())
-                    + (served
-                        ? ""
-                        : "; proved unavoidable: "
-                            + Html.amount(summary.leastShortfallKwh())
-                            + " kWh"),
-                served ? "plain" : "bad"),
-            tile(
-                "Saving",
-                Html.amount(summary.saving()),
-                savedShare()
-                    + uncontrolled
-                    + (summary.shortfallPenalty() > 0 ? " and delivers more" : ""),
-                "plain"),
-            tile(
-                "Gap",
-                Html.percent(summary.gap()),
-                "lower bound: "
-                    + Html.amount(summary.lowerBound())
-                    + (penalised ? "; cost with penalties: " + Html.amount(summary.cost()) : ""),
-                "plain")));
+            shortfall(),
+            saving()));
   }
 
-  private String savedShare() {
-    return summary.uncontrolledCost() > 0
-        ? Html.percent(summary.saving() / summary.uncontrolledCost()) + "; "
-        : "";
+  private Html status() {
+    String note = "the fleet keeps every limit";
+    if (summary.shortVehicles() == 0) {
+      return tile("Status", summary.status(), note, "good");
+    }
+    return isShortfallGrave()
+        ? tile("Status", summary.status(), note, "bad")
+        : tile("Status", "all but served", note, "plain");
+  }
+
+  /** Whether much is missing, or more than a little of it might have been delivered. */
+  private boolean isShortfallGrave() {
+    double needKwh = summary.shortfallKwh() + summary.deliveredKwh();
+    double unprovedKwh = summary.shortfallKwh() - summary.leastShortfallKwh();
+    return summary.shortVehicles() > 0
+        && !(summary.shortfallKwh() <= SLIGHT_SHARE * needKwh
+            && unprovedKwh <= SLIGHT_UNPROVED_SHARE * needKwh);
+  }
+
+  private Html shortfall() {
+    String proved = "; proved unavoidable: " + Html.amount(summary.leastShortfallKwh()) + " kWh";
+    return tile(
+        "Shortfall",
+        Html.amount(summary.shortfallKwh()) + " kWh",
+        "vehicles short: "
+            + Html.count(summary.shortVehicles())
+            + (summary.shortVehicles() == 0 ? "" : proved),
+        isShortfallGrave() ? "bad" : "plain");
+  }
+
+  private Html saving() {
+    if (!data.comparesWithUncontrolled()) {
+      return Html.NOTHING;
+    }
+    double uncontrolled = summary.uncontrolledCost();
+    return tile(
+        "Saving",
+        money(summary.saving()),
+        (uncontrolled > 0 ? Html.percent(summary.saving() / uncontrolled) + "; " : "")
+            + "uncontrolled: "
+            + money(uncontrolled)
+            + (summary.shortfallPenalty() > 0 ? " and delivers more" : ""),
+        "plain");
+  }
+
+  private String money(double value) {
+    return Html.money(value, summary.currency());
   }
 
   private static Html tile(String name, String value, String note, String tone) {
@@ -150,6 +175,32 @@ public final class Report {
         all.size() > MAX_WARNINGS ? Html.of("<li>More stand in summary.json.") : Html.NOTHING);
   }
 
+  private Html solver() {
+    return Html.of(
+        """
+        <section id="rounds"><h2>The solver</h2>
+        <p>Method %s: %s rounds in %s s. Termination: <code>%s</code>.</p><dl>%s</dl>%s</section>""",
+        summary.method().name().toLowerCase(Locale.ROOT),
+        Html.count(summary.rounds()),
+        Html.amount(summary.seconds()),
+        summary.termination(),
+        List.of(
+            tile(
+                "Cost",
+                Html.amount(summary.cost()),
+                summary.cost() == summary.bill()
+                    ? "the bill"
+                    : "the bill, and penalties that nobody pays",
+                "plain"),
+            tile(
+                "Lower bound",
+                Html.amount(summary.lowerBound()),
+                "no schedule costs less",
+                "plain"),
+            tile("Gap", Html.percent(summary.gap()), "between the two", "plain")),
+        rounds());
+  }
+
   private Html rounds() {
     List<Round> all = data.rounds();
     if (all.isEmpty()) {
@@ -164,14 +215,7 @@ public final class Report {
             .toList();
     double[] numbers = column(drawn, Round::round);
     return Html.of(
-        """
-        <section id="rounds"><h2>The solve</h2>
-        <p>Method %s: %s rounds in %s s. Termination: <code>%s</code>.</p>
-        <div class="cards pair">%s%s</div></section>""",
-        summary.method().name().toLowerCase(Locale.ROOT),
-        Html.count(summary.rounds()),
-        Html.amount(summary.seconds()),
-        summary.termination(),
+        "<div class=\"cards pair\">%s%s</div>",
         Chart.overRounds(numbers)
             .with("Lower bound", "cost", Style.BOUND, column(drawn, Round::lowerBound))
             .with("Best cost", "cost", Style.COST, column(drawn, Round::bestCost))

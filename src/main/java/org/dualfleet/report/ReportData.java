@@ -28,6 +28,11 @@ public record ReportData(
   public static final int SAMPLES = 6;
   public static final int SHORTFALLS = 20;
 
+  /** A re-plan does not: its uncontrolled vehicles all start again at once, as no real ones do. */
+  boolean comparesWithUncontrolled() {
+    return !summary.options().containsKey("previous");
+  }
+
   /** One vehicle's plan, over the stays that trips link. */
   public record Sample(String id, double capacityKwh, List<Visit> stays) implements Serializable {}
 

@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.dualfleet.api.DateOrder;
@@ -23,6 +25,7 @@ final class Markets {
   private final ScheduleInput input;
   private final Listener listener;
   private final Map<List<Column>, PriceRows> read = new HashMap<>();
+  private final Set<String> currencies = new TreeSet<>();
 
   Markets(SparkSession spark, ScheduleInput input, ReadOptions options, Listener listener) {
     Table opened = Table.open(spark, "prices", input.prices(), options, PriceColumns::isKnown);
@@ -72,8 +75,20 @@ final class Markets {
           Stream.concat(Stream.of(columns.buy()), columns.labels().stream()).toList(),
           contents);
     }
-    return new PriceTable(header, columns, rows, input, listener)
-        .curve(new PriceFilter(header, columns).apply(rows.rows, filters));
+    PriceCurve curve =
+        new PriceTable(header, columns, rows, input, listener)
+            .curve(new PriceFilter(header, columns).apply(rows.rows, filters));
+    if (curve.currency().filter(currencies::add).isPresent() && currencies.size() > 1) {
+      listener.warning(
+          "%s: the series used are in %s, and are added up as they stand; convert them to one currency"
+              .formatted(header.table(), String.join(" and ", currencies)));
+    }
+    return curve;
+  }
+
+  /** That of the series read so far, if they name one and no other. */
+  Optional<String> currency() {
+    return currencies.stream().findFirst().filter(unused -> currencies.size() == 1);
   }
 
   private PriceRows rows(PriceColumns columns) {

@@ -4,6 +4,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Listener;
 import org.dualfleet.ev.model.Tariff;
@@ -16,8 +17,14 @@ import org.dualfleet.io.read.table.Faults;
  * @param spans by their start; they do not overlap, and there is at least one
  * @param untimed rows whose time could not be read
  * @param zone the zone in which to show times
+ * @param currency if the table names one
  */
-record PriceCurve(String table, NavigableMap<Long, PriceSpan> spans, Faults untimed, ZoneId zone) {
+record PriceCurve(
+    String table,
+    NavigableMap<Long, PriceSpan> spans,
+    Faults untimed,
+    ZoneId zone,
+    Optional<String> currency) {
   /** From the first row to the end of the last, which only a table with no doubtful row knows. */
   Window span() {
     if (!untimed.isEmpty()) {

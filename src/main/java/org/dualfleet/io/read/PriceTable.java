@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Listener;
 import org.dualfleet.api.PriceUnit;
@@ -82,7 +83,23 @@ final class PriceTable {
               .formatted(
                   header.table(), Fault.quote(series(kept).firstKey()), Fault.quote(overlapped)));
     }
-    return new PriceCurve(header.table(), spans, read.untimed, zone);
+    return new PriceCurve(header.table(), spans, read.untimed, zone, currency(kept));
+  }
+
+  /** The currency that the table names nearest to the price. */
+  private Optional<String> currency(List<PriceRow> kept) {
+    String units =
+        series(kept).values().stream()
+            .flatMap(List::stream)
+            .map(PriceRow::unit)
+            .distinct()
+            .collect(Collectors.joining(" "));
+    return Currencies.namedIn(textsOn(units));
+  }
+
+  /** What may give a row's unit, the nearest first. */
+  private List<String> textsOn(String unit) {
+    return List.of(unit, columns.buy().name(), String.join(" ", read.remarks), header.title());
   }
 
   /** The series of one area by name, which puts the main auction and the finest steps first. */
@@ -126,10 +143,8 @@ final class PriceTable {
 
   /** The unit that the table gives nearest to the price, else the option's, else per MWh. */
   private PriceScale scale(String unit, List<PriceRow> rows) {
-    List<String> texts =
-        List.of(unit, columns.buy().name(), String.join(" ", read.remarks), header.title());
     Optional<PriceScale> given = input.priceUnit().map(PriceScale::of);
-    for (String text : texts) {
+    for (String text : textsOn(unit)) {
       PriceScale stated = PriceScale.in(text);
       if (stated != null) {
         if (given.orElse(stated).energy() != stated.energy()) {
