@@ -23,13 +23,16 @@ import org.dualfleet.ev.block.Member;
 import org.dualfleet.ev.block.PlannedBlock;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Horizon;
+import org.dualfleet.ev.model.Itinerary;
 import org.dualfleet.ev.model.Layout;
 import org.dualfleet.ev.plan.Planning;
+import org.dualfleet.ev.plan.RunRows.PeakRow;
 import org.dualfleet.ev.plan.RunRows.SiteRow;
 import org.dualfleet.ev.plan.Settlement;
 import org.dualfleet.io.read.FleetInputs;
 import org.dualfleet.io.read.GridNodes;
 import org.dualfleet.io.store.PreviousRun;
+import org.dualfleet.io.store.Revision;
 import org.dualfleet.io.store.RunSchemas;
 import org.dualfleet.io.store.RunTables;
 import org.dualfleet.io.store.StoredRun;
@@ -48,8 +51,9 @@ final class ScheduleJob {
   private final Warnings listener;
   private final FleetInputs inputs;
   private final Horizon horizon;
-  private final Optional<StoredRun> earlier;
+
   private final Optional<PreviousRun> previous;
+  private final boolean hasPeaks;
 
   private ScheduleJob(
       SparkSession spark,
@@ -63,10 +67,13 @@ final class ScheduleJob {
     this.options = options;
     this.listener = listener;
     this.inputs = inputs;
-    this.earlier = earlier;
+
     refuseWhatThePaperLacks(input, options, inputs);
     horizon = inputs.horizon();
-    previous = earlier.map(run -> PreviousRun.of(run, inputs));
+    previous = earlier.map(run -> new PreviousRun(run, inputs, Revision.CURRENT));
+    // A peak is carried on even while no row of the grid has its price.
+    hasPeaks = inputs.grid().hasDemandCharge() || earlier.filter(StoredRun::hasPeaks).isPresent();
+    earlier.ifPresent(this::warnOfOtherPeriods);
   }
 
   static ScheduleResult run(SparkSession spark, ScheduleInput input, SolverOptions options) {
@@ -80,6 +87,15 @@ final class ScheduleJob {
       Supplier<ScheduleResult> job =
           () -> new ScheduleJob(spark, input, options, listener, inputs, earlier).run(resources);
       return earlier.isPresent() ? earlier.get().reading(job) : job.get();
+    }
+  }
+
+  private void warnOfOtherPeriods(StoredRun earlier) {
+    String before = earlier.summary().path("options").path("billing-period").asText();
+    if (!before.isEmpty() && !before.equals(input.describe().get("billing-period"))) {
+      listener.warning(
+          "--previous was planned with --billing-period %s, and this run is not, so it may carry a peak that no longer counts; give the same, or measured_peak_kw"
+              .formatted(before));
     }
   }
 
@@ -108,10 +124,7 @@ final class ScheduleJob {
     Layout layout = inputs.layout(options.method());
     GridNodes grid = previous.map(run -> inputs.grid().map(run::resume)).orElse(inputs.grid());
     resources.add(grid.release());
-    Grid shared =
-        earlier
-            .map(run -> run.reading(() -> grid.shared(layout)))
-            .orElseGet(() -> grid.shared(layout));
+    Grid shared = grid.shared(layout);
     Planning planning =
         new Planning(
             horizon, inputs.tariff(), grid.sitePrices(), layout, shared, input.reserve(), options);
@@ -140,8 +153,8 @@ final class ScheduleJob {
     Horizon slots = horizon;
     JavaRDD<Member> members =
         previous
-            .map(run -> run.resume(inputs.itineraries()))
-            .orElseGet(inputs::itineraries)
+            .map(PreviousRun::itineraries)
+            .orElseGet(() -> inputs.itineraries().map(Itinerary::asMeasured))
             .flatMap(each -> Member.of(each, slots).iterator());
     return new SparkEngine<>(
         new BlockShuffle<>(members, fleet)
@@ -183,6 +196,11 @@ final class ScheduleJob {
       tables.put(
           RunSchemas.SITES_TABLE,
           RunTables.sites(spark, shared.nodes().flatMap(SiteRow::of).toList(), planned));
+    }
+    if (hasPeaks) {
+      tables.put(
+          RunSchemas.PEAKS_TABLE,
+          RunTables.peaks(spark, shared.nodes().flatMap(PeakRow::of).toList(), planned));
     }
     previous.ifPresent(run -> tables.put(RunSchemas.HANDOVER_TABLE, run.handover(spark)));
     previous

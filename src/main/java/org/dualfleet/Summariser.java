@@ -8,6 +8,7 @@ import org.dualfleet.api.Method;
 import org.dualfleet.api.NoSolutionException;
 import org.dualfleet.api.ScheduleSummary;
 import org.dualfleet.core.round.Solution;
+import org.dualfleet.ev.block.NodeOutcome.Omitted;
 import org.dualfleet.io.read.FleetInputs;
 import org.dualfleet.report.Digest;
 import org.dualfleet.report.GridDigest;
@@ -34,6 +35,9 @@ record Summariser(FleetInputs inputs, Solution solution, Digest digest, Warnings
       double scarceKwh,
       Map<String, Object> used) {
     GridDigest grid = digest.grid();
+    Omitted omitted = grid.omitted();
+    double cost = solution.cost() + omitted.bill() + omitted.penalty();
+    double bound = Math.min(solution.certificate().bound() + omitted.least(), cost);
     warn();
     explainGap(solution);
     grid.mostCurtailed().ifPresent(worst -> warnOfCurtailment(grid.curtailKwh(), worst));
@@ -48,9 +52,9 @@ record Summariser(FleetInputs inputs, Solution solution, Digest digest, Warnings
         inputs.stays(),
         inputs.rejectedRows(),
         inputs.outsideHorizon(),
-        solution.cost(),
-        solution.certificate().bound(),
-        solution.gap(),
+        cost,
+        bound,
+        Solution.gap(cost, bound),
         shortfallKwh(),
         digest.energy().penalty(),
         shortVehicles(),
@@ -60,12 +64,13 @@ record Summariser(FleetInputs inputs, Solution solution, Digest digest, Warnings
         contraction,
         listener.all(),
         used,
-        solution.cost() - solution.penalty(),
+        solution.cost() - solution.penalty() + omitted.bill(),
         digest.energy().delivered(),
         digest.energy().beyondReach() + scarceKwh,
         grid.reservePenalty(),
         grid.curtailKwh(),
-        grid.curtailPenalty());
+        grid.curtailPenalty(),
+        inputs.currency().orElse(null));
   }
 
   private void explainGap(Solution solution) {

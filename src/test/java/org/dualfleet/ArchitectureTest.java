@@ -19,6 +19,7 @@ import org.dualfleet.ev.model.Itinerary;
 import org.dualfleet.ev.model.Layout;
 import org.dualfleet.ev.model.Node;
 import org.dualfleet.ev.model.Outlet;
+import org.dualfleet.ev.model.Peak;
 import org.dualfleet.ev.model.Site;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
@@ -115,6 +116,7 @@ class ArchitectureTest {
                             Layout.class,
                             RunRows.class,
                             Site.class,
+                            Peak.class,
                             Outlet.class,
                             Itinerary.class))))
         .check(PRODUCT);

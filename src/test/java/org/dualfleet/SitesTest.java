@@ -101,6 +101,22 @@ class SitesTest extends RunTest {
         .contains("<td>Fees", "Solar surplus");
   }
 
+  /** Of 8 kW of sun 3 may be exported, so the car's first 5 kW cost nothing, and earn nothing. */
+  @ParameterizedTest(name = "exports fetch {0}")
+  @CsvSource({"80,0.08", "-80,-0.12"})
+  void whatIsCurtailedIsNotSold(double price, double bill) {
+    List<String> fleet =
+        List.of(
+            "vehicle_id,power_kw,min_power_kw,capacity_kwh,initial_kwh,target_kwh,measured_kwh",
+            "car,11,0,24,5,23.5,20");
+    Run run = verified(input(fleet, List.of("roof,,,40,-3,-8,0,,"), price, price));
+
+    assertThat(run.summary().bill()).isCloseTo(bill, within(1e-6));
+    assertThat(run.column("sites", "base_cost").get(0))
+        .isCloseTo(-1.5 * price / 1000, within(1e-9));
+    assertThat(run.summary().lowerBound()).isCloseTo(bill, within(1e-4));
+  }
+
   @ParameterizedTest(name = "there from minute {0}")
   @CsvSource({"0,2.25", "45,4.25"})
   void whatTheFleetCannotAbsorbIsCurtailed(int arrival, double curtailKwh) {
@@ -248,7 +264,8 @@ class SitesTest extends RunTest {
         "a,,,9,,,,-1,|row 3, node 'a': peak_price is '-1'; give 0 or more",
         "a,top,,9,,,5,,|node 'a': fee_per_mwh is '5.0'; that makes it a site, and it lies below the site 'top'",
         "a,,,9,,,,,west|row 3, node 'a': price_series is 'west'; name a series",
-        "top,,2025-01-14T16:15Z,9,,,,2,|peak_price is '2.0'; another row says '1.0'"
+        
+        "top,,,9,,,,2,|node 'top': another row with no start has other limits or terms"
       })
   void aFaultySiteIsNamedWithItsCure(String row, String message) {
     ScheduleInput input =

@@ -29,6 +29,8 @@ public final class ScheduleInput implements Cloneable {
   private @Nullable Double feePerMwh;
   private @Nullable Double peakPrice;
   private @Nullable Double peakKw;
+  private @Nullable Double measuredPeakKw;
+  private @Nullable BillingPeriod billingPeriod;
   private @Nullable String start;
   private @Nullable String end;
   private @Nullable Integer slotMinutes;
@@ -99,6 +101,17 @@ public final class ScheduleInput implements Cloneable {
   public ScheduleInput withPeakKw(double peakKw) {
     requireAmount("--peak-kw", peakKw);
     return with(copy -> copy.peakKw = peakKw);
+  }
+
+  /** Likewise a site whose meter has seen this peak, in place of the one that a re-plan carries. */
+  public ScheduleInput withMeasuredPeakKw(double measuredPeakKw) {
+    requireAmount("--measured-peak-kw", measuredPeakKw);
+    return with(copy -> copy.measuredPeakKw = measuredPeakKw);
+  }
+
+  /** Peaks begin anew with each, in {@link #withTimezone}. By default there is one period. */
+  public ScheduleInput withBillingPeriod(BillingPeriod billingPeriod) {
+    return with(copy -> copy.billingPeriod = billingPeriod);
   }
 
   private static void requireAmount(String option, double value) {
@@ -266,6 +279,14 @@ public final class ScheduleInput implements Cloneable {
     return optional(peakKw);
   }
 
+  public OptionalDouble measuredPeakKw() {
+    return optional(measuredPeakKw);
+  }
+
+  public Optional<BillingPeriod> billingPeriod() {
+    return Optional.ofNullable(billingPeriod);
+  }
+
   private static OptionalDouble optional(@Nullable Double value) {
     return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
@@ -363,6 +384,8 @@ public final class ScheduleInput implements Cloneable {
     feePerMwh().ifPresent(fee -> options.put("fee-per-mwh", fee));
     peakPrice().ifPresent(price -> options.put("peak-price", price));
     peakKw().ifPresent(kw -> options.put("peak-kw", kw));
+    measuredPeakKw().ifPresent(kw -> options.put("measured-peak-kw", kw));
+    billingPeriod().ifPresent(period -> options.put("billing-period", lowerCase(period)));
     start().ifPresent(time -> options.put("start", time));
     end().ifPresent(time -> options.put("end", time));
     slotMinutes().ifPresent(minutes -> options.put("slot-minutes", minutes));
@@ -396,11 +419,14 @@ public final class ScheduleInput implements Cloneable {
     if (reserve > 0) {
       options.put("reserve", reserve);
     }
-    dateOrder()
-        .ifPresent(order -> options.put("date-order", order.name().toLowerCase(Locale.ROOT)));
+    dateOrder().ifPresent(order -> options.put("date-order", lowerCase(order)));
     decimalMark().ifPresent(mark -> options.put("decimal-mark", mark.toString()));
     encoding().ifPresent(charset -> options.put("encoding", charset.name()));
     return Collections.unmodifiableMap(options);
+  }
+
+  private static String lowerCase(Enum<?> choice) {
+    return choice.name().toLowerCase(Locale.ROOT);
   }
 
   private static Map<String, String> plus(Map<String, String> map, String key, String value) {

@@ -35,6 +35,8 @@ final class Arguments {
           Set.of("--grid"),
           "--peak-kw",
           Set.of("--grid"),
+          "--measured-peak-kw",
+          Set.of("--grid"),
           "--dec",
           Set.of("--coupling"),
           "--coupling",

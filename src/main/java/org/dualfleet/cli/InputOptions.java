@@ -6,6 +6,7 @@ import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.dualfleet.api.BillingPeriod;
 import org.dualfleet.api.DateOrder;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.PriceUnit;
@@ -68,6 +69,19 @@ final class InputOptions {
       paramLabel = "KW",
       description = "With --max-kw: the peak that is already paid for.")
   @Nullable Double peakKw;
+
+  @Option(
+      names = "--measured-peak-kw",
+      paramLabel = "KW",
+      description =
+          "With --max-kw: the meter's peak in this billing period, in place of the carried one.")
+  @Nullable Double measuredPeakKw;
+
+  @Option(
+      names = "--billing-period",
+      paramLabel = "month|year",
+      description = "Peaks begin anew with each, in --timezone. Default: one period.")
+  @Nullable BillingPeriod billingPeriod;
 
   @Option(
       names = "--start",
@@ -197,6 +211,8 @@ final class InputOptions {
     input = ifGiven(input, feePerMwh, ScheduleInput::withFeePerMwh);
     input = ifGiven(input, peakPrice, ScheduleInput::withPeakPrice);
     input = ifGiven(input, peakKw, ScheduleInput::withPeakKw);
+    input = ifGiven(input, measuredPeakKw, ScheduleInput::withMeasuredPeakKw);
+    input = ifGiven(input, billingPeriod, ScheduleInput::withBillingPeriod);
     input = ifGiven(input, start, ScheduleInput::withStart);
     input = ifGiven(input, end, ScheduleInput::withEnd);
     input = ifGiven(input, slotMinutes, ScheduleInput::withSlotMinutes);

@@ -10,6 +10,7 @@ import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.dualfleet.api.BillingPeriod;
 import org.dualfleet.api.DateOrder;
 import org.dualfleet.api.Method;
 import org.dualfleet.api.OcppOptions;
@@ -39,6 +40,7 @@ final class Values {
         .registerConverter(Output.Format.class, oneOf(Output.Format.values()))
         .registerConverter(PriceUnit.class, Values::priceUnit)
         .registerConverter(OcppOptions.RateUnit.class, oneOf(OcppOptions.RateUnit.values()))
+        .registerConverter(BillingPeriod.class, oneOf(BillingPeriod.values()))
         .registerConverter(DateOrder.class, oneOf(DateOrder.values()))
         .registerConverter(InputOptions.BadRows.class, oneOf(InputOptions.BadRows.values()));
   }

@@ -11,6 +11,8 @@ import java.util.Map;
 public final class NamedRows implements Serializable {
   private static final long serialVersionUID = 1;
 
+  public static final NamedRows NONE = new NamedRows(List.of());
+
   private final RowsByName[] pieces;
 
   /** Of pieces in any order; those of equal {@link RowsByName#order} stay as they are. */

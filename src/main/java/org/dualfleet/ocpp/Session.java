@@ -10,7 +10,11 @@ import org.dualfleet.ev.plan.RunRows.Plan;
 import org.dualfleet.ev.plan.RunRows.ScheduleRow;
 import org.dualfleet.ev.plan.RunRows.VehicleRow;
 
-/** What one connector is to do for one stay. */
+/**
+ * What one connector is to do for one stay.
+ *
+ * @param chargerKw 0 where the run does not say
+ */
 @DefaultSerializer(JavaSerializer.class)
 record Session(
     String vehicleId,
@@ -19,6 +23,7 @@ record Session(
     long arrival,
     long departure,
     List<ScheduleRow> runs,
+    double chargerKw,
     Origin origin)
     implements Serializable {
   enum Origin {
@@ -39,6 +44,7 @@ record Session(
         (long) row.arrival(),
         (long) row.departure(),
         stay.runs(),
+        Double.isNaN(row.powerKw()) ? 0 : row.powerKw(),
         Origin.RUN);
   }
 
@@ -51,11 +57,12 @@ record Session(
         (long) run.start(),
         (long) run.end(),
         List.of(run),
+        0,
         Origin.HANDOVER);
   }
 
   static Session of(Outlet listed) {
-    return new Session("", "", listed, 0, 0, List.of(), Origin.TABLE);
+    return new Session("", "", listed, 0, 0, List.of(), 0, Origin.TABLE);
   }
 
   /** Equal for the sessions of one request. */
@@ -64,9 +71,9 @@ record Session(
         + (outlet.station().isEmpty() ? " for " + vehicleId : " at " + outlet.station());
   }
 
-  /** Its highest set-point, in either direction. */
+  /** Its charger's power, or its highest set-point in either direction if that is more. */
   double mostKw() {
-    return runs.stream().mapToDouble(run -> Math.abs(run.powerKw())).max().orElse(0);
+    return runs.stream().mapToDouble(run -> Math.abs(run.powerKw())).reduce(chargerKw, Math::max);
   }
 
   /** Whether it is sent 0 in place of a set-point under 6 A. */

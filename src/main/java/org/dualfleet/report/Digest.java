@@ -51,7 +51,8 @@ public final class Digest {
       PlannedBlock.Loads loads = planned.loads();
       return new Part(
           loads.shared(),
-          GridDigest.of(loads.own().nodes()),
+          GridDigest.of(
+              loads.own().nodes(), planned.leavesWithAtMost(GridDigest.MOST_VEHICLES_OF_A_HOME)),
           loads.uncontrolledCost(),
           planned.dearestCost(),
           energy,
@@ -71,7 +72,7 @@ public final class Digest {
   /** Adds up the shared nodes, and then the parts in block order. */
   public Digest(List<Part> parts, GridLoad shared) {
     this.parts = parts;
-    grid = GridDigest.of(shared.nodes());
+    grid = GridDigest.of(shared.nodes(), node -> false);
     parts.forEach(part -> grid.addAll(part.own));
   }
 

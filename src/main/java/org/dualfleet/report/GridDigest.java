@@ -7,8 +7,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.dualfleet.ev.block.NodeOutcome;
+import org.dualfleet.ev.block.NodeOutcome.Omitted;
 import org.dualfleet.ev.model.Node;
 import org.dualfleet.ev.model.Site;
 import org.dualfleet.ev.model.SoftLimits;
@@ -23,6 +25,11 @@ public final class GridDigest implements Serializable {
 
   /** From this share of its limit a node counts as full. */
   private static final double FULL = 0.95;
+
+  /** A node is taken for a home if none lies below it, and it has no more vehicles and room. */
+  static final int MOST_VEHICLES_OF_A_HOME = 2;
+
+  private static final double MOST_KW_OF_A_HOME = 50;
 
   /** Many feeders end within a percent of their limit; those that stay there longest come first. */
   private static final Comparator<Feeder> FULLEST_FIRST =
@@ -82,6 +89,7 @@ public final class GridDigest implements Serializable {
       Site.Bill base,
       Site.Bill scheduled,
       Site.Bill uncontrolled,
+      double[] peaksKw,
       double[] scheduledKw,
       double[] uncontrolledKw)
       implements Serializable {
@@ -123,6 +131,8 @@ public final class GridDigest implements Serializable {
   private @Nullable Curves total;
   private long nodes;
   private long roots;
+  private long feedingRoots;
+  private Omitted omitted = Omitted.NONE;
   private long full;
   private long fullRoots;
   private double reservePenalty;
@@ -130,15 +140,28 @@ public final class GridDigest implements Serializable {
   private double curtailPenalty;
   private Curtailment worst = new Curtailment("", 0, 0);
 
-  static GridDigest of(Stream<NodeOutcome> nodes) {
+  /**
+   * Of some nodes.
+   *
+   * @param mayBeHome by a node's index, whether it is a leaf with few enough vehicles
+   */
+  static GridDigest of(Stream<NodeOutcome> nodes, IntPredicate mayBeHome) {
     GridDigest digest = new GridDigest();
-    nodes.forEachOrdered(digest::add);
+    nodes.forEachOrdered(outcome -> digest.add(outcome, mayBeHome.test(outcome.index())));
     return digest;
   }
 
-  private void add(NodeOutcome outcome) {
+  private void add(NodeOutcome outcome, boolean mayBeHome) {
     Node node = outcome.node();
-    addLoading(outcome);
+    if (node.parent() == Node.NO_PARENT) {
+      roots++;
+      addRoots(Curves.of(outcome));
+    }
+    if (!mayBeHome
+        || Arrays.stream(node.maxKw())
+            .anyMatch(kw -> Double.isFinite(kw) && kw > MOST_KW_OF_A_HOME)) {
+      addLoading(outcome);
+    }
     SoftLimits soft = outcome.soft();
     for (int slot = 0; slot < node.slots(); slot++) {
       double kw = outcome.curtailKw(slot);
@@ -168,19 +191,17 @@ public final class GridDigest implements Serializable {
         sum += share;
       }
     }
-    Curves curves = Curves.of(outcome);
     boolean isRoot = node.parent() == Node.NO_PARENT;
     nodes++;
     full += peak >= FULL ? 1 : 0;
     if (isRoot) {
-      roots++;
+      feedingRoots++;
       fullRoots += peak >= FULL ? 1 : 0;
-      addRoots(curves);
     }
     if (peak > 0) {
       keep(
           fullest,
-          new Feeder(node.number(), isRoot, peak, sum / node.slots(), curves),
+          new Feeder(node.number(), isRoot, peak, sum / node.slots(), Curves.of(outcome)),
           FULLEST_FIRST);
     }
   }
@@ -198,9 +219,11 @@ public final class GridDigest implements Serializable {
             outcome.baseBill(site),
             outcome.bill(site, outcome.scheduled()),
             outcome.bill(site, outcome.uncontrolled()),
+            site.peaksKw(outcome.scheduled().meteredKw()),
             outcome.meterKw(site, outcome.scheduled()),
             outcome.meterKw(site, outcome.uncontrolled()));
     sites++;
+    omitted = omitted.plus(outcome.omitted(site));
     hasRowCosts = true;
     scheduled =
         scheduled.plus(
@@ -236,6 +259,8 @@ public final class GridDigest implements Serializable {
     }
     nodes += other.nodes;
     roots += other.roots;
+    feedingRoots += other.feedingRoots;
+    omitted = omitted.plus(other.omitted);
     full += other.full;
     fullRoots += other.fullRoots;
     reservePenalty += other.reservePenalty;
@@ -254,7 +279,7 @@ public final class GridDigest implements Serializable {
   }
 
   long feeders() {
-    return nodes - (roots == 1 ? 1 : 0);
+    return nodes - (roots == 1 ? feedingRoots : 0);
   }
 
   long fullFeeders() {
@@ -263,6 +288,10 @@ public final class GridDigest implements Serializable {
 
   List<Meter> dearestSites() {
     return dearest.stream().limit(DRAWN).toList();
+  }
+
+  public Omitted omitted() {
+    return omitted;
   }
 
   public double reservePenalty() {

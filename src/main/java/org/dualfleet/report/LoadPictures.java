@@ -1,6 +1,7 @@
 package org.dualfleet.report;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.dualfleet.report.Chart.Style;
 import org.dualfleet.report.GridDigest.Curves;
@@ -15,15 +16,23 @@ record LoadPictures(ReportData data) {
       prices.with("Sell price", "per MWh", Style.SELL_PRICE, sell);
     }
     Curves total = data.grid().total();
-    String peaks =
-        "peak %s kW, against %s kW uncontrolled"
-            .formatted(peakKw(total, total.fleetKw()), peakKw(total, total.uncontrolledKw()));
+    String highest =
+        "highest load %s kW".formatted(peakKw(total, total.fleetKw()))
+            + (data.comparesWithUncontrolled()
+                ? ", against %s kW uncontrolled".formatted(peakKw(total, total.uncontrolledKw()))
+                : "");
     return Html.of(
-        "<section id=\"load\"><h2>Load and price</h2>%s%s</section>",
-        chart(total).figure(total.name(), peaks, "tall"), prices.figure("Energy price", "", "low"));
+        "<section id=\"load\"><h2>Load and price</h2>%s%s%s</section>",
+        data.grid().sites == 0
+            ? Html.NOTHING
+            : Html.of(
+                "<p>This load adds up the chargers' set-points, as a fuse sees them. A site's peak, under The bill, is the mean over a slot, as its meter sees it, and is lower where a car draws for only a part of one.</p>"),
+        chart(total).figure(total.name(), highest, "tall"),
+        prices.figure(
+            "Energy price", Objects.requireNonNullElse(data.summary().currency(), ""), "low"));
   }
 
-  /** Nothing where the grid is a single node. */
+  /** Nothing where the grid is a single node, or has only homes below it. */
   Html feeders() {
     GridDigest grid = data.grid();
     if (grid.fullestFeeders().isEmpty()) {
@@ -40,21 +49,21 @@ record LoadPictures(ReportData data) {
 
   private Html figure(GridDigest.Feeder feeder) {
     String note =
-        "peak %s of its limit, mean %s"
+        "up to %s of its limit, mean %s"
             .formatted(Html.percent(feeder.peak()), Html.percent(feeder.mean()));
     return chart(feeder.curves()).figure(feeder.curves().name(), note, "low");
   }
 
   private Chart chart(Curves node) {
     double[] loadKw = Curves.sum(node.fleetKw(), node.baseKw());
-    Chart chart =
-        Chart.overTime(data.horizon())
-            .with("Scheduled", "kW", Style.SCHEDULED, loadKw)
-            .with(
-                "Uncontrolled",
-                "kW",
-                Style.UNCONTROLLED,
-                Curves.sum(node.uncontrolledKw(), node.baseKw()));
+    Chart chart = Chart.overTime(data.horizon()).with("Scheduled", "kW", Style.SCHEDULED, loadKw);
+    if (data.comparesWithUncontrolled()) {
+      chart.with(
+          "Uncontrolled",
+          "kW",
+          Style.UNCONTROLLED,
+          Curves.sum(node.uncontrolledKw(), node.baseKw()));
+    }
     if (Arrays.stream(node.baseKw()).anyMatch(kw -> kw != 0)) {
       chart.with("Base load", "kW", Style.BASE, node.baseKw());
     }

@@ -5,6 +5,7 @@ import static org.dualfleet.verify.Breaches.number;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
@@ -15,6 +16,8 @@ import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.api.Verification;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Itinerary;
+import org.dualfleet.ev.model.Node;
+import org.dualfleet.ev.model.Site;
 import org.dualfleet.io.read.FleetInputs;
 import org.dualfleet.io.read.GridNodes;
 import org.dualfleet.io.store.PreviousRun;
@@ -58,8 +61,14 @@ public final class Audit {
                 .formatted(location, stored.start(), stored.end(), stored.slotMinutes()));
       }
       Audit audit = new Audit(spark, run, inputs, listener);
-      return run.reading(
-          () -> audit.replay(given.previous().map(earlier -> audit.previous(earlier, location))));
+      Optional<StoredRun> earlier = given.previous().map(place -> audit.previous(place, location));
+      Supplier<Verification> replay =
+          () ->
+              run.reading(
+                  () ->
+                      audit.replay(
+                          earlier.map(each -> new PreviousRun(each, inputs, run.revision()))));
+      return earlier.isPresent() ? earlier.get().reading(replay) : replay.get();
     }
   }
 
@@ -69,26 +78,35 @@ public final class Audit {
     return given.slotMinutes().isPresent() ? input : input.withSlotMinutes(horizon.slotMinutes());
   }
 
-  private PreviousRun previous(String earlier, String location) {
+  private StoredRun previous(String earlier, String location) {
     if (earlier.equals(location)) {
       notes.add(
           "The run continues an earlier one. Its starting levels were taken as it states them;"
               + " to check those too, keep the earlier run and give it as --previous.");
     }
-    return PreviousRun.of(StoredRun.open(spark, earlier), inputs);
+    return StoredRun.open(spark, earlier);
   }
 
   private Verification replay(Optional<PreviousRun> previous) {
+    boolean corrected = run.revision().includes(Revision.BILLING_PERIODS);
     JavaRDD<Itinerary> stays =
         previous
-            .map(earlier -> earlier.resume(inputs.itineraries()))
-            .orElseGet(inputs::itineraries);
-    GridNodes grid =
-        previous.map(earlier -> inputs.grid().map(earlier::resume)).orElse(inputs.grid());
+            .map(PreviousRun::itineraries)
+            .orElseGet(
+                () ->
+                    corrected
+                        ? inputs.itineraries().map(Itinerary::asMeasured)
+                        : inputs.itineraries());
+    GridNodes read =
+        corrected
+            ? inputs.grid()
+            : inputs.grid().map(parts -> parts.map(part -> part.map(Audit::uncorrected)));
+    GridNodes grid = previous.map(earlier -> read.map(earlier::resume)).orElse(read);
     // Export limits are hard in the paper's method, and in the first revision.
- boolean hasSites = run.revision().includes(Revision.SITES);
+
     boolean curtails =
-        hasSites && run.summary().path("method").asText().equals("auto");
+        run.revision().includes(Revision.SITES)
+            && run.summary().path("method").asText().equals("auto");
     Findings found;
     try {
       listener.stage("Replaying the vehicles and nodes, and deriving the lower bound");
@@ -100,7 +118,7 @@ public final class Audit {
                   inputs.tariff(), grid.parts().collect(Penalty.Highest::of), inputs.horizon()),
               run.summary().path("options").path("reserve").asDouble(),
               curtails,
-              hasSites);
+              run.revision());
       found = Replay.of(common, inputs.layout(Method.AUTO), stays, grid, run);
     } finally {
       grid.release().run();
@@ -116,6 +134,23 @@ public final class Audit {
           "least_shortfall_kwh", found.leastShortfallKwh + 1e-6, "the scarcity in load proves");
     }
     return outcome(found, cost, found.lowerBound);
+  }
+
+  /** The early revisions sold what is spilt, and began a meter's first slot with nothing. */
+  private static Node uncorrected(Node node) {
+    Site site = node.site();
+    return site == null
+        ? node
+        : node.continued(
+            new Site(
+                site.tariff(),
+                site.feePerMwh(),
+                site.baseKw(),
+                new double[node.slots()],
+                site.peaks(),
+                site.peakOf(),
+                0),
+            node.earlier());
   }
 
   /** Returns the replayed cost. */
@@ -136,7 +171,7 @@ public final class Audit {
       compare("bill", fleet.cost);
       compare("delivered_kwh", fleet.deliveredKwh);
       compare("reserve_penalty", found.reservePenalty);
-    
+
       compare("curtail_kwh", found.curtailKwh);
       compare("curtail_penalty", found.curtailPenalty);
     }

@@ -42,8 +42,9 @@ record NodePrices(
         meter[slot] = stored.meterPrice();
         scarcity[slot] = 1000 * stored.scarcity();
         double forReserve = Math.min(stored.shadowPriceMax(), setting.penalty().reservePerMwh());
-        double beyondCurtailing =
-            Math.max(stored.shadowPriceMin() - setting.penalty().curtailmentPerMwh(), 0);
+        double curtailing =
+            setting.penalty().curtailmentPerMwh() - spillCredit(node, slot, setting);
+        double beyondCurtailing = Math.max(stored.shadowPriceMin() - curtailing, 0);
         cost +=
             priced(stored.shadowPriceMin(), node.fleetMinKw(slot))
                 - beyondCurtailing * setting.excessKw(node, slot)
@@ -66,6 +67,17 @@ record NodePrices(
         cost * mwhPerKw + bill.dualTerm(admissible),
         scarcity,
         shortfall * mwhPerKw);
+  }
+
+  /**
+   * Where exports cost money, the bound bills what is spilt too. That is dearer by so much a MWh,
+   * which it takes off the penalty for curtailing.
+   */
+  private static double spillCredit(Node node, int slot, Setting setting) {
+    Site site = node.site();
+    return site == null || site.spillKw()[slot] == 0
+        ? 0
+        : Math.max(-new SiteReplay(site, setting.horizon()).bottom(slot), 0) * setting.horizon().share(slot);
   }
 
   private static double priced(double price, double limitKw) {

@@ -6,9 +6,11 @@ import static org.dualfleet.verify.Breaches.time;
 import java.util.List;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Node;
+import org.dualfleet.ev.model.Peak;
 import org.dualfleet.ev.model.Site;
 import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.ev.plan.RunRows.LoadRow;
+import org.dualfleet.io.store.Revision;
 
 /** Holds one node's rows of {@code load} to its inputs and to the replayed vehicles below it. */
 record NodeReplay(Node node, Tally below, Setting setting, Findings findings) {
@@ -73,6 +75,17 @@ record NodeReplay(Node node, Tally below, Setting setting, Findings findings) {
     breaches.compare(place, "meter_kw", stored.meterKw(), meterKw, REPLAY);
     if (site != null && !Double.isFinite(stored.meterPrice())) {
       breaches.add(place, "meter_price is " + stored.meterPrice() + ", but must be a number");
+    }
+    if (setting.includes(Revision.BILLING_PERIODS)) {
+      Peak peak = site == null || !site.hasDemandCharge() ? null : site.peak(slot);
+      breaches.compare(
+          place, "peak_price", stored.peakPrice(), peak == null ? Double.NaN : peak.price(), INPUT);
+      breaches.compare(
+          place,
+          "stated_peak_kw",
+          stored.statedPeakKw(),
+          peak == null ? Double.NaN : peak.statedKw(),
+          INPUT);
     }
     breaches.compare(place, "base_kw", stored.baseKw(), node.baseKw()[slot], INPUT);
     breaches.compare(place, "max_kw", stored.maxKw(), orEmpty(node.maxKw()[slot]), INPUT);

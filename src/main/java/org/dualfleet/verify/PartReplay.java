@@ -16,6 +16,7 @@ import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.ev.plan.RunRows.LoadRow;
 import org.dualfleet.ev.plan.RunRows.Plan;
+import org.dualfleet.io.store.Revision;
 import org.dualfleet.io.store.StoredNodes;
 
 /** Replays one part of the grid: its vehicles, then its nodes, then its terms of the bounds. */
@@ -83,6 +84,10 @@ final class PartReplay {
         .keySet()
         .forEach(
             name -> findings.inNodes.add("sites, '" + name + "'", "the grid has no such site"));
+    rows.peakRows()
+        .keySet()
+        .forEach(
+            name -> findings.inNodes.add("peaks, '" + name + "'", "the grid has no such site"));
     return findings;
   }
 
@@ -100,6 +105,10 @@ final class PartReplay {
       SiteReplay meter = new SiteReplay(site, setting.horizon());
       meter.compare(node.name(), rows.sites(node.name()), below, findings.inNodes);
       rows.siteRows().remove(node.name());
+      if (setting.includes(Revision.BILLING_PERIODS)) {
+        meter.comparePeaks(node.name(), rows.peaks(node.name()), below, findings.inNodes);
+        rows.peakRows().remove(node.name());
+      }
       findings.fleet.cost += meter.beyondVehicles(below.kwh, node.number(), setting);
       findings.fleet.uncontrolledCost +=
           meter.beyondVehicles(below.uncontrolledKwh, node.number(), setting);

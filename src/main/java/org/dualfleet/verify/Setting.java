@@ -8,6 +8,7 @@ import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Node;
 import org.dualfleet.ev.model.Site;
 import org.dualfleet.ev.model.Tariff;
+import org.dualfleet.io.store.Revision;
 
 /** The inputs that the vehicles on some nodes share. Nodes are given by their numbers. */
 final class Setting {
@@ -15,7 +16,7 @@ final class Setting {
    * What holds for all nodes.
    *
    * @param curtails whether export limits give way where base load alone passes them
-   * @param hasOutlets whether the run stores trips and stations
+   * @param revision says which columns the run has
    */
   record Common(
       Horizon horizon,
@@ -23,7 +24,7 @@ final class Setting {
       Penalty penalty,
       double reserve,
       boolean curtails,
-      boolean hasOutlets)
+      Revision revision)
       implements Serializable {}
 
   private final Common common;
@@ -51,8 +52,8 @@ final class Setting {
     return common.penalty;
   }
 
-  boolean hasOutlets() {
-    return common.hasOutlets;
+  boolean includes(Revision revision) {
+    return common.revision.includes(revision);
   }
 
   Grid grid() {
@@ -102,6 +103,7 @@ final class Setting {
       return drawn ? tariff().buy()[slot] : tariff().sell()[slot];
     }
     double imported = site.tariff().buy()[slot] + site.feePerMwh()[slot];
-    return site.baseKw()[slot] < 0 ? Math.min(site.tariff().sell()[slot], imported) : imported;
+    double first = site.baseKw()[slot] < 0 ? Math.min(site.tariff().sell()[slot], imported) : imported;
+    return site.spillKw()[slot] > 0 ? Math.min(first, 0) : first;
   }
 }

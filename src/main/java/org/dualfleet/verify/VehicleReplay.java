@@ -9,6 +9,7 @@ import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.plan.RunRows.Plan;
 import org.dualfleet.ev.plan.RunRows.ScheduleRow;
 import org.dualfleet.ev.plan.RunRows.VehicleRow;
+import org.dualfleet.io.store.Revision;
 
 /** Plays one vehicle's stored runs, and holds its stored figures to the outcome. */
 abstract class VehicleReplay {
@@ -116,12 +117,16 @@ abstract class VehicleReplay {
     breaches.compare(place, "initial_kwh", row.initialKwh(), initialKwh, INPUT);
     breaches.compare(
         place, "connector_id", row.outlet().connector(), stay.outlet().connector(), INPUT);
-    if (setting.hasOutlets()) {
+    if (setting.includes(Revision.SITES)) {
       breaches.compare(place, "trip_kwh", row.tripKwh(), stay.tripKwh(), INPUT);
       breaches.compare(
           place, "charge_point_id", row.outlet().station(), stay.outlet().station(), INPUT);
       breaches.compare(place, "evse_id", row.outlet().evse(), stay.outlet().evse(), INPUT);
       breaches.compare(place, "phases", row.outlet().phases(), stay.outlet().phases(), INPUT);
+    }
+    if (setting.includes(Revision.BILLING_PERIODS)) {
+      breaches.compare(place, "stated_initial_kwh", row.statedKwh(), stay.statedKwh(), INPUT);
+      breaches.compare(place, "charger_kw", row.powerKw(), stay.powerKw(), INPUT);
     }
     breaches.compare(place, "earlier_starts", row.earlierStarts(), earlierStarts, INPUT);
     breaches.compare(place, "earlier_run_minutes", row.earlierRunMinutes(), runMinutes, INPUT);

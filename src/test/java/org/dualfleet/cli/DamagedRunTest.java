@@ -15,8 +15,6 @@ import org.dualfleet.testing.StoredRuns;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** A run that is not whole is the user's to mend, and a store that fails is worth another try. */
 class DamagedRunTest extends SparkTest {
@@ -27,10 +25,10 @@ class DamagedRunTest extends SparkTest {
     FaultyFileSystem.failToRead("");
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"parquet", "csv"})
-  void eachFileGoneEmptyOrCutShortIsNamedByEveryReader(String format) throws IOException {
-    Path run = replan(format);
+  /** In CSV, where a file that is cut short may still be read. */
+  @Test
+  void eachFileGoneEmptyOrCutShortIsNamedByEveryReader() throws IOException {
+    Path run = replan("csv");
     List<Path> files = filesIn(run);
     assertThat(files).hasSizeGreaterThan(15);
 
@@ -50,7 +48,7 @@ class DamagedRunTest extends SparkTest {
       Files.write(file, whole);
     }
 
-    Path stray = Files.copy(part(run, "schedule"), run.resolve("schedule/part-9." + format));
+    Path stray = Files.copy(part(run, "schedule"), run.resolve("schedule/part-9.csv"));
     assertAllEnd(run.toString(), 2, "schedule/part-9");
     Files.delete(stray);
     assertThat(filesIn(run)).isEqualTo(files);

@@ -108,7 +108,7 @@ class DocsTest extends SparkTest {
   }
 
   /** A page's first block of code in a language. */
-  private static String block(String page, String language) throws IOException {
+  static String block(String page, String language) throws IOException {
     return Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
         .matcher(Files.readString(Path.of("docs", page + ".md")))
         .results()

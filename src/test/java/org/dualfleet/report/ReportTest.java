@@ -137,7 +137,8 @@ class ReportTest {
     Random random = new Random(1);
     Horizon horizon = new Horizon(Instant.parse("2024-10-26T18:00:00Z"), 15, slots);
     GridDigest grid =
-        GridDigest.of(IntStream.range(0, nodes).mapToObj(k -> node(k, horizon, random)));
+        GridDigest.of(
+            IntStream.range(0, nodes).mapToObj(k -> node(k, horizon, random)), node -> false);
     ScheduleSummary summary =
         new ScheduleSummary(
             "shortfall",

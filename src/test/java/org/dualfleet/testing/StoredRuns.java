@@ -47,7 +47,9 @@ public final class StoredRuns {
             null,
             null,
             null,
-            null));
+            null,
+            initialKwh,
+            11.0));
     return this;
   }
 
@@ -72,6 +74,8 @@ public final class StoredRuns {
             0.0,
             0.0,
             0.0,
+            null,
+            null,
             null,
             null));
     return this;

@@ -18,9 +18,9 @@ import java.util.stream.IntStream;
  * @param threshold infinite on a row of no peak
  * @param price of the row's peak
  */
-public record Peaks(int[] id, double[] threshold, double[] price) implements Serializable {
+public record Peaks(long[] id, double[] threshold, double[] price) implements Serializable {
   static final int NO_PEAK = -1;
-  static final Peaks NONE = new Peaks(new int[0], new double[0], new double[0]);
+  static final Peaks NONE = new Peaks(new long[0], new double[0], new double[0]);
 
   public boolean any() {
     return id.length > 0;
@@ -28,7 +28,7 @@ public record Peaks(int[] id, double[] threshold, double[] price) implements Ser
 
   /** For each peak, those of its rows that are among some. */
   public List<int[]> among(int[] rows) {
-    Map<Integer, IntStream.Builder> peaks = new LinkedHashMap<>();
+    Map<Long, IntStream.Builder> peaks = new LinkedHashMap<>();
     for (int k = 0; any() && k < rows.length; k++) {
       if (id[rows[k]] != NO_PEAK) {
         peaks.computeIfAbsent(id[rows[k]], peak -> IntStream.builder()).add(rows[k]);

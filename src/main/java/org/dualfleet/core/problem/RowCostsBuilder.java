@@ -65,9 +65,9 @@ public final class RowCostsBuilder {
   }
 
   /** See {@link Peaks}. */
-  public RowCostsBuilder peak(int id, double threshold, double price) {
+  public RowCostsBuilder peak(long id, double threshold, double price) {
     if (!peaks.any()) {
-      peaks = new Peaks(new int[min.length], new double[min.length], new double[min.length]);
+      peaks = new Peaks(new long[min.length], new double[min.length], new double[min.length]);
       Arrays.fill(peaks.id(), Peaks.NO_PEAK);
       Arrays.fill(peaks.threshold(), Double.POSITIVE_INFINITY);
     }

@@ -31,6 +31,10 @@ public record Solution(
 
   /** How far above the optimum the cost can be, as a share of it. */
   public double gap() {
-    return (cost - certificate.bound()) / Math.max(Math.abs(cost), LEAST_COST);
+    return gap(cost, certificate.bound());
+  }
+
+  public static double gap(double cost, double bound) {
+    return (cost - bound) / Math.max(Math.abs(cost), LEAST_COST);
   }
 }

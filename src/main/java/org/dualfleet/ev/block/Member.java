@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * that trips link to it, it is a subsystem.
  *
  * @param key a well-mixed hash of the id, which decides its block and its place there
+ * @param statedKwh the fleet's {@code initial_kwh}
  * @param tripKwh as in the fleet, also where no further stay lies in the horizon
  */
 public record Member(
@@ -26,6 +27,7 @@ public record Member(
     Vehicle vehicle,
     long arrival,
     long departure,
+    double statedKwh,
     double tripKwh,
     Outlet outlet,
     Stay.@Nullable History history,
@@ -69,6 +71,7 @@ public record Member(
         vehicle,
         stay.arrival(),
         stay.departure(),
+        stay.statedKwh(),
         stay.tripKwh(),
         stay.outlet(),
         stay.history(),

@@ -1,5 +1,6 @@
 package org.dualfleet.ev.block;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Node;
@@ -46,6 +47,36 @@ public record NodeOutcome(
   /** Of base load alone. */
   public Site.Bill baseBill(Site site) {
     return site.bill(new double[horizon.slots()], horizon);
+  }
+
+  /**
+   * What the solver's convex costs leave out at a site; see {@link Site#spillCredit}.
+   *
+   * @param least no schedule has less of the two others together
+   */
+  public record Omitted(double bill, double penalty, double least) implements Serializable {
+    public static final Omitted NONE = new Omitted(0, 0, 0);
+
+    public Omitted plus(Omitted other) {
+      return new Omitted(bill + other.bill, penalty + other.penalty, least + other.least);
+    }
+  }
+
+  public Omitted omitted(Site site) {
+    Omitted sum = Omitted.NONE;
+    for (int slot = 0; slot < horizon.slots(); slot++) {
+      double perKw = site.spillCredit(slot) * horizon.slotHours() / 1000;
+      double spillKw = site.spillKw()[slot];
+      if (perKw > 0) {
+        sum =
+            sum.plus(
+                new Omitted(
+                    perKw * Math.min(scheduled.meteredKw[slot], spillKw),
+                    perKw * horizon.share(slot) * curtailKw(slot),
+                    perKw * spillKw));
+      }
+    }
+    return sum;
   }
 
   /** The part of a site's bill that its vehicles' own costs have. */

@@ -2,8 +2,10 @@ package org.dualfleet.ev.block;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dualfleet.core.problem.Planner;
@@ -121,6 +123,19 @@ public record PlannedBlock(int index, FleetBlock block, FleetPlans plans, double
             loadOf(block.plannerOn(plans, row -> true)),
             loadOf(eager));
     return new Loads(load, load.part(block.rows()), cost);
+  }
+
+  /** Whether a node of its grid, by index, has no node below it and at most so many vehicles. */
+  public IntPredicate leavesWithAtMost(int vehicles) {
+    LocalGrid grid = block.grid;
+    int[] count = new int[grid.nodes.size()];
+    Arrays.stream(grid.parents)
+        .filter(parent -> parent >= 0)
+        .forEach(parent -> count[parent] = vehicles + 1);
+    for (int i = 0; i < block.size(); i++) {
+      count[grid.nodes.indexOf(block.roster.node(i))]++;
+    }
+    return node -> count[node] <= vehicles;
   }
 
   private double[] loadOf(Planner planner) {

@@ -38,10 +38,11 @@ public final class Roster implements Serializable {
 
   private final int subsystems;
 
-  /** Each is empty if no stay has one. */
+  /** Each is empty if no stay has one, or in {@code stated} none but its initial level. */
   private final int[] next;
 
   private final double[] trips;
+  private final double[] stated;
   private final Outlet[] outlets;
 
   /** The stays that begin in the slot in which one before them ends. */
@@ -69,6 +70,10 @@ public final class Roster implements Serializable {
         members.stream().allMatch(member -> Double.isNaN(member.tripKwh()))
             ? new double[0]
             : members.stream().mapToDouble(Member::tripKwh).toArray();
+    stated =
+        members.stream().allMatch(member -> member.statedKwh() == member.vehicle().initialKwh())
+            ? new double[0]
+            : members.stream().mapToDouble(Member::statedKwh).toArray();
     outlets =
         members.stream().allMatch(member -> member.outlet().equals(Outlet.UNKNOWN))
             ? new Outlet[0]
@@ -182,12 +187,14 @@ public final class Roster implements Serializable {
   private Member member(int i, @Nullable Member later) {
     int from = i == 0 ? 0 : idEnds[i - 1];
     String id = new String(ids, from, idEnds[i] - from, StandardCharsets.UTF_8);
+    Vehicle vehicle = vehicle(i);
     return new Member(
         id,
         key(i),
-        vehicle(i),
+        vehicle,
         longs[i * LONGS + 1],
         longs[i * LONGS + 2],
+        stated.length == 0 ? vehicle.initialKwh() : stated[i],
         trips.length == 0 ? Double.NaN : trips[i],
         outlets.length == 0 ? Outlet.UNKNOWN : outlets[i],
         history(i),

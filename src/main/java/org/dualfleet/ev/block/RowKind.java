@@ -35,8 +35,13 @@ enum RowKind {
     @Override
     void addCost(Node node, int slot, Horizon horizon, SoftLimits soft, RowCostsBuilder rows) {
       if (soft.curtails(node, slot)) {
+        Site site = node.site();
+        double creditPerKw =
+            site == null
+                ? 0
+                : site.spillCredit(slot) * horizon.share(slot) * horizon.slotHours() / 1000;
         rows.add(0, Double.POSITIVE_INFINITY)
-            .kink(node.fleetMinKw(slot), -soft.curtailmentPerKw(), 0, true);
+            .kink(node.fleetMinKw(slot), creditPerKw - soft.curtailmentPerKw(), 0, true);
       } else {
         rows.add(node.fleetMinKw(slot), Double.POSITIVE_INFINITY);
       }
@@ -45,8 +50,7 @@ enum RowKind {
 
   /**
    * A site's meter. It counts energy, as a mean over the slot. Beside {@link Site#firstPrice}, the
-   * spread is due on the other side of a net load of 0. Below that, each kW forgoes any premium on
-   * exports.
+   * spread is due on the other side of a net load of 0, and exports are forgone, with any premium, once nothing is spilt.
    */
   METER {
     @Override
@@ -58,17 +62,28 @@ enum RowKind {
     void addCost(Node node, int slot, Horizon horizon, SoftLimits soft, RowCostsBuilder rows) {
       Site site = Objects.requireNonNull(node.site());
       double mwhPerKw = horizon.slotHours() / 1000;
-      rows.add(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)
-          .kink(
-              -site.baseKw()[slot],
-              Math.min(site.sellPrice(slot) - site.firstPrice(slot), 0) * mwhPerKw,
-              Math.max(site.importPrice(slot) - site.firstPrice(slot), 0) * mwhPerKw,
-              false);
-      if (site.exportPremium(slot) > 0) {
-        rows.surcharge(-site.baseKw()[slot], site.exportPremium(slot) * mwhPerKw, 0);
+      double sell = site.sellPrice(slot);
+      double first = site.firstPrice(slot);
+      rows.add(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+      if (site.spillKw()[slot] > 0 && sell > first) {
+        rows.kink(site.spillKw()[slot], 0, (sell - first) * mwhPerKw, false);
+        first = sell;
       }
-      if (site.peakPrice() > 0) {
-        rows.peak(node.number(), site.peakFromKw(slot), site.peakPrice());
+      rows.kink(
+          -site.baseKw()[slot],
+          Math.min(sell - first, 0) * mwhPerKw,
+          Math.max(site.importPrice(slot) - first, 0) * mwhPerKw,
+          false);
+      double premiumPerKw = site.exportPremium(slot) * mwhPerKw;
+      if (premiumPerKw > 0) {
+        if (site.spillKw()[slot] > 0) {
+          rows.surcharge(site.spillKw()[slot], -premiumPerKw, 0);
+        }
+        rows.surcharge(-site.baseKw()[slot], premiumPerKw, 0);
+      }
+      if (site.peak(slot).price() > 0) {
+        long peak = (long) node.number() << Integer.SIZE | site.peakOf()[slot];
+        rows.peak(peak, site.peakFromKw(slot), site.peak(slot).price());
       }
     }
 

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -37,6 +36,8 @@ public final class Grid implements Serializable {
   /** Those of {@link #seriesOf}, node after node. */
   private final Steps[] series;
 
+  private final PackedPeaks peaks;
+
   private Grid(Builder from) {
     slots = from.slots;
     numbers = from.numbers.build().toArray();
@@ -44,6 +45,7 @@ public final class Grid implements Serializable {
     names = Texts.of(from.names);
     tariffs = from.tariffs.toArray(new Tariff[0]);
     series = Arrays.stream(from.series).map(Steps.Builder::build).toArray(Steps[]::new);
+    peaks = from.peaks.build();
   }
 
   /** Of nodes in the order of their numbers. */
@@ -150,7 +152,7 @@ public final class Grid implements Serializable {
 
   public Node node(int index) {
     IntFunction<double[]> line = k -> series[k].slice(index * slots, (index + 1) * slots);
-    IntToDoubleFunction figure = k -> series[k].at(index * slots);
+
     Tariff tariff = tariffs[index];
     return new Node(
         numbers[index],
@@ -165,10 +167,17 @@ public final class Grid implements Serializable {
                 tariff,
                 line.apply(6),
                 line.apply(7),
-                figure.applyAsDouble(8),
-                figure.applyAsDouble(9),
-                figure.applyAsDouble(10)),
+                line.apply(8),
+                peaks.of(index),
+                wholeNumbers(line.apply(9)),
+                series[10].at(index * slots)),
         new ShadowPrices(line.apply(3), line.apply(4), line.apply(5)));
+  }
+
+  private static int[] wholeNumbers(double[] values) {
+    int[] whole = new int[values.length];
+    Arrays.setAll(whole, k -> (int) values[k]);
+    return whole;
   }
 
   /** In the order in which {@link #node} reads them. A single value stands for all slots. */
@@ -184,8 +193,8 @@ public final class Grid implements Serializable {
       node.earlier().meter(),
       site == null ? none : site.feePerMwh(),
       site == null ? none : site.baseKw(),
-      site == null ? none : new double[] {site.peakPrice()},
-      site == null ? none : new double[] {site.paidKw()},
+      site == null ? none : site.spillKw(),
+      site == null ? none : Arrays.stream(site.peakOf()).asDoubleStream().toArray(),
       site == null ? none : new double[] {site.earlierKw()}
     };
   }
@@ -201,6 +210,8 @@ public final class Grid implements Serializable {
     final Steps.Builder[] series =
         Stream.generate(Steps.Builder::new).limit(SERIES).toArray(Steps.Builder[]::new);
 
+    final PackedPeaks.Builder peaks = new PackedPeaks.Builder();
+
     Builder(int slots) {
       this.slots = slots;
     }
@@ -208,6 +219,7 @@ public final class Grid implements Serializable {
     void add(Node node) {
       Site site = node.site();
       begin(node.number(), node.parent(), node.name(), site == null ? null : site.tariff());
+      peaks.add(site == null ? List.of() : site.peaks());
       double[][] values = seriesOf(node);
       for (int k = 0; k < SERIES; k++) {
         if (values[k].length == 1) {
@@ -220,6 +232,7 @@ public final class Grid implements Serializable {
 
     void copy(Grid from, int index) {
       begin(from.numbers[index], from.parentNumbers[index], from.name(index), from.tariffs[index]);
+      peaks.add(from.peaks.of(index));
       for (int k = 0; k < SERIES; k++) {
         series[k].add(from.series[k], index * slots, (index + 1) * slots);
       }

@@ -28,4 +28,13 @@ public record Itinerary(List<Stay> stays) implements Serializable {
     }
     return chains;
   }
+
+  /** With each measured level in place, but where a trip in the horizon leads to the stay. */
+  public Itinerary asMeasured() {
+    List<Stay> measured = new ArrayList<>(stays.size());
+    for (int k = 0; k < stays.size(); k++) {
+      measured.add(k > 0 && stays.get(k - 1).hasTrip() ? stays.get(k) : stays.get(k).asMeasured());
+    }
+    return new Itinerary(measured);
+  }
 }

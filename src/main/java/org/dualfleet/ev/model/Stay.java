@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param maxStarts 0 for no rule
  * @param measuredKwh NaN if not given
  * @param history null unless an earlier run planned this stay
+ * @param statedKwh the fleet's {@code initial_kwh}, whatever has become of {@code initialKwh}
  */
 public record Stay(
     String id,
@@ -39,8 +40,55 @@ public record Stay(
     double measuredKwh,
     double tripKwh,
     Outlet outlet,
-    @Nullable History history)
+    @Nullable History history,
+    double statedKwh)
     implements Serializable {
+
+  /** As a row of the fleet has it. */
+  public Stay(
+      String id,
+      int node,
+      long arrival,
+      long departure,
+      double powerKw,
+      double minPowerKw,
+      double dischargeKw,
+      double capacityKwh,
+      double initialKwh,
+      double targetKwh,
+      double minKwh,
+      double chargeEfficiency,
+      double dischargeEfficiency,
+      int minRunMinutes,
+      int maxStarts,
+      double wearPerMwh,
+      double measuredKwh,
+      double tripKwh,
+      Outlet outlet,
+      @Nullable History history) {
+    this(
+        id,
+        node,
+        arrival,
+        departure,
+        powerKw,
+        minPowerKw,
+        dischargeKw,
+        capacityKwh,
+        initialKwh,
+        targetKwh,
+        minKwh,
+        chargeEfficiency,
+        dischargeEfficiency,
+        minRunMinutes,
+        maxStarts,
+        wearPerMwh,
+        measuredKwh,
+        tripKwh,
+        outlet,
+        history,
+        initialKwh);
+  }
 
   /**
    * What an earlier run did with a vehicle, and had in mind for it.
@@ -67,6 +115,11 @@ public record Stay(
     return !Double.isNaN(minPowerKw);
   }
 
+  /** This stay, from its measured level if it has one. */
+  public Stay asMeasured() {
+    return Double.isNaN(measuredKwh) ? this : continued(measuredKwh, history);
+  }
+
   /** This stay, continued from a level at the horizon's start. */
   public Stay continued(double levelKwh, @Nullable History history) {
     return new Stay(
@@ -89,6 +142,7 @@ public record Stay(
         measuredKwh,
         tripKwh,
         outlet,
-        history);
+        history,
+        statedKwh);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.core.round.Certificate;
 import org.dualfleet.core.round.LocalEngine;
@@ -20,7 +21,9 @@ import org.dualfleet.ev.model.Layout;
 import org.dualfleet.ev.model.PriceRange;
 import org.dualfleet.ev.model.Stay;
 import org.dualfleet.ev.model.Tariff;
+import org.dualfleet.ev.plan.Deviations.Deviation;
 import org.dualfleet.ev.plan.RunRows.LoadColumns;
+import org.dualfleet.ev.plan.RunRows.PeakRow;
 import org.dualfleet.ev.plan.RunRows.SiteRow;
 
 /**
@@ -38,7 +41,8 @@ public record Component(
 
   /** A first plan. */
   public ComponentPlan plan(SolverOptions options) {
-    return plan(options, false, Map.of());
+    List<Itinerary> measured = stays.stream().map(Itinerary::asMeasured).toList();
+    return new Component(horizon, tariff, grid, measured, reserve).plan(options, false, Map.of());
   }
 
   /**
@@ -60,22 +64,57 @@ public record Component(
                 each ->
                     vehicles.resume(each, pasts.getOrDefault(each.id(), Continuation.Past.UNKNOWN)))
             .toList();
-    return new Component(horizon, tariff, gridAfter(earlier), resumed, reserve)
+    return new Component(
+            horizon,
+            tariff,
+            gridAfter(earlier, deviations(vehicles, pasts, ended)),
+            resumed,
+            reserve)
         .plan(options, true, lastTrips);
   }
 
-  private Grid gridAfter(ComponentPlan earlier) {
+  private Map<String, List<Deviation>> deviations(
+      Continuation rules, Map<String, Continuation.Past> pasts, List<Stay> ended) {
+    int[] siteOf = grid.sites();
+    Map<String, Integer> numbers = new HashMap<>();
+    IntStream.range(0, grid.size()).forEach(node -> numbers.put(grid.name(node), node));
+    Deviations deviations =
+        new Deviations(
+            rules,
+            name -> numbers.getOrDefault(name, -1),
+            node -> siteOf[node] < 0 ? "" : grid.name(siteOf[node]));
+    Map<String, List<Stay>> known =
+        Stream.concat(ended.stream(), stays.stream().flatMap(each -> each.stays().stream()))
+            .collect(Collectors.groupingBy(Stay::id));
+    return pasts.entrySet().stream()
+        .flatMap(
+            past ->
+                Stream.ofNullable(past.getValue().plan())
+                    .flatMap(
+                        plan ->
+                            deviations
+                                .of(plan, known.getOrDefault(past.getKey(), List.of()))
+                                .stream()))
+        .collect(Collectors.groupingBy(Deviation::site));
+  }
+
+  private Grid gridAfter(ComponentPlan earlier, Map<String, List<Deviation>> deviations) {
     NodeContinuation rules = new NodeContinuation(earlier.horizon(), horizon);
     Map<String, List<RunRows.LoadRow>> load =
         earlier.load().collect(Collectors.toMap(LoadColumns::node, LoadColumns::rows));
     Map<String, List<SiteRow>> sites =
         earlier.sites().collect(Collectors.groupingBy(SiteRow::node));
+    Map<String, List<PeakRow>> peaks =
+        earlier.peaks().collect(Collectors.groupingBy(PeakRow::node));
     return grid.map(
         node ->
             rules.resume(
                 node,
-                load.getOrDefault(node.name(), List.of()),
-                sites.getOrDefault(node.name(), List.of())));
+                new NodeContinuation.Past(
+                    load.getOrDefault(node.name(), List.of()),
+                    sites.getOrDefault(node.name(), List.of()),
+                    peaks.getOrDefault(node.name(), List.of()),
+                    deviations.getOrDefault(node.name(), List.of()))));
   }
 
   private ComponentPlan plan(

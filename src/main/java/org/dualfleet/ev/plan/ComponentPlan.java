@@ -6,10 +6,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dualfleet.ev.block.GridLoad;
+import org.dualfleet.ev.block.NodeOutcome;
 import org.dualfleet.ev.block.Outcome;
 import org.dualfleet.ev.block.PlannedBlock;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.plan.RunRows.LoadColumns;
+import org.dualfleet.ev.plan.RunRows.PeakRow;
 import org.dualfleet.ev.plan.RunRows.Plan;
 import org.dualfleet.ev.plan.RunRows.ScheduleRow;
 import org.dualfleet.ev.plan.RunRows.SiteRow;
@@ -51,9 +53,16 @@ public record ComponentPlan(
   }
 
   public Stream<SiteRow> sites() {
+    return nodes().flatMap(SiteRow::of);
+  }
+
+  public Stream<PeakRow> peaks() {
+    return nodes().flatMap(PeakRow::of);
+  }
+
+  private Stream<NodeOutcome> nodes() {
     return Stream.concat(Stream.of(sharedLoad()), blocks.stream().map(block -> block.loads().own()))
-        .flatMap(GridLoad::nodes)
-        .flatMap(SiteRow::of);
+        .flatMap(GridLoad::nodes);
   }
 
   private GridLoad sharedLoad() {

@@ -21,9 +21,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * Carries a stay from an earlier run into the next, on one assumption: the vehicle has followed the
  * earlier plan for as long as it has been plugged in.
+ *
+ * @param heedsCorrections whether a changed {@code initial_kwh} moves the level, as it has not
+ *     always
  */
-public record Continuation(Horizon earlier, Horizon next) implements Serializable {
+public record Continuation(Horizon earlier, Horizon next, boolean heedsCorrections)
+    implements Serializable {
   private static final double SLACK_KWH = 1e-9;
+
+  public Continuation(Horizon earlier, Horizon next) {
+    this(earlier, next, true);
+  }
 
   /**
    * What the earlier run knows of an id.
@@ -98,11 +106,7 @@ public record Continuation(Horizon earlier, Horizon next) implements Serializabl
   }
 
   private Stay resume(Stay stay, Past past, boolean isFirst) {
-    Stay planned = planned(stay, past, isFirst);
-    Stay resumed =
-        Double.isNaN(stay.measuredKwh())
-            ? planned
-            : stay.continued(stay.measuredKwh(), planned.history());
+    Stay resumed = planned(stay, past, isFirst).asMeasured();
     if (Double.isNaN(resumed.initialKwh())) {
       throw new InvalidInputException(
           "vehicle '%s', the stay from %s: initial_kwh is empty, and --previous has no trip that leads to it; give initial_kwh or measured_kwh"
@@ -133,7 +137,7 @@ public record Continuation(Horizon earlier, Horizon next) implements Serializabl
             same == 0 && past.ended().isEmpty());
   }
 
-  private boolean isSame(Stay stay, VehicleRow known) {
+  boolean isSame(Stay stay, VehicleRow known) {
     return pluggedIn(stay, known) < known.departure()
         && known.arrival() < (double) stay.departure();
   }
@@ -148,10 +152,9 @@ public record Continuation(Horizon earlier, Horizon next) implements Serializabl
     double now = (double) Math.min(next.start().getEpochSecond(), stay.departure());
     double pluggedIn = pluggedIn(stay, known);
 
-    // Only a vehicle that was there at the earlier start brings a past from still earlier runs.
-    boolean carried = Math.max(pluggedIn, known.arrival()) <= then;
+    boolean carried = isCarried(stay, known);
     Stay begun = wasFirst ? asFirstKnown(stay, known) : stay;
-    double levelKwh = carried ? known.initialKwh() : begun.initialKwh();
+    double levelKwh = carried ? correctedKwh(stay, known) : begun.initialKwh();
     double fullKwh = Math.max(stay.capacityKwh(), levelKwh);
     int starts = carried ? known.earlierStarts() : 0;
     double runSeconds = carried ? known.earlierRunMinutes() * 60.0 : 0;
@@ -184,6 +187,23 @@ public record Continuation(Horizon earlier, Horizon next) implements Serializabl
         levelKwh, new Stay.History(starts, runMinutes, directions(runs), tripBefore(begun)));
   }
 
+  /** Only a vehicle that was there at the earlier start brings a past from still earlier runs. */
+  private boolean isCarried(Stay stay, VehicleRow known) {
+    return Math.max(pluggedIn(stay, known), known.arrival()) <= (double) earlier.epochSecondOf(0);
+  }
+
+  /**
+   * The level that the earlier run began with, moved as far as {@code initial_kwh} has been since.
+   */
+  double correctedKwh(Stay stay, VehicleRow known) {
+    double changeKwh = stay.statedKwh() - known.statedKwh();
+    if (!heedsCorrections || !(Math.abs(changeKwh) > 0) || !Double.isNaN(known.earlierTripKwh())) {
+      return known.initialKwh();
+    }
+    double mostKwh = Math.max(stay.capacityKwh(), stay.statedKwh());
+    return Math.max(Math.min(known.initialKwh() + changeKwh, mostKwh), 0);
+  }
+
   /** With the level on arrival that the earlier run had from a trip or a measurement, if it did. */
   private Stay asFirstKnown(Stay stay, VehicleRow known) {
     if (!Double.isNaN(known.earlierTripKwh())) {
@@ -202,7 +222,7 @@ public record Continuation(Horizon earlier, Horizon next) implements Serializabl
    * A fleet without arrival times has every vehicle arrive at each run's start. So one that was
    * there at the earlier start, was not due to leave, and arrives exactly now, has never left.
    */
-  private double pluggedIn(Stay stay, VehicleRow known) {
+  double pluggedIn(Stay stay, VehicleRow known) {
     long now = next.start().getEpochSecond();
     boolean dueToStay =
         known.departure() > now || (known.departure() == now && next.start().equals(earlier.end()));

@@ -2,46 +2,28 @@ package org.dualfleet.ev.plan;
 
 import java.io.Serializable;
 import java.util.List;
-import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Node;
 import org.dualfleet.ev.model.ShadowPrices;
 import org.dualfleet.ev.model.Site;
+import org.dualfleet.ev.plan.Deviations.Deviation;
 import org.dualfleet.ev.plan.RunRows.LoadRow;
+import org.dualfleet.ev.plan.RunRows.PeakRow;
 import org.dualfleet.ev.plan.RunRows.SiteRow;
 
-/** Carries a node from an earlier run into the next: its shadow prices, and its site's peak. */
+/** Carries a node from an earlier run into the next: its shadow prices, and its site's meter. */
 public record NodeContinuation(Horizon earlier, Horizon next) implements Serializable {
-  /** From the earlier run's rows of that name, if it has any. */
-  public Node resume(Node node, List<LoadRow> load, List<SiteRow> sites) {
+  /** The earlier run's rows of a node's name, if it has any, and how its meter has strayed. */
+  public record Past(
+      List<LoadRow> load, List<SiteRow> sites, List<PeakRow> peaks, List<Deviation> deviations) {}
+
+  public Node resume(Node node, Past past) {
     Site site = node.site();
     return node.continued(
-        site == null || sites.isEmpty() ? site : continued(site, sites.get(0), load),
-        shadowPrices(load));
-  }
-
-  /** As far as the earlier run has brought its peak by the new start. */
-  private Site continued(Site site, SiteRow stored, List<LoadRow> load) {
-    double now = (double) next.epochSecondOf(0);
-    double begunKwh = stored.get("earlier_slot_kwh");
-    double peakKw = stored.get("earlier_peak_kw");
-    double firstSlotKwh = earlier.origin() == next.origin() ? begunKwh : 0;
-    for (LoadRow slot : load) {
-      if (slot.start() < now && !Double.isNaN(slot.meterKw())) {
-        double until = Math.min(slot.end(), now);
-        double kwh = slot.meterKw() * (until - slot.start()) / 3600;
-        boolean first = slot.start() == (double) earlier.epochSecondOf(0);
-        peakKw = Math.max(peakKw, (kwh + (first ? begunKwh : 0)) / earlier.slotHours());
-        double inFirstSlot = until - Math.max(slot.start(), (double) next.origin());
-        firstSlotKwh += slot.meterKw() * Math.max(inFirstSlot, 0) / 3600;
-      }
-    }
-    if (!Double.isFinite(peakKw + firstSlotKwh)) {
-      throw new InvalidInputException(
-          "The stored run is damaged at site '%s'. Run verify on it to see how."
-              .formatted(stored.node()));
-    }
-    return site.continued(peakKw, firstSlotKwh / next.slotHours());
+        site == null || past.sites.isEmpty()
+            ? site
+            : SiteContinuation.resume(earlier, next, site, past),
+        shadowPrices(past.load));
   }
 
   /** The earlier run's mean over each new slot, for the times that it had. */

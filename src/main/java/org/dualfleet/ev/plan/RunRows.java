@@ -15,6 +15,7 @@ import org.dualfleet.ev.block.Member;
 import org.dualfleet.ev.block.NodeOutcome;
 import org.dualfleet.ev.block.Outcome;
 import org.dualfleet.ev.model.Outlet;
+import org.dualfleet.ev.model.Peak;
 import org.dualfleet.ev.model.Site;
 import org.dualfleet.ev.model.Stay;
 
@@ -45,7 +46,12 @@ public final class RunRows {
     }
   }
 
-  /** A vehicle's outcome, and where it stood when the run began. */
+  /**
+   * A vehicle's outcome, and where it stood when the run began.
+   *
+   * @param statedKwh the fleet's {@code initial_kwh}
+   * @param powerKw the charger's
+   */
   @DefaultSerializer(JavaSerializer.class)
   public record VehicleRow(
       String id,
@@ -61,7 +67,9 @@ public final class RunRows {
       double arrival,
       double departure,
       double tripKwh,
-      double earlierTripKwh)
+      double earlierTripKwh,
+      double statedKwh,
+      double powerKw)
       implements Serializable {
     public static VehicleRow of(Outcome outcome) {
       Member member = outcome.member();
@@ -80,7 +88,9 @@ public final class RunRows {
           (double) member.arrival(),
           (double) member.departure(),
           member.tripKwh(),
-          outcome.tripBeforeKwh());
+          outcome.tripBeforeKwh(),
+          member.statedKwh(),
+          member.vehicle().chargeKw());
     }
   }
 
@@ -105,7 +115,9 @@ public final class RunRows {
       double scarcity,
       double curtailKw,
       double meterKw,
-      double meterPrice)
+      double meterPrice,
+      double peakPrice,
+      double statedPeakKw)
       implements Serializable {}
 
   /** A node's {@link LoadRow}s: a column for each of their numbers, in that order. */
@@ -122,7 +134,7 @@ public final class RunRows {
       double[][] c = columns;
       return new LoadRow(
           node, c[0][k], c[1][k], c[2][k], c[3][k], c[4][k], c[5][k], c[6][k], c[7][k], c[8][k],
-          c[9][k], c[10][k], c[11][k], c[12][k], c[13][k]);
+          c[9][k], c[10][k], c[11][k], c[12][k], c[13][k], c[14][k], c[15][k]);
     }
   }
 
@@ -162,7 +174,7 @@ public final class RunRows {
         bill.peakCost(),
         eager.peakCost(),
         outcome.baseBill(site).total(),
-        site.paidKw(),
+        site.paidAtStartKw(),
         site.earlierKw() * outcome.horizon().slotHours()
       };
       return new SiteRow(outcome.node().name(), figures);
@@ -170,6 +182,46 @@ public final class RunRows {
 
     public double get(String column) {
       return figures[COLUMNS.indexOf(column)];
+    }
+  }
+
+  /**
+   * One of a site's {@link Peak}s.
+   *
+   * @param periodStart not finite where there is only one period
+   * @param earlierKw what was paid for at the start
+   * @param peakKw the highest import of its slots; 0 if it has none in the horizon
+   */
+  @DefaultSerializer(JavaSerializer.class)
+  public record PeakRow(
+      String node,
+      double periodStart,
+      double price,
+      double statedKw,
+      double earlierKw,
+      double peakKw,
+      double cost)
+      implements Serializable {
+    /** None if the node has no demand charge. */
+    public static Stream<PeakRow> of(NodeOutcome outcome) {
+      Site site = outcome.node().site();
+      if (site == null || !site.hasDemandCharge()) {
+        return Stream.empty();
+      }
+      double[] kw = site.peaksKw(outcome.scheduled().meteredKw());
+      return IntStream.range(0, kw.length)
+          .mapToObj(
+              k -> {
+                Peak peak = site.peaks().get(k);
+                return new PeakRow(
+                    outcome.node().name(),
+                    peak.periodStart(),
+                    peak.price(),
+                    peak.statedKw(),
+                    site.paidKw(k),
+                    kw[k],
+                    site.peakCost(k, kw[k]));
+              });
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.dualfleet.ev.block.EnergyBound;
 import org.dualfleet.ev.block.GridLoad;
@@ -13,6 +14,7 @@ import org.dualfleet.ev.block.NodeOutcome;
 import org.dualfleet.ev.block.PlannedBlock;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Node;
+import org.dualfleet.ev.model.Peak;
 import org.dualfleet.ev.model.ShadowPrices;
 import org.dualfleet.ev.model.Site;
 import org.dualfleet.ev.model.Tariff;
@@ -71,9 +73,19 @@ public record Settlement(
       scarcity,
       bySlot(node, outcome::curtailKw),
       site == null ? bySlot(node, slot -> Double.NaN) : outcome.meterKw(site, outcome.scheduled()),
-      prices.meter()
+      prices.meter(),
+      ofPeaks(node, Peak::price),
+      ofPeaks(node, Peak::statedKw)
     };
     return new LoadColumns(node.name(), columns);
+  }
+
+  /** Empty where the node has no demand charge. */
+  private static double[] ofPeaks(Node node, ToDoubleFunction<Peak> term) {
+    Site site = node.site();
+    return site == null || !site.hasDemandCharge()
+        ? bySlot(node, slot -> Double.NaN)
+        : bySlot(node, slot -> term.applyAsDouble(site.peak(slot)));
   }
 
   private static double[] bySlot(Node node, IntToDoubleFunction value) {

@@ -91,9 +91,7 @@ record FleetColumns(
     header.warnOfIgnored(columns.all(), columns::cureForIgnored, listener);
     byField.putIfAbsent(Field.NODE, Column.absent(Field.NODE.column()));
     columns.warnOfOtherKinds(header, listener);
-    if (input.previous().isEmpty() && columns.get(Field.MEASURED_KWH).hasValues()) {
-      listener.warning(header.table() + ": measured_kwh counts only with --previous");
-    }
+
     return columns;
   }
 

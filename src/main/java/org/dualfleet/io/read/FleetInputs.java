@@ -33,10 +33,17 @@ public final class FleetInputs implements AutoCloseable {
   private final Tariff tariff;
   private final GridNodes grid;
   private final ZoneId zone;
+  private final Optional<String> currency;
   private final List<Scan<StayChunk>> furtherScans = new ArrayList<>();
 
   private FleetInputs(
-      FleetTable fleet, Horizon horizon, Tariff tariff, GridNodes grid, ZoneId zone) {
+      FleetTable fleet,
+      Horizon horizon,
+      Tariff tariff,
+      GridNodes grid,
+      ZoneId zone,
+      Optional<String> currency) {
+    this.currency = currency;
     this.fleet = fleet;
     this.horizon = horizon;
     this.tariff = tariff;
@@ -53,9 +60,12 @@ public final class FleetInputs implements AutoCloseable {
     return read(spark, input, Optional.empty(), listener);
   }
 
-  /** Likewise, with slots that keep step with a time. The first is then short, if need be. */
+  /**
+   * Likewise, with slots that keep step with an earlier run's end. The first is then short, if need
+   * be.
+   */
   public static FleetInputs read(
-      SparkSession spark, ScheduleInput input, Optional<Instant> step, Listener listener) {
+      SparkSession spark, ScheduleInput input, Optional<Instant> earlierEnd, Listener listener) {
     ReadOptions options =
         new ReadOptions(
             input.timezone().orElse(null),
@@ -68,36 +78,52 @@ public final class FleetInputs implements AutoCloseable {
     PriceCurve prices = markets.curve();
     ZoneId zone = prices.zone();
     // A horizon that the options fix is held against the limits before the large tables are read.
-    Optional<Period> fixed =
-        given.hasStart() && given.hasEnd()
-            ? Optional.of(Period.of(given, given, prices, input.slotMinutes(), step))
-            : Optional.empty();
-    Window window = fixed.map(Period::window).orElse(given);
-    GridTable limits = GridTable.read(spark, input, options, window, listener);
+    fixedWindow(given, prices, input, earlierEnd);
+    GridTable limits = GridTable.read(spark, input, options, given, listener);
+    // A meter counts the intervals of the clock, and the prices' rows begin with those.
+    Optional<Instant> step =
+        earlierEnd.isEmpty() && limits.hasDemandCharge() && given.hasStart()
+            ? Optional.of(Instant.ofEpochSecond(prices.startOfRowAt(given.start())))
+            : earlierEnd;
+    Window window = fixedWindow(given, prices, input, step);
 
     FleetTable fleet = new FleetTable(spark, input, options, limits.tree(), window, listener);
     try {
       fleet.validate(zone);
-      Period period = Period.of(given, fleet.tally().span(), prices, input.slotMinutes(), step);
+      Period period =
+          fleet.tally().stays == 0 && !given.hasEnd()
+              ? Period.idle(given, prices, input.slotMinutes(), earlierEnd.orElseThrow())
+              : Period.of(given, fleet.tally().span(), prices, input.slotMinutes(), step);
       fleet.narrowTo(period.window(), zone);
-      fleet.warn(listener);
-      if (given.hasEnd() && period.window().end() < given.end()) {
-        listener.warning(
-            "--end falls inside a slot; the horizon runs " + period.window().show(zone));
-      }
+      fleet.warn(listener, zone);
+      period.warn(given, prices, listener);
       Tariff tariff = prices.tariff(period, listener);
       GridNodes grid =
           limits.nodes(
               period,
+              BillingPeriods.of(input, period.horizon(), zone, listener),
               zone,
               tariff,
               series -> markets.curve(series).tariff(period, listener),
               listener);
-      return new FleetInputs(fleet, period.horizon(), tariff, grid, zone);
+      return new FleetInputs(fleet, period.horizon(), tariff, grid, zone, markets.currency());
     } catch (RuntimeException e) {
       fleet.close();
       throw e;
     }
+  }
+
+  /** The horizon if the options give both its ends, else what they give. */
+  private static Window fixedWindow(
+      Window given, PriceCurve prices, ScheduleInput input, Optional<Instant> step) {
+    return given.hasStart() && given.hasEnd()
+        ? Period.of(given, given, prices, input.slotMinutes(), step).window()
+        : given;
+  }
+
+  /** Of the prices, if they name one. */
+  public Optional<String> currency() {
+    return currency;
   }
 
   public Horizon horizon() {
@@ -137,8 +163,8 @@ public final class FleetInputs implements AutoCloseable {
   }
 
   /**
-   * The valid rows that overlap the horizon; there is at least one. Cheap to traverse until this is
-   * closed, and read from the source again after that.
+   * The valid rows that overlap the horizon; only a re-plan may have none. Cheap to traverse until
+   * this is closed, and read from the source again after that.
    */
   public JavaRDD<Itinerary> itineraries() {
     Window window = Window.of(horizon);

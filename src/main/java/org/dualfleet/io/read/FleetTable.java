@@ -106,9 +106,10 @@ final class FleetTable implements AutoCloseable {
 
   /** The rows that overlap a span, each checked by itself. The caller closes it. */
   Scan<StayChunk> scan(Window span, boolean keepRejects) {
+    // A stay that has lately ended still matters where it was measured.
+    long from = span.start() - (has(Field.MEASURED_KWH) && span.hasStart() ? 86_400 : 0);
     Overlap overlap =
-        new Overlap(
-            columns.get(Field.ARRIVAL), columns.get(Field.DEPARTURE), span.start(), span.end());
+        new Overlap(columns.get(Field.ARRIVAL), columns.get(Field.DEPARTURE), from, span.end());
     return table.scan(columns.all(), overlap, new Packers(columns, nodes, span, keepRejects));
   }
 
@@ -134,24 +135,24 @@ final class FleetTable implements AutoCloseable {
                   ? "\nNo valid stay is left in the horizon."
                   : "\nCorrect them, or give --bad-rows skip to set them aside."));
     }
-    if (tally.stays > 0) {
-      return;
+    if (tally.stays == 0 && !(continues && window.hasStart())) {
+      throw new InvalidInputException(
+          tally.outside == 0
+              ? table.header().table()
+                  + " has no rows: the fleet is empty; give a row a stay"
+                  + (continues ? ", or give --start" : "")
+              : "%s has no stay in the horizon %s; check --start, --end and --timezone. Its %d rows lie %s"
+                  .formatted(
+                      table.header().table(),
+                      window.show(zone),
+                      tally.outside,
+                      tally.spanOutside().hasStart() ? tally.spanOutside().show(zone) : "outside"));
     }
-    String name = table.header().table();
-    if (tally.outside == 0) {
-      throw new InvalidInputException(name + " has no rows: the fleet is empty; give a row a stay");
-    }
-    throw new InvalidInputException(
-        "%s has no stay in the horizon %s; check --start, --end and --timezone. Its %d rows lie %s"
-            .formatted(
-                name,
-                window.show(zone),
-                tally.outside,
-                tally.spanOutside().hasStart() ? tally.spanOutside().show(zone) : "outside"));
   }
 
-  void warn(Listener listener) {
+  void warn(Listener listener, ZoneId zone) {
     Objects.requireNonNull(scan).warnings().forEach(listener::warning);
+    tally.endedShort.warning(zone).ifPresent(listener::warning);
     if (!tally.longStays.isEmpty() && 2 * tally.longStays.count() <= tally.stays) {
       listener.warning(tally.longStays.brief());
     }

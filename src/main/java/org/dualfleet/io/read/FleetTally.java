@@ -19,6 +19,7 @@ final class FleetTally implements Serializable {
   final Faults rejected = new Faults();
   final Faults faultsOutside = new Faults();
   final Faults longStays = new Faults();
+  final EndedShort endedShort = new EndedShort();
 
   /** The values that are too large for our unit, in columns that name none. */
   private final EnumMap<Field, Faults> tooLarge = new EnumMap<>(Field.class);
@@ -97,6 +98,7 @@ final class FleetTally implements Serializable {
     rejected.addAll(other.rejected);
     faultsOutside.addAll(other.faultsOutside);
     longStays.addAll(other.longStays);
+    endedShort.addAll(other.endedShort);
     other.tooLarge.forEach(
         (field, faults) -> tooLarge.computeIfAbsent(field, unused -> new Faults()).addAll(faults));
     other.plausible.forEach((field, count) -> plausible.merge(field, count, Long::sum));

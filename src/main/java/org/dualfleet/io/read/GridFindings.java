@@ -15,7 +15,7 @@ import org.dualfleet.io.read.table.Faults;
 final class GridFindings implements Serializable {
   private static final long serialVersionUID = 1;
 
-  final Faults withoutFee = new Faults();
+  final Faults takenAsZero = new Faults();
   PriceRange prices = PriceRange.NONE;
 
   /** By the number of its node, at most the first of each. */
@@ -48,7 +48,7 @@ final class GridFindings implements Serializable {
   }
 
   void addAll(GridFindings other) {
-    withoutFee.addAll(other.withoutFee);
+    takenAsZero.addAll(other.takenAsZero);
     prices = prices.or(other.prices);
     failure.putAll(other.failure);
     overload.putAll(other.overload);
@@ -61,8 +61,8 @@ final class GridFindings implements Serializable {
     if (!failure.isEmpty()) {
       throw new InvalidInputException(failure.firstEntry().getValue());
     }
-    if (!withoutFee.isEmpty()) {
-      listener.warning(withoutFee.brief());
+    if (!takenAsZero.isEmpty()) {
+      listener.warning(takenAsZero.brief());
     }
     if (overloads > 0) {
       listener.warning(

@@ -23,6 +23,7 @@ public record GridNodes(
     Shards<Grid> parts,
     PriceRange sitePrices,
     Optional<String> anySite,
+    boolean hasDemandCharge,
     Runnable release) {
 
   /** The same nodes, changed. */
@@ -33,6 +34,7 @@ public record GridNodes(
         cached,
         sitePrices,
         anySite,
+        hasDemandCharge,
         () -> {
           release.run();
           cached.close();

@@ -26,7 +26,8 @@ final class GridRows implements Packer<GridRows.Chunk> {
           SiteTerms.SERIES,
           SiteTerms.FEE,
           SiteTerms.PEAK_PRICE,
-          SiteTerms.PEAK_KW);
+          SiteTerms.PEAK_KW,
+          SiteTerms.MEASURED_PEAK_KW);
 
   /** Some consecutive rows. */
   record Chunk(HashMap<Integer, RowsByName> pieces, Faults faults) implements Serializable {}
@@ -44,7 +45,8 @@ final class GridRows implements Packer<GridRows.Chunk> {
       Column series,
       Column fee,
       Column peakPrice,
-      Column peakKw)
+      Column peakKw,
+      Column measuredPeakKw)
       implements Serializable {
     static Columns of(Header header) {
       Column min = header.find("min_kw");
@@ -65,11 +67,13 @@ final class GridRows implements Packer<GridRows.Chunk> {
           header.find(SiteTerms.SERIES),
           header.find(SiteTerms.FEE),
           header.find(SiteTerms.PEAK_PRICE),
-          header.find(SiteTerms.PEAK_KW));
+          header.find(SiteTerms.PEAK_KW),
+          header.find(SiteTerms.MEASURED_PEAK_KW));
     }
 
     List<Column> all() {
-      return List.of(node, parent, start, max, min, base, series, fee, peakPrice, peakKw);
+      return List.of(
+          node, parent, start, max, min, base, series, fee, peakPrice, peakKw, measuredPeakKw);
     }
   }
 
@@ -100,7 +104,8 @@ final class GridRows implements Packer<GridRows.Chunk> {
               row.number(columns.fee),
               charge(row, columns.peakPrice),
               // A table with no demand charge may use this name for something else.
-              columns.peakPrice.isPresent() ? charge(row, columns.peakKw) : Double.NaN);
+              columns.peakPrice.isPresent() ? charge(row, columns.peakKw) : Double.NaN,
+              charge(row, columns.measuredPeakKw));
       Time start = Objects.requireNonNullElse(row.time(columns.start), ALWAYS);
       NodeRows.Limits limits =
           start.earliest() < window.end() ? limits(row, start) : NodeRows.Limits.UNREAD;

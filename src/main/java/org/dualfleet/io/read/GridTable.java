@@ -47,6 +47,7 @@ final class GridTable {
   private final TreeMap<String, String> series = new TreeMap<>();
 
   private final Optional<String> anySite;
+  private final boolean hasDemandCharge;
 
   private GridTable(SparkSession spark, String table, Shards<NamedRows> rows) {
     this.table = table;
@@ -57,6 +58,7 @@ final class GridTable {
     }
     links.forEach(
         part -> part.series().forEach((name, node) -> series.merge(name, node, ObjectUtils::min)));
+    hasDemandCharge = links.stream().anyMatch(Links::charged);
     anySite =
         links.stream()
             .flatMap(part -> part.sites().stream().mapToObj(part.nodes()::get))
@@ -110,7 +112,9 @@ final class GridTable {
         SiteTerms.PEAK_PRICE,
         input.peakPrice(),
         SiteTerms.PEAK_KW,
-        input.peakKw());
+        input.peakKw(),
+        SiteTerms.MEASURED_PEAK_KW,
+        input.measuredPeakKw());
   }
 
   static GridTable read(
@@ -159,7 +163,8 @@ final class GridTable {
             "",
             input.feePerMwh().orElse(none),
             input.peakPrice().orElse(none),
-            input.peakKw().orElse(none)),
+            input.peakKw().orElse(none),
+            input.measuredPeakKw().orElse(Double.NaN)),
         new NodeRows.Limits(
             GridRows.ALWAYS,
             input.maxKw().orElseThrow(),
@@ -183,6 +188,10 @@ final class GridTable {
         .filter(cure -> key.matches(".*(kw|mw|kva).*"));
   }
 
+  boolean hasDemandCharge() {
+    return hasDemandCharge;
+  }
+
   Broadcast<GridTree> tree() {
     return tree;
   }
@@ -194,6 +203,7 @@ final class GridTable {
    */
   GridNodes nodes(
       Period period,
+      BillingPeriods periods,
       ZoneId zone,
       Tariff ofRun,
       java.util.function.Function<String, Tariff> markets,
@@ -219,7 +229,7 @@ final class GridTable {
                 e);
           }
         });
-    NodeReader reader = new NodeReader(table, period, zone, tariffs);
+    NodeReader reader = new NodeReader(table, period, periods, zone, tariffs);
     Broadcast<GridTree> sent = tree;
     Shards<NodeReader.Part> parts = rows.map(part -> reader.read(part, sent.value())).cached();
     try {
@@ -227,7 +237,12 @@ final class GridTable {
       parts.collect(NodeReader.Part::findings).forEach(findings::addAll);
       findings.report(table, listener);
       return new GridNodes(
-          tree, parts.map(NodeReader.Part::nodes), findings.prices, anySite, parts::close);
+          tree,
+          parts.map(NodeReader.Part::nodes),
+          findings.prices,
+          anySite,
+          hasDemandCharge,
+          parts::close);
     } catch (RuntimeException e) {
       parts.close();
       throw e;

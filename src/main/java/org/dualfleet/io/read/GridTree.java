@@ -5,6 +5,7 @@ import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import org.dualfleet.ev.model.Node;
@@ -20,6 +21,7 @@ public final class GridTree implements Serializable {
 
   final int[] parents;
   private final Texts names;
+  private final BitSet sites;
 
   /** The node of a vehicle that names none; -1 if the grid has several roots. */
   private final int root;
@@ -27,7 +29,8 @@ public final class GridTree implements Serializable {
   /** Made where it is first needed, as it is ten times the size of the rest. */
   private transient volatile @Nullable Map<String, Integer> numbers;
 
-  GridTree(Texts names, int[] parents) {
+  GridTree(Texts names, int[] parents, BitSet sites) {
+    this.sites = sites;
     this.names = names;
     this.parents = parents;
     root = Arrays.stream(parents).filter(parent -> parent == Node.NO_PARENT).count() == 1 ? 0 : -1;
@@ -50,6 +53,15 @@ public final class GridTree implements Serializable {
 
   String nameOf(int node) {
     return names.get(node);
+  }
+
+  /** The name of the site at or above a node; empty if there is none. */
+  public String siteAbove(int node) {
+    int at = node;
+    while (at != Node.NO_PARENT && !sites.get(at)) {
+      at = parents[at];
+    }
+    return at == Node.NO_PARENT ? "" : names.get(at);
   }
 
   /** -1 if the grid has no such node. */

@@ -106,13 +106,17 @@ final class ItineraryRules {
             .filter(reject -> isLinked(reject, from, until))
             .map(reject -> reject.fault().place())
             .min(Comparator.naturalOrder());
-    if (lost.isEmpty() && !continues && Double.isNaN(chain.get(0).stay.initialKwh())) {
+    Stay first = chain.get(0).stay;
+    if (lost.isEmpty()
+        && !continues
+        && Double.isNaN(first.initialKwh())
+        && Double.isNaN(first.measuredKwh())) {
       chain
           .get(0)
           .blame(
               Field.INITIAL_KWH,
               "",
-              "no trip leads to this stay from one in the horizon: give it, or give the earlier run as --previous");
+              "no trip leads to this stay from one in the horizon: give it or measured_kwh, or give the earlier run as --previous");
     }
     if (chain.size() > MOST_LINKED_STAYS) {
       Entry last = chain.get(MOST_LINKED_STAYS - 1);

@@ -4,12 +4,10 @@ import java.io.Serializable;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.ev.model.Grid;
 import org.dualfleet.ev.model.Node;
-import org.dualfleet.ev.model.Site;
 import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.io.NamedRows;
 import org.dualfleet.io.read.table.Fault;
@@ -20,7 +18,8 @@ import org.dualfleet.io.read.table.Faults;
  *
  * @param tariffs by the name of their series; that of the run by ""
  */
-record NodeReader(String table, Period period, ZoneId zone, Map<String, Tariff> tariffs)
+record NodeReader(
+    String table, Period period, BillingPeriods periods, ZoneId zone, Map<String, Tariff> tariffs)
     implements Serializable {
 
   /** Some nodes, and what reading them has found. */
@@ -41,7 +40,7 @@ record NodeReader(String table, Period period, ZoneId zone, Map<String, Tariff> 
 
   private Stream<Node> read(int number, GridTree tree, NodeRows rows, GridFindings findings) {
     try {
-      Node node = node(number, tree.parents[number], rows, findings.withoutFee);
+      Node node = node(number, tree.parents[number], rows, findings.takenAsZero);
       findings.add(node, period.horizon(), slot -> overload(node, slot));
       return Stream.of(node);
     } catch (InvalidInputException e) {
@@ -60,7 +59,7 @@ record NodeReader(String table, Period period, ZoneId zone, Map<String, Tariff> 
             node.maxKw()[slot]);
   }
 
-  private Node node(int number, int parent, NodeRows rows, Faults withoutFee) {
+  private Node node(int number, int parent, NodeRows rows, Faults takenAsZero) {
     List<NodeRows.Step> steps = rows.steps();
     long needed = period.needed().start();
     if (steps.isEmpty() || steps.get(0).start() > needed) {
@@ -78,17 +77,22 @@ record NodeReader(String table, Period period, ZoneId zone, Map<String, Tariff> 
             new double[slots],
             new double[slots],
             null);
-    SiteTerms terms = new SiteTerms(rows);
-    boolean hasFee = terms.has(SiteTerms.FEE);
-    SlotMeans fee = new SlotMeans(period);
-    SlotMeans base = new SlotMeans(period);
+    SiteReader site =
+        new SiteTerms(rows).isSite()
+            ? new SiteReader(rows, steps, period, periods, takenAsZero)
+            : null;
     for (int next = 0, filled = -1; next < steps.size(); ) {
-      NodeRows.Step step = steps.get(next);
+      int first = next;
+      NodeRows.Step step = steps.get(first);
       NodeRows.Step clash = null;
       for (; next < steps.size() && steps.get(next).start() == step.start(); next++) {
-        clash = step.sameLimits(steps.get(next)) ? clash : steps.get(next);
+        NodeRows.Step other = steps.get(next);
+        clash = step.sameLimits(other) && (site == null || site.agree(step, other)) ? clash : other;
       }
       long until = next < steps.size() ? steps.get(next).start() : Window.NO_END;
+      for (int k = first; site != null && k < next; k++) {
+        site.addPeak(steps.get(k), until);
+      }
       if (!period.window().overlaps(step.start(), until)) {
         continue;
       }
@@ -101,18 +105,11 @@ record NodeReader(String table, Period period, ZoneId zone, Map<String, Tariff> 
         apply(node, slot, step, slot > filled);
         filled = slot;
       }
-      boolean empty = Double.isNaN(step.fee());
-      fee.add(step.start(), until, empty ? 0 : step.fee());
-      base.add(step.start(), until, step.baseKw());
-      if (empty && hasFee) {
-        String warning = "it is taken as 0, though other rows have one";
-        withoutFee.add(
-            new Fault(rows.place(step.row()), rows.subject(), SiteTerms.FEE, "", warning));
+      if (site != null) {
+        site.add(step, until);
       }
     }
-    return terms.isSite()
-        ? node.continued(site(terms, fee.means, base.means), node.earlier())
-        : node;
+    return site == null ? node : node.continued(site.site(tariffs), node.earlier());
   }
 
   /** Limits are hard, so a slot that several rows share gets the least room that any leaves. */
@@ -147,19 +144,7 @@ record NodeReader(String table, Period period, ZoneId zone, Map<String, Tariff> 
             ? "with no start"
             : "for " + Window.show(step.start(), zone);
     return new InvalidInputException(
-        "%s, %s: another row %s has other limits; keep one, or give each its own start"
+        "%s, %s: another row %s has other limits or terms; keep one, or give each its own start"
             .formatted(rows.place(step.row()), rows.subject(), when));
-  }
-
-  /** With fee and base load as means over each slot. */
-  private Site site(SiteTerms terms, double[] feePerMwh, double[] baseKw) {
-    baseKw[0] *= period.horizon().share(0);
-    return new Site(
-        Objects.requireNonNull(tariffs.get(terms.series())),
-        feePerMwh,
-        baseKw,
-        terms.number(SiteTerms.PEAK_PRICE),
-        terms.number(SiteTerms.PEAK_KW),
-        0);
   }
 }

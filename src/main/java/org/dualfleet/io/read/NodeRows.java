@@ -26,9 +26,16 @@ record NodeRows(String name, NamedRows.Rows rows) {
   private static final int FEE = 9;
   private static final int PEAK_PRICE = 10;
   private static final int PEAK_KW = 11;
+  private static final int MEASURED_PEAK_KW = 12;
 
   /** What any row may say of its node. An empty cell is "" or NaN. */
-  record Terms(String parent, String series, double fee, double peakPrice, double peakKw) {}
+  record Terms(
+      String parent,
+      String series,
+      double fee,
+      double peakPrice,
+      double peakKw,
+      double measuredPeakKw) {}
 
   /** What holds from a row's start. */
   record Limits(Time start, double maxKw, double minKw, double baseKw) {
@@ -52,7 +59,8 @@ record NodeRows(String name, NamedRows.Rows rows) {
   }
 
   static RowsByName.Sorter sorter(int parts) {
-    return new RowsByName.Sorter(ROW, PEAK_KW + 1 - ROW, name -> RowsByName.partOf(name, parts));
+    return new RowsByName.Sorter(
+        ROW, MEASURED_PEAK_KW + 1 - ROW, name -> RowsByName.partOf(name, parts));
   }
 
   static void add(RowsByName.Sorter to, String name, Place place, Terms terms, Limits limits) {
@@ -69,7 +77,8 @@ record NodeRows(String name, NamedRows.Rows rows) {
           limits.baseKw,
           terms.fee,
           terms.peakPrice,
-          terms.peakKw
+          terms.peakKw,
+          terms.measuredPeakKw
         });
   }
 
@@ -119,9 +128,12 @@ record NodeRows(String name, NamedRows.Rows rows) {
   /** Of a column of the {@link SiteTerms} but the series. */
   double[] numbers(String column) {
     return rows.numbers(
-        column.equals(SiteTerms.FEE)
-            ? FEE
-            : column.equals(SiteTerms.PEAK_PRICE) ? PEAK_PRICE : PEAK_KW);
+        switch (column) {
+          case SiteTerms.FEE -> FEE;
+          case SiteTerms.PEAK_PRICE -> PEAK_PRICE;
+          case SiteTerms.PEAK_KW -> PEAK_KW;
+          default -> MEASURED_PEAK_KW;
+        });
   }
 
   /** Those that are filled in a column of the {@link SiteTerms}, in order. Slow: for messages. */

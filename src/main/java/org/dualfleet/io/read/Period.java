@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.dualfleet.api.InvalidInputException;
+import org.dualfleet.api.Listener;
 import org.dualfleet.ev.model.Horizon;
 
 /**
@@ -61,6 +62,34 @@ record Period(Horizon horizon, Window needed) implements Serializable {
     return new Period(
         new Horizon(Instant.ofEpochSecond(start), minutes, (int) slots, (int) elapsed),
         new Window(wanted.start(), Math.min(wanted.end(), start - elapsed + slots * slot)));
+  }
+
+  /** Of a re-plan with no stay and no end: as far as the earlier run, and at least a slot. */
+  static Period idle(Window given, PriceCurve prices, OptionalInt slotMinutes, Instant earlierEnd) {
+    long end = Math.max(earlierEnd.getEpochSecond(), given.start() + 1);
+    int minutes =
+        slotMinutes.orElseGet(
+            () -> slotMinutesFor(prices.stepSeconds(new Window(given.start(), end))));
+    Window stays = new Window(given.start(), Math.max(end, given.start() + 60L * minutes));
+    return of(given, stays, prices, OptionalInt.of(minutes), Optional.of(earlierEnd));
+  }
+
+  /** Warns of an end that has moved, and of slots that begin where the prices' periods do not. */
+  void warn(Window given, PriceCurve prices, Listener listener) {
+    if (given.hasEnd() && window().end() < given.end()) {
+      listener.warning(
+          "--end falls inside a slot; the horizon runs " + window().show(prices.zone()));
+    }
+
+    long origin = horizon.origin();
+    long step = prices.stepSeconds(needed);
+    long common = horizon.slotSeconds() % step == 0 ? step : horizon.slotSeconds();
+    long off = Math.floorMod(origin - prices.startOfRowAt(needed.start()), common);
+    if (off != 0) {
+      listener.warning(
+          "the slots are out of step with the prices, so each has a mean of them and may not be a meter's interval; begin a first run at a time such as %s"
+              .formatted(Window.show(origin - off, prices.zone())));
+    }
   }
 
   private static int slotMinutesFor(long stepSeconds) {

@@ -1,16 +1,18 @@
 package org.dualfleet.io.read;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.io.read.table.Fault;
 
-/** What the rows of one node say of its bill. All but the fee hold for the whole table. */
+/** What the rows of one node say of its bill. For its peaks see {@link DemandCharges}. */
 record SiteTerms(NodeRows rows) {
   static final String SERIES = "price_series";
   static final String FEE = "fee_per_mwh";
   static final String PEAK_PRICE = "peak_price";
   static final String PEAK_KW = "peak_kw";
+  static final String MEASURED_PEAK_KW = "measured_peak_kw";
 
   boolean isSite() {
     return has(FEE) || has(PEAK_PRICE) || !rows.series().isEmpty();
@@ -39,16 +41,8 @@ record SiteTerms(NodeRows rows) {
     return named.isEmpty() ? "" : named.get(0);
   }
 
-  /** 0 if no row gives it. */
-  double number(String column) {
-    double found = Double.NaN;
-    for (double value : rows.numbers(column)) {
-      if (value < found || value > found) {
-        throw clash(column);
-      }
-      found = Double.isNaN(value) ? found : value;
-    }
-    return Double.isNaN(found) ? 0 : found;
+  boolean hasDemandCharge() {
+    return Arrays.stream(rows.numbers(PEAK_PRICE)).anyMatch(price -> price > 0);
   }
 
   private InvalidInputException clash(String column) {

@@ -57,6 +57,9 @@ final class StayPacker implements Packer<StayChunk> {
       Stay stay = rules.read(row, id, span.start(), span.end());
       if (outside || !window.overlaps(span.start(), span.end())) {
         tally.addOutside(span);
+        if (span.end() <= window.start()) {
+          tally.endedShort.addIfShort(stay);
+        }
       } else {
         accept(row, stay, arrival, departure);
       }

@@ -2,6 +2,7 @@ package org.dualfleet.io.read;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -113,6 +114,7 @@ final class TreeBuilder {
     push(roots, 1, null, pending);
     List<String> names = new ArrayList<>(nodes.size());
     int[] parents = new int[nodes.size()];
+    BitSet sites = new BitSet();
     while (!pending.isEmpty()) {
       Pending next = pending.pop();
       Branch node = next.node;
@@ -120,6 +122,7 @@ final class TreeBuilder {
       node.number = names.size();
       parents[node.number] = node.parent == null ? Node.NO_PARENT : node.parent.number;
       names.add(node.name);
+      sites.set(node.number, node.isSite);
       if (node.children != null) {
         push(node.children, next.depth + 1, node.isSite ? node : next.site, pending);
       }
@@ -127,7 +130,7 @@ final class TreeBuilder {
     if (names.size() < parents.length) {
       throw cycle();
     }
-    return new GridTree(Texts.of(names), parents);
+    return new GridTree(Texts.of(names), parents, sites);
   }
 
   private static void push(

@@ -5,6 +5,7 @@ import static org.apache.spark.sql.types.DataTypes.IntegerType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 import static org.apache.spark.sql.types.DataTypes.TimestampType;
 
+import java.util.List;
 import org.apache.spark.sql.types.StructType;
 import org.dualfleet.ev.plan.RunRows.SiteRow;
 
@@ -14,6 +15,7 @@ public final class RunSchemas {
   public static final String VEHICLES_TABLE = "vehicles";
   public static final String LOAD_TABLE = "load";
   public static final String SITES_TABLE = "sites";
+  public static final String PEAKS_TABLE = "peaks";
   public static final String HANDOVER_TABLE = "handover";
   public static final String LAST_TRIPS_TABLE = "last_trips";
   public static final String ROUNDS_TABLE = "rounds";
@@ -28,6 +30,7 @@ public final class RunSchemas {
           VEHICLES_TABLE,
           LOAD_TABLE,
           SITES_TABLE,
+          PEAKS_TABLE,
           HANDOVER_TABLE,
           LAST_TRIPS_TABLE);
 
@@ -53,8 +56,8 @@ public final class RunSchemas {
           .add("level_kwh", DoubleType)
           .add("trip_kwh", DoubleType);
 
-  /** The columns of {@link #VEHICLES} that every run has. */
-  static final StructType FIRST_VEHICLES =
+  /** The columns after {@code shortfall_reason} serve a later re-plan and the OCPP export. */
+  public static final StructType VEHICLES =
       new StructType()
           .add("vehicle_id", StringType)
           .add("node", StringType)
@@ -67,19 +70,17 @@ public final class RunSchemas {
           .add("earlier_starts", IntegerType)
           .add("earlier_run_minutes", IntegerType)
           .add("arrival", TimestampType)
-          .add("departure", TimestampType);
-
-  /** The columns after {@code shortfall_reason} serve a later re-plan and the OCPP export. */
-  public static final StructType VEHICLES =
-      FIRST_VEHICLES
+          .add("departure", TimestampType)
           .add("trip_kwh", DoubleType)
           .add("earlier_trip_kwh", DoubleType)
           .add("charge_point_id", StringType)
           .add("evse_id", IntegerType)
-          .add("phases", IntegerType);
+          .add("phases", IntegerType)
+          .add("stated_initial_kwh", DoubleType)
+          .add("charger_kw", DoubleType);
 
-  /** The columns of {@link #LOAD} that every run has. */
-  static final StructType FIRST_LOAD =
+  /** An absent limit is null, and so are the meter's columns at a node that is no site. */
+  public static final StructType LOAD =
       new StructType()
           .add("node", StringType)
           .add("start", TimestampType)
@@ -91,15 +92,23 @@ public final class RunSchemas {
           .add("min_kw", DoubleType)
           .add("shadow_price_max", DoubleType)
           .add("shadow_price_min", DoubleType)
-          .add("uncontrolled_kw", DoubleType);
-
-  /** An absent limit is null, and so are the meter's columns at a node that is no site. */
-  public static final StructType LOAD =
-      FIRST_LOAD
+          .add("uncontrolled_kw", DoubleType)
           .add("scarcity", DoubleType)
           .add("curtail_kw", DoubleType)
           .add("meter_kw", DoubleType)
-          .add("meter_price", DoubleType);
+          .add("meter_price", DoubleType)
+          .add("peak_price", DoubleType)
+          .add("stated_peak_kw", DoubleType);
+
+  public static final StructType PEAKS =
+      new StructType()
+          .add("node", StringType)
+          .add("period_start", TimestampType)
+          .add("peak_price", DoubleType)
+          .add("stated_peak_kw", DoubleType)
+          .add("earlier_peak_kw", DoubleType)
+          .add("peak_kw", DoubleType)
+          .add("peak_cost", DoubleType);
 
   public static final StructType SITES =
       SiteRow.COLUMNS.stream()

@@ -12,6 +12,7 @@ import org.apache.spark.sql.types.StructType;
 import org.dualfleet.api.Round;
 import org.dualfleet.ev.block.PlannedBlock;
 import org.dualfleet.ev.plan.RunRows.LoadColumns;
+import org.dualfleet.ev.plan.RunRows.PeakRow;
 import org.dualfleet.ev.plan.RunRows.ScheduleRow;
 import org.dualfleet.ev.plan.RunRows.SiteRow;
 import org.dualfleet.ev.plan.RunRows.VehicleRow;
@@ -77,6 +78,8 @@ public final class RunTables {
         .text(vehicle.outlet().station())
         .id(vehicle.outlet().evse())
         .id(vehicle.outlet().phases())
+        .number(vehicle.statedKwh())
+        .number(vehicle.powerKw())
         .end();
   }
 
@@ -118,6 +121,30 @@ public final class RunTables {
           Arrays.stream(site.figures()).forEach(row::number);
           return List.of(row.end()).iterator();
         });
+  }
+
+  /** Likewise. */
+  public static Frame peaks(
+      SparkSession spark, List<PeakRow> shared, JavaRDD<PlannedBlock> blocks) {
+    return Frame.of(
+        spark,
+        after(
+            shared,
+            shared.size(),
+            blocks.flatMap(block -> block.loads().own().nodes().flatMap(PeakRow::of).iterator())),
+        RunSchemas.PEAKS,
+        (peak, row) ->
+            List.of(
+                    row.begin()
+                        .text(peak.node())
+                        .number(peak.periodStart())
+                        .number(peak.price())
+                        .number(peak.statedKw())
+                        .number(peak.earlierKw())
+                        .number(peak.peakKw())
+                        .number(peak.cost())
+                        .end())
+                .iterator());
   }
 
   private static <T> JavaRDD<T> after(List<T> shared, long rows, JavaRDD<T> ofBlocks) {

@@ -16,27 +16,38 @@ import org.apache.spark.sql.types.TimestampType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.dualfleet.ev.plan.RunRows.LoadColumns;
 import org.dualfleet.ev.plan.RunRows.LoadRow;
+import org.dualfleet.ev.plan.RunRows.PeakRow;
 import org.dualfleet.ev.plan.RunRows.SiteRow;
 import org.dualfleet.io.NamedRows;
 import org.dualfleet.io.RowsByName;
 import org.dualfleet.spark.Shards;
 
-/** A stored run's rows of {@code load} and {@code sites} for some nodes. */
+/** A stored run's rows of {@code load}, {@code sites} and {@code peaks} for some nodes. */
 public final class StoredNodes implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** What the columns of {@code load} hold in a run that lacks them, from the last back. */
-  private static final double[] ABSENT = {Double.NaN, Double.NaN, 0, 0};
+  private static final double[] ABSENT = {Double.NaN, Double.NaN, Double.NaN, Double.NaN, 0, 0};
 
   private final NamedRows load;
   private final NamedRows sites;
+  private final NamedRows peaks;
 
   /** Says which part a name goes to. */
   public interface Parts extends ToIntFunction<String>, Serializable {}
 
-  StoredNodes(NamedRows load, NamedRows sites) {
+  StoredNodes(NamedRows load, NamedRows sites, NamedRows peaks) {
     this.load = load;
     this.sites = sites;
+    this.peaks = peaks;
+  }
+
+  StoredNodes withSites(NamedRows rows) {
+    return new StoredNodes(load, rows, peaks);
+  }
+
+  StoredNodes withPeaks(NamedRows rows) {
+    return new StoredNodes(load, sites, rows);
   }
 
   /**
@@ -104,11 +115,14 @@ public final class StoredNodes implements Serializable {
 
   /** Ready to be looked up. */
   public Index index() {
-    return new Index(load.byName(), sites.byName());
+    return new Index(load.byName(), sites.byName(), peaks.byName());
   }
 
   /** The rows by node, in the order in which they are stored. */
-  public record Index(Map<String, NamedRows.Rows> loadRows, Map<String, NamedRows.Rows> siteRows) {
+  public record Index(
+      Map<String, NamedRows.Rows> loadRows,
+      Map<String, NamedRows.Rows> siteRows,
+      Map<String, NamedRows.Rows> peakRows) {
     public List<LoadRow> load(String node) {
       NamedRows.Rows rows = loadRows.get(node);
       return rows == null
@@ -127,6 +141,17 @@ public final class StoredNodes implements Serializable {
               row ->
                   new SiteRow(
                       node, Arrays.stream(columns).mapToDouble(column -> column[row]).toArray()))
+          .toList();
+    }
+
+    public List<PeakRow> peaks(String node) {
+      NamedRows.Rows rows = peakRows.get(node);
+      if (rows == null) {
+        return List.of();
+      }
+      double[][] c = columns(rows, RunSchemas.PEAKS);
+      return IntStream.range(0, rows.size())
+          .mapToObj(k -> new PeakRow(node, c[0][k], c[1][k], c[2][k], c[3][k], c[4][k], c[5][k]))
           .toList();
     }
 

@@ -16,7 +16,7 @@ final class StoredRows {
         text(row, 0), time(row, 1), time(row, 2), number(row, 3), number(row, 4));
   }
 
-  static VehicleRow vehicle(Row row) {
+  static VehicleRow vehicle(Row row, boolean beganAsStated) {
     return new VehicleRow(
         text(row, 0),
         text(row, 1),
@@ -31,7 +31,9 @@ final class StoredRows {
         time(row, 10),
         time(row, 11),
         number(row, 12),
-        number(row, 13));
+        number(row, 13),
+        number(row, beganAsStated ? 3 : 17),
+        number(row, 18));
   }
 
   static HandoverRow handover(Row row) {

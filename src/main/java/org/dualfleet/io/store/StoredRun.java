@@ -1,6 +1,5 @@
 package org.dualfleet.io.store;
 
-import org.dualfleet.spark.StoreFaults;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.unix_micros;
 
@@ -12,7 +11,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -40,6 +38,7 @@ import org.dualfleet.spark.Box;
 import org.dualfleet.spark.Failures;
 import org.dualfleet.spark.Sessions;
 import org.dualfleet.spark.Shards;
+import org.dualfleet.spark.StoreFaults;
 import org.jspecify.annotations.Nullable;
 
 /** A run that {@code schedule} wrote. Its tables stay on the executors. */
@@ -114,11 +113,11 @@ public final class StoredRun {
   private JavaPairRDD<String, Plan> readPlans() {
     long needed = summary.path("vehicles").asLong() / VEHICLES_PER_PARTITION + 1;
     long least = Math.min(spark.sparkContext().defaultParallelism(), 8);
+    // The early revisions did not store the fleet's own level, but began a first run with it.
+    boolean beganAsStated = !revision.includes(Revision.BILLING_PERIODS) && !continuesAnother();
     JavaRDD<VehicleRow> vehicles =
-        rows(
-                RunSchemas.VEHICLES_TABLE,
-                revision.includes(Revision.SITES) ? RunSchemas.VEHICLES : RunSchemas.FIRST_VEHICLES)
-            .map(StoredRows::vehicle);
+        rows(RunSchemas.VEHICLES_TABLE, revision.vehicles())
+            .map(row -> StoredRows.vehicle(row, beganAsStated));
     JavaRDD<ScheduleRow> schedule =
         rows(RunSchemas.SCHEDULE_TABLE, RunSchemas.SCHEDULE).map(StoredRows::schedule);
     return vehicles
@@ -135,21 +134,41 @@ public final class StoredRun {
 
   /** What the run says of each node that it mentions, in so many parts. */
   public Shards<StoredNodes> nodes(StoredNodes.Parts partOf, int parts) {
-    StructType columns = revision.includes(Revision.SITES) ? RunSchemas.LOAD : RunSchemas.FIRST_LOAD;
-    Shards<NamedRows> load =
+    Shards<StoredNodes> nodes =
         StoredNodes.shuffle(
-            table(RunSchemas.LOAD_TABLE, columns), RunSchemas.LOAD.size() - 1, partOf, parts);
-    if (!has(RunSchemas.SITES_TABLE)) {
-      return load.map(rows -> new StoredNodes(rows, new NamedRows(List.of())));
+                table(RunSchemas.LOAD_TABLE, revision.load()),
+                RunSchemas.LOAD.size() - 1,
+                partOf,
+                parts)
+            .map(load -> new StoredNodes(load, NamedRows.NONE, NamedRows.NONE));
+    if (has(RunSchemas.SITES_TABLE)) {
+      nodes =
+          nodes.zip(
+              byNode(RunSchemas.SITES_TABLE, RunSchemas.SITES, partOf, parts),
+              StoredNodes::withSites);
     }
-    Dataset<Row> sites = table(RunSchemas.SITES_TABLE, RunSchemas.SITES);
-    return load.zip(
-        StoredNodes.shuffle(sites, RunSchemas.SITES.size() - 1, partOf, parts), StoredNodes::new);
+    if (hasPeaks()) {
+      nodes =
+          nodes.zip(
+              byNode(RunSchemas.PEAKS_TABLE, RunSchemas.PEAKS, partOf, parts),
+              StoredNodes::withPeaks);
+    }
+    return nodes;
+  }
+
+  private Shards<NamedRows> byNode(
+      String table, StructType schema, StoredNodes.Parts partOf, int parts) {
+    return StoredNodes.shuffle(table(table, schema), schema.size() - 1, partOf, parts);
+  }
+
+  /** Only a run with a demand charge has. */
+  public boolean hasPeaks() {
+    return has(RunSchemas.PEAKS_TABLE);
   }
 
   /** Whether any node has a {@code min_kw}. */
   public boolean hasLowerLimits() {
-    return !table(RunSchemas.LOAD_TABLE, RunSchemas.FIRST_LOAD)
+    return !table(RunSchemas.LOAD_TABLE, revision.load())
         .where(col("min_kw").isNotNull())
         .isEmpty();
   }
@@ -276,8 +295,11 @@ public final class StoredRun {
       long slots = slotMinutes > 0 ? -Math.floorDiv(-seconds, 60L * slotMinutes) : 0;
       Horizon read =
           new Horizon(start, slotMinutes, (int) slots, (int) (60 * slots * slotMinutes - seconds));
-      // Only a re-plan has a first slot that is short.
-      boolean whole = read.elapsedSeconds() == 0 || continuesAnother();
+      // In the early revisions only a re-plan has a first slot that is short.
+      boolean whole =
+          read.elapsedSeconds() == 0
+              || continuesAnother()
+              || revision.includes(Revision.BILLING_PERIODS);
       if (slots < 1 || slots > Horizon.MAX_SLOTS || !read.end().equals(end) || !whole) {
         throw files.notARun(fault);
       }

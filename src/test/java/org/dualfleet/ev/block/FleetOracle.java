@@ -41,7 +41,7 @@ final class FleetOracle {
     MPVariable above = variable(site.peakPrice());
     double bill =
         site.peakPrice()
-            * Math.max(Arrays.stream(site.baseKw()).max().orElseThrow() - site.paidKw(), 0);
+            * Math.max(Arrays.stream(site.baseKw()).max().orElseThrow() - site.paidKw(0), 0);
     for (int slot = 0; slot < grid.slots(); slot++) {
       double baseKw = site.baseKw()[slot];
       double buy = (site.tariff().buy()[slot] + site.feePerMwh()[slot]) * mwh;
@@ -51,7 +51,7 @@ final class FleetOracle {
       meter.setCoefficient(bought, 1);
       meter.setCoefficient(variable(-sell), -1);
       meters.add(meter);
-      MPConstraint peak = solver.makeConstraint(-MPSolver.infinity(), site.paidKw());
+      MPConstraint peak = solver.makeConstraint(-MPSolver.infinity(), site.paidKw(0));
       peak.setCoefficient(bought, 1);
       peak.setCoefficient(above, -1);
       bill += baseKw * (baseKw > 0 ? buy : sell);

@@ -20,6 +20,7 @@ import org.dualfleet.ev.model.Itinerary;
 import org.dualfleet.ev.model.Layout;
 import org.dualfleet.ev.model.Node;
 import org.dualfleet.ev.model.Outlet;
+import org.dualfleet.ev.model.Peak;
 import org.dualfleet.ev.model.PriceRange;
 import org.dualfleet.ev.model.Site;
 import org.dualfleet.ev.model.SoftLimits;
@@ -203,8 +204,9 @@ public record TestFleet(
               tariff,
               random.doubles(slots, 40, 90).toArray(),
               random.doubles(slots, -baseKw, baseKw).toArray(),
-              peakPrice,
-              random.nextDouble(baseKw),
+              new double[slots],
+              List.of(new Peak(Peak.ONE_PERIOD, peakPrice, 0, random.nextDouble(baseKw), false)),
+              new int[slots],
               0));
     }
     return new TestFleet(stays, horizon, tariff, grid.withSites(sites), blockSize);

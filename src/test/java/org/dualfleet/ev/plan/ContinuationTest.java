@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.dualfleet.testing.StoredRuns.HORIZON;
 
 import java.util.List;
+import org.apache.commons.lang3.StringUtils;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Itinerary;
 import org.dualfleet.ev.model.Outlet;
@@ -65,9 +66,52 @@ class ContinuationTest {
   }
 
   @Test
+  void aChangedInitialLevelMovesTheLevelByAsMuchWithinTheBattery() {
+    Plan plan = plan(known(-200, 240, 0, 0), run(0, 60, 10));
+
+    assertState(resume(car(-200, 240).battery(4, 30, 40).build(), plan, 30), 9, 1, 30);
+    assertState(resume(car(-200, 240).battery(38, 30, 40).build(), plan, 30), 40, 1, 30);
+  }
+
+  /** The plan charges 10 kWh in two slots, and feeds 4 kWh back in two more. */
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    // what, arrival, departure, capacity, measured, now; deviations as minute:kWh
+    "as planned,     0,  240, 40, NaN, 195, ''",
+    "came late,      45, 240, 40, NaN, 90,  0:-5.0 30:-2.5",
+    "left early,     0,  135, 40, NaN, 180, 120:1.0 150:2.0",
+    "never came,     0,  0,   40, NaN, 45,  0:-5.0 30:-2.5",
+    "was full,       0,  240, 16, NaN, 90,  30:-4.0",
+    "took less,      0,  240, 40, 13,  90,  0:-2.0 30:-5.0",
+    "fed as planned, 0,  240, 40, 16,  180, ''"
+  })
+  void aMeterStraysFromThePlanAsTheStayDid(
+      String what,
+      int arrival,
+      int departure,
+      double capacityKwh,
+      double measuredKwh,
+      int now,
+      String expected) {
+    Stay stay =
+        car(arrival, departure)
+            .battery(10, 16, capacityKwh)
+            .v2g(4, 0, 0)
+            .measured(measuredKwh)
+            .build();
+    Horizon next = new Horizon(HORIZON.start().plusSeconds(60L * now), 30, 8, 60 * (now % 30));
+    Deviations deviations =
+        new Deviations(new Continuation(HORIZON, next), name -> 0, node -> "site");
+
+    assertThat(deviations.of(CHARGE_REST_DISCHARGE, List.of(stay)))
+        .map(each -> (long) (each.from() - at(0)) / 60 + ":" + (float) each.kwh())
+        .containsExactly(StringUtils.split(expected));
+  }
+
+  @Test
   void aChainOfRunsCarriesLevelStartsAndMinutes() {
     Stay stay = car(-200, 240).battery(2, 30, 40).build();
-    VehicleRow known = known(-200, 240, 2, 20);
+    VehicleRow known = known(-200, 240, 2, 20, 2);
 
     assertState(resume(stay, plan(known, run(0, 60, 10)), 30), 15, 2, 50);
     assertState(resume(stay, plan(known, run(0, 60, -4)), 30), 8, 3, -30);
@@ -135,6 +179,11 @@ class ContinuationTest {
   }
 
   private static VehicleRow known(int arrival, int departure, int starts, int runMinutes) {
+    return known(arrival, departure, starts, runMinutes, 10);
+  }
+
+  private static VehicleRow known(
+      int arrival, int departure, int starts, int runMinutes, double statedKwh) {
     return new VehicleRow(
         "a",
         "grid",
@@ -149,7 +198,9 @@ class ContinuationTest {
         at(arrival),
         at(departure),
         Double.NaN,
-        Double.NaN);
+        Double.NaN,
+        statedKwh,
+        10);
   }
 
   private static Plan plan(VehicleRow known, ScheduleRow... runs) {

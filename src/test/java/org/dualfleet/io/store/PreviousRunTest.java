@@ -4,21 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
-import static org.dualfleet.testing.StoredRuns.HORIZON;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dualfleet.api.InvalidInputException;
+import org.dualfleet.api.Listener;
 import org.dualfleet.api.Output.Format;
+import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.ev.model.Grid;
-import org.dualfleet.ev.model.Horizon;
-import org.dualfleet.ev.model.Itinerary;
 import org.dualfleet.ev.model.Stay;
-import org.dualfleet.spark.Shards;
-import org.dualfleet.testing.DenseGrid;
+import org.dualfleet.io.read.FleetInputs;
+import org.dualfleet.testing.Night;
 import org.dualfleet.testing.SparkTest;
-import org.dualfleet.testing.StayBuilder;
 import org.dualfleet.testing.StoredRuns;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,21 +34,27 @@ class PreviousRunTest extends SparkTest {
             .shadowPrices("west", 2, 0, 2)
             .shadowPrices("gone", 2, 5, 0)
             .write(spark(), dir.resolve("run"), Format.PARQUET);
-    Horizon next = new Horizon(HORIZON.start().plusSeconds(45 * 60), 20, 3);
-    double[] none = new double[6];
-    Grid grid =
-        new DenseGrid(new String[] {"new", "west"}, new int[] {-1, 0}, 3, none, none, none)
-            .packed();
-    List<Stay> stays =
-        List.of(new StayBuilder("stays", HORIZON).build(), new StayBuilder("new", next).build());
+    Night night = new Night(dir, 20);
+    ScheduleInput input =
+        night
+            .input(
+                List.of(
+                    "vehicle_id,node,arrival,power_kw,capacity_kwh,initial_kwh,target_kwh",
+                    "stays,new,2025-01-14T18:00Z,10,40,10,30",
+                    "new,new,2025-01-14T18:45Z,10,40,10,30"),
+                50)
+            .withGrid(night.table("grid", List.of("node,parent,max_kw", "new,,9", "west,new,9")))
+            .withEnd("2025-01-14T19:45Z");
+    FleetInputs inputs =
+        FleetInputs.read(spark(), input.withStart("2025-01-14T18:45Z"), Listener.SILENT);
 
-    PreviousRun previous = PreviousRun.of(StoredRun.open(spark(), run), next);
+    PreviousRun previous = new PreviousRun(StoredRun.open(spark(), run), inputs, Revision.CURRENT);
 
-    assertThat(previous.resume(jsc().parallelize(stays).map(stay -> Itinerary.of(stay))).collect())
+    assertThat(previous.itineraries().collect())
         .map(each -> each.stays().get(0))
         .extracting(Stay::id, Stay::initialKwh)
         .containsExactlyInAnyOrder(tuple("stays", 17.5), tuple("new", 10.0));
-    Grid resumed = previous.resume(new Shards.Local<>(spark(), grid)).collect(part -> part).get(0);
+    Grid resumed = previous.resume(inputs.grid().parts()).collect(part -> part).get(0);
     assertThat(
             resumed
                 .nodes()
@@ -58,8 +62,10 @@ class PreviousRunTest extends SparkTest {
                 .toArray())
         .containsExactly(new double[] {0, 0, 0, 0.75 * 8 - 0.25 * 2, -2, -0.25 * 2}, within(1e-9));
 
-    Horizon before = new Horizon(HORIZON.start().minusSeconds(60), 20, 3);
-    assertThatThrownBy(() -> PreviousRun.of(StoredRun.open(spark(), run), before))
+    FleetInputs before =
+        FleetInputs.read(spark(), input.withStart("2025-01-14T17:59Z"), Listener.SILENT);
+    assertThatThrownBy(
+            () -> new PreviousRun(StoredRun.open(spark(), run), before, Revision.CURRENT))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("cannot be continued from 2025-01-14T17:59:00Z");
   }
