@@ -12,6 +12,7 @@ import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.io.NamedRows;
 import org.dualfleet.io.read.table.Fault;
 import org.dualfleet.io.read.table.Faults;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lays the rows of nodes over the horizon's slots, wherever those rows are.
@@ -82,31 +83,22 @@ record NodeReader(
             ? new SiteReader(rows, steps, period, periods, takenAsZero)
             : null;
     for (int next = 0, filled = -1; next < steps.size(); ) {
-      int first = next;
-      NodeRows.Step step = steps.get(first);
-      NodeRows.Step clash = null;
-      for (; next < steps.size() && steps.get(next).start() == step.start(); next++) {
-        NodeRows.Step other = steps.get(next);
-        clash = step.sameLimits(other) && (site == null || site.agree(step, other)) ? clash : other;
-      }
+      List<NodeRows.Step> together = startingTogether(steps, next);
+      NodeRows.Step step = together.get(0);
+      next += together.size();
       long until = next < steps.size() ? steps.get(next).start() : Window.NO_END;
-      for (int k = first; site != null && k < next; k++) {
-        site.addPeak(steps.get(k), until);
+      if (site != null) {
+        site.add(together, until);
       }
       if (!period.window().overlaps(step.start(), until)) {
         continue;
       }
-      if (clash != null) {
-        throw clash(rows, clash);
-      }
+      refuseClash(rows, together, site);
       for (int slot = period.slotAt(step.start()), last = period.slotAt(until - 1);
           slot <= last;
           slot++) {
         apply(node, slot, step, slot > filled);
         filled = slot;
-      }
-      if (site != null) {
-        site.add(step, until);
       }
     }
     return site == null ? node : node.continued(site.site(tariffs), node.earlier());
@@ -136,6 +128,24 @@ record NodeReader(
     node.maxKw()[slot] = maxKw;
     node.minKw()[slot] = minKw;
     node.baseKw()[slot] = baseKw;
+  }
+
+  private static List<NodeRows.Step> startingTogether(List<NodeRows.Step> steps, int first) {
+    int end = first + 1;
+    while (end < steps.size() && steps.get(end).start() == steps.get(first).start()) {
+      end++;
+    }
+    return steps.subList(first, end);
+  }
+
+  private void refuseClash(NodeRows rows, List<NodeRows.Step> together, @Nullable SiteReader site) {
+    NodeRows.Step first = together.get(0);
+    for (int k = together.size() - 1; k > 0; k--) {
+      NodeRows.Step other = together.get(k);
+      if (!first.sameLimits(other) || (site != null && !site.agree(first, other))) {
+        throw clash(rows, other);
+      }
+    }
   }
 
   private InvalidInputException clash(NodeRows rows, NodeRows.Step step) {

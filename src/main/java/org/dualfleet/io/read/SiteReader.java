@@ -42,13 +42,17 @@ final class SiteReader {
     return charges.agree(step.row(), other.row());
   }
 
-  /** Takes any row, as one that is over may still say what is paid for. */
-  void addPeak(NodeRows.Step step, long until) {
-    charges.add(step, until, takenAsZero);
+  /** Takes the rows of one start. Those outside the horizon may still say what is paid for. */
+  void add(List<NodeRows.Step> together, long until) {
+    for (NodeRows.Step step : together) {
+      charges.add(step, until, takenAsZero);
+    }
+    if (period.window().overlaps(together.get(0).start(), until)) {
+      addToMeans(together.get(0), until);
+    }
   }
 
-  /** Takes a row that holds in the horizon. */
-  void add(NodeRows.Step step, long until) {
+  private void addToMeans(NodeRows.Step step, long until) {
     boolean empty = Double.isNaN(step.fee());
     fee.add(step.start(), until, empty ? 0 : step.fee());
     base.add(step.start(), until, step.baseKw());
