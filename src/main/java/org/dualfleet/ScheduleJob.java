@@ -204,7 +204,8 @@ final class ScheduleJob {
     }
     previous.ifPresent(run -> tables.put(RunSchemas.HANDOVER_TABLE, run.handover(spark)));
     previous
-        .filter(run -> inputs.mayHaveTrips())
+        // A fleet with no stay may lack the column, while its vehicles are all on the road.
+        .filter(run -> inputs.mayHaveTrips() || inputs.stays() == 0)
         .ifPresent(run -> tables.put(RunSchemas.LAST_TRIPS_TABLE, run.lastTrips(spark)));
     inputs.rejected().ifPresent(rows -> tables.put(RunSchemas.REJECTED_TABLE, rows));
     Map<String, Object> used = new LinkedHashMap<>(input.describe());

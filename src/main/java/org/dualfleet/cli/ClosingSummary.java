@@ -107,7 +107,7 @@ final class ClosingSummary {
         count(summary.shortVehicles(), "vehicle"),
         summary.deliveredKwh() > 0
             ? format(
-                " (%.2f %% of the need)",
+                " (%.3f %% of the need)",
                 100 * summary.shortfallKwh() / (summary.shortfallKwh() + summary.deliveredKwh()))
             : "",
         amount(summary.leastShortfallKwh()));
