@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.dualfleet.api.Listener;
 import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.api.SolverOptions;
+import org.dualfleet.api.Source;
 import org.dualfleet.testing.RunTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,7 +102,14 @@ class TripsTest extends RunTest {
         buses(out, stay("bus", 60, 120, ",100,,,")).withDefault("initial_kwh", "7");
     Run first = verified(input);
 
-    Run second = verified(input.withPrevious(first.location()).withStart(at(20)));
+    // While the bus is on the road, the fleet has neither a row nor the column of trips.
+    Source none = night.table("none", List.of("vehicle_id,power_kw,energy_kwh"));
+    Run second =
+        verified(
+            ScheduleInput.of(none, input.prices())
+                .withMaxKw(500)
+                .withPrevious(first.location())
+                .withStart(at(20)));
     Run third = verified(input.withPrevious(second.location()).withStart(at(40)));
     Run measured =
         verified(
