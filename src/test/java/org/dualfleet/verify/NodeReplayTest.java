@@ -98,7 +98,9 @@ class NodeReplayTest {
 
   private static List<LoadRow> rows(double[] cells) {
     double[][] columns =
-        DoubleStream.concat(Arrays.stream(cells), DoubleStream.of(0, 0, Double.NaN, Double.NaN))
+        DoubleStream.concat(
+                Arrays.stream(cells),
+                DoubleStream.of(0, 0, Double.NaN, Double.NaN, Double.NaN, Double.NaN))
             .mapToObj(cell -> new double[] {cell})
             .toArray(double[][]::new);
     return new RunRows.LoadColumns("n", columns).rows();
