@@ -264,7 +264,6 @@ class SitesTest extends RunTest {
         "a,,,9,,,,-1,|row 3, node 'a': peak_price is '-1'; give 0 or more",
         "a,top,,9,,,5,,|node 'a': fee_per_mwh is '5.0'; that makes it a site, and it lies below the site 'top'",
         "a,,,9,,,,,west|row 3, node 'a': price_series is 'west'; name a series",
-        
         "top,,,9,,,,2,|node 'top': another row with no start has other limits or terms"
       })
   void aFaultySiteIsNamedWithItsCure(String row, String message) {

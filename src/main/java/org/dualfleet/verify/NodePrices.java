@@ -77,7 +77,8 @@ record NodePrices(
     Site site = node.site();
     return site == null || site.spillKw()[slot] == 0
         ? 0
-        : Math.max(-new SiteReplay(site, setting.horizon()).bottom(slot), 0) * setting.horizon().share(slot);
+        : Math.max(-new SiteReplay(site, setting.horizon()).bottom(slot), 0)
+            * setting.horizon().share(slot);
   }
 
   private static double priced(double price, double limitKw) {

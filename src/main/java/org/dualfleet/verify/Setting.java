@@ -103,7 +103,8 @@ final class Setting {
       return drawn ? tariff().buy()[slot] : tariff().sell()[slot];
     }
     double imported = site.tariff().buy()[slot] + site.feePerMwh()[slot];
-    double first = site.baseKw()[slot] < 0 ? Math.min(site.tariff().sell()[slot], imported) : imported;
+    double first =
+        site.baseKw()[slot] < 0 ? Math.min(site.tariff().sell()[slot], imported) : imported;
     return site.spillKw()[slot] > 0 ? Math.min(first, 0) : first;
   }
 }

@@ -1,6 +1,5 @@
 package org.dualfleet.verify;
 
-import org.dualfleet.ev.model.Tariff;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.stream.IntStream;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Peak;
 import org.dualfleet.ev.model.Site;
+import org.dualfleet.ev.model.Tariff;
 import org.dualfleet.ev.plan.RunRows.PeakRow;
 import org.dualfleet.ev.plan.RunRows.SiteRow;
 
@@ -185,8 +185,8 @@ record SiteReplay(Site site, Horizon horizon) {
       // At a price under what exports fetch, the least is where it exports all that it may.
       sum +=
           prices[slot] * baseKw
-              + premium(slot) * Math.min(baseKw + site.spillKw()[slot], 0) + Math.max(bottom(slot) - prices[slot], 0)
-                  * (baseKw + site.spillKw()[slot])
+              + premium(slot) * Math.min(baseKw + site.spillKw()[slot], 0)
+              + Math.max(bottom(slot) - prices[slot], 0) * (baseKw + site.spillKw()[slot])
               - Math.max(prices[slot] - top(slot), 0)
                   * (site.paidKw(site.peakOf()[slot]) - earlierKw(slot));
     }

@@ -50,7 +50,8 @@ enum RowKind {
 
   /**
    * A site's meter. It counts energy, as a mean over the slot. Beside {@link Site#firstPrice}, the
-   * spread is due on the other side of a net load of 0, and exports are forgone, with any premium, once nothing is spilt.
+   * spread is due on the other side of a net load of 0, and exports are forgone, with any premium,
+   * once nothing is spilt.
    */
   METER {
     @Override

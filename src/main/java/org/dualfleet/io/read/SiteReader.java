@@ -1,10 +1,8 @@
 package org.dualfleet.io.read;
 
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Site;
 import org.dualfleet.ev.model.Tariff;
@@ -84,13 +82,12 @@ final class SiteReader {
     spillKw[0] *= horizon.share(0);
     DemandCharges.Result peaks = charges.result();
     return new Site(
-            Objects.requireNonNull(tariffs.get(terms.series())),
-            fee.means,
-            baseKw,
-            spillKw,
-            peaks.peaks(),
-            peaks.peakOf(),
-            earlierKw);
-    
+        Objects.requireNonNull(tariffs.get(terms.series())),
+        fee.means,
+        baseKw,
+        spillKw,
+        peaks.peaks(),
+        peaks.peakOf(),
+        earlierKw);
   }
 }
