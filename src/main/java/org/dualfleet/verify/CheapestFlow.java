@@ -49,7 +49,7 @@ final class CheapestFlow {
 
   /** Of stays that trips link, with wear and the shortfall's penalty. The prices are by node. */
   static double cost(List<Stay> stays, Setting setting, IntFunction<Prices> prices) {
-    List<Terms> chain = Terms.of(stays, setting.horizon());
+    List<Terms> chain = Terms.of(stays, setting);
     Penalty penalty = setting.penalty();
     return through(chain, prices, 1, penalty.beforeTrip())
         .end(chain, penalty.perKwh(), penalty.curvature(chain.get(chain.size() - 1)));
@@ -57,7 +57,7 @@ final class CheapestFlow {
 
   /** With nothing but the kWh that they end below their targets, and prices in kWh for each MWh. */
   static double shortfallKwh(List<Stay> stays, Setting setting, IntFunction<Prices> scarcity) {
-    List<Terms> chain = Terms.of(stays, setting.horizon());
+    List<Terms> chain = Terms.of(stays, setting);
     return chain.stream().mapToDouble(terms -> terms.owedKwh - terms.dueKwh).sum()
         + through(chain, scarcity, 0, 1).end(chain, 1, 0);
   }

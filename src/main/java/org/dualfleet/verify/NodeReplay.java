@@ -76,7 +76,7 @@ record NodeReplay(Node node, Tally below, Setting setting, Findings findings) {
     if (site != null && !Double.isFinite(stored.meterPrice())) {
       breaches.add(place, "meter_price is " + stored.meterPrice() + ", but must be a number");
     }
-    if (setting.includes(Revision.BILLING_PERIODS)) {
+    if (setting.revision().includes(Revision.BILLING_PERIODS)) {
       Peak peak = site == null || !site.hasDemandCharge() ? null : site.peak(slot);
       breaches.compare(
           place, "peak_price", stored.peakPrice(), peak == null ? Double.NaN : peak.price(), INPUT);

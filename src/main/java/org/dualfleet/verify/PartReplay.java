@@ -105,7 +105,7 @@ final class PartReplay {
       SiteReplay meter = new SiteReplay(site, setting.horizon());
       meter.compare(node.name(), rows.sites(node.name()), below, findings.inNodes);
       rows.siteRows().remove(node.name());
-      if (setting.includes(Revision.BILLING_PERIODS)) {
+      if (setting.revision().includes(Revision.BILLING_PERIODS)) {
         meter.comparePeaks(node.name(), rows.peaks(node.name()), below, findings.inNodes);
         rows.peakRows().remove(node.name());
       }

@@ -52,8 +52,8 @@ final class Setting {
     return common.penalty;
   }
 
-  boolean includes(Revision revision) {
-    return common.revision.includes(revision);
+  Revision revision() {
+    return common.revision;
   }
 
   Grid grid() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.dualfleet.ev.model.Horizon;
 import org.dualfleet.ev.model.Stay;
+import org.dualfleet.io.store.Revision;
 
 /** What a stay may do and what it is owed, in slots. Worked out here anew, from the rules alone. */
 final class Terms {
@@ -63,14 +64,15 @@ final class Terms {
         horizon,
         stay.initialKwh(),
         Math.max(stay.capacityKwh(), stay.initialKwh()),
-        Double.NaN);
+        Double.NaN,
+        Revision.CURRENT);
   }
 
   /**
    * Of stays that trips link. A later one's need counts from what the one before leaves with just
    * what is due, and its reach from what that leaves at most.
    */
-  static List<Terms> of(List<Stay> chain, Horizon horizon) {
+  static List<Terms> of(List<Stay> chain, Setting setting) {
     List<Terms> all = new ArrayList<>();
     double lowest = chain.get(0).initialKwh();
     double highest = lowest;
@@ -79,10 +81,11 @@ final class Terms {
       Terms terms =
           new Terms(
               stay.continued(lowest, stay.history()),
-              horizon,
+              setting.horizon(),
               highest,
               capacityKwh,
-              all.size() + 1 < chain.size() ? stay.tripKwh() : Double.NaN);
+              all.size() + 1 < chain.size() ? stay.tripKwh() : Double.NaN,
+              setting.revision());
       highest = Math.min(highest + terms.mostGainKwh(), capacityKwh);
       lowest = terms.afterTrip(terms.dueKwh);
       highest = terms.afterTrip(Math.max(highest, terms.dueKwh));
@@ -95,7 +98,13 @@ final class Terms {
     return Math.max(levelKwh - tripKwh, stay.minKwh());
   }
 
-  private Terms(Stay stay, Horizon horizon, double highestKwh, double capacityKwh, double tripKwh) {
+  private Terms(
+      Stay stay,
+      Horizon horizon,
+      double highestKwh,
+      double capacityKwh,
+      double tripKwh,
+      Revision revision) {
     this.stay = stay;
     this.capacityKwh = capacityKwh;
     this.tripKwh = tripKwh;
@@ -131,7 +140,7 @@ final class Terms {
         stay.maxStarts() == 0 ? Integer.MAX_VALUE : Math.max(stay.maxStarts() - earlierStarts, 0);
     lead = stay.modulates() || from > start ? 0 : leadOf(runMinutes);
     running = first == 0 || lead > 0 ? Integer.signum(runMinutes) : 0;
-    mayStart = startsLeft > 0 && longEnough(highestKwh);
+    mayStart = startsLeft > 0 && longEnough(highestKwh, revision);
     dueKwh = Math.min(Math.min(owedKwh, capacityKwh), highestKwh + mostGainKwh());
   }
 
@@ -193,10 +202,12 @@ final class Terms {
   }
 
   /** Whether such a run from a level lasts the minimum, or is excused from it. */
-  private boolean longEnough(double levelKwh) {
+  private boolean longEnough(double levelKwh, Revision revision) {
+    // The early revisions took a need that rounding puts just out of reach as not met.
+    double roundingKwh = revision.includes(Revision.BILLING_PERIODS) ? SLACK_KWH : 0;
     return stay.modulates()
         ? until - from >= 60L * stay.minRunMinutes()
-            || levelKwh + throughoutKwh() >= Math.min(owedKwh, capacityKwh) - SLACK_KWH
+            || levelKwh + throughoutKwh() >= Math.min(owedKwh, capacityKwh) - roundingKwh
         : end - first >= minRunSlots || !hasRoomForASlot(levelKwh + throughoutKwh());
   }
 }

@@ -37,7 +37,7 @@ abstract class VehicleReplay {
   /** Adds stays that trips link, and whatever is wrong with their rows, to their nodes' tallies. */
   static void replay(
       List<Stay> stays, List<Plan> rows, Setting setting, IntFunction<Tally> tallyOf) {
-    List<Terms> chain = Terms.of(stays, setting.horizon());
+    List<Terms> chain = Terms.of(stays, setting);
     double[] neededKwh = neededKwh(chain);
     double levelKwh = stays.get(0).initialKwh();
     double eagerKwh = levelKwh;
@@ -117,14 +117,14 @@ abstract class VehicleReplay {
     breaches.compare(place, "initial_kwh", row.initialKwh(), initialKwh, INPUT);
     breaches.compare(
         place, "connector_id", row.outlet().connector(), stay.outlet().connector(), INPUT);
-    if (setting.includes(Revision.SITES)) {
+    if (setting.revision().includes(Revision.SITES)) {
       breaches.compare(place, "trip_kwh", row.tripKwh(), stay.tripKwh(), INPUT);
       breaches.compare(
           place, "charge_point_id", row.outlet().station(), stay.outlet().station(), INPUT);
       breaches.compare(place, "evse_id", row.outlet().evse(), stay.outlet().evse(), INPUT);
       breaches.compare(place, "phases", row.outlet().phases(), stay.outlet().phases(), INPUT);
     }
-    if (setting.includes(Revision.BILLING_PERIODS)) {
+    if (setting.revision().includes(Revision.BILLING_PERIODS)) {
       breaches.compare(place, "stated_initial_kwh", row.statedKwh(), stay.statedKwh(), INPUT);
       breaches.compare(place, "charger_kw", row.powerKw(), stay.powerKw(), INPUT);
     }
