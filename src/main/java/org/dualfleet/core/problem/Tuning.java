@@ -12,9 +12,7 @@ package org.dualfleet.core.problem;
 public final class Tuning {
   // Blocks. Measured by the solve's time on two cores, from 10,000 to 10 million vehicles.
 
-  /**
-   * A block holds this many subsystems for each unit of the root of their number, within bounds.
-   */
+  /** A block holds this many times the root of the number of subsystems, within bounds. */
   public static final int BLOCK_SIZE_A_ROOT = 32;
 
   public static final int SMALLEST_BLOCK = 4096;
@@ -26,7 +24,7 @@ public final class Tuning {
   /** Bags are filled to about this many at least, or a task costs more than its work. */
   public static final int SMALLEST_BAG = 3400;
 
-  // Penalties, as relative penalty: see RowStatistics.penalty.
+  // Relative penalties: see RowStatistics.penalty.
 
   /** Where a component's own rows begin. At 2 the bound of feeders ends 0.07 % lower. */
   public static final double FIRST_PENALTY = 8;
@@ -48,22 +46,13 @@ public final class Tuning {
   /** The lower bound on a row whose subsystems are all divisible. Workplaces. */
   public static final double DIVISIBLE_PENALTY = 2;
 
-  /**
-   * By this factor the upper bound is higher there, so that a slight overload soon shows.
-   * Workplaces.
-   */
+  /** The upper bound is so many times higher there, so that a slight overload soon shows. */
   public static final double DIVISIBLE_HEADROOM = 16;
 
-  /**
-   * A streak under this share of a largest range is no sign, where nothing times the rounding
-   * noise. Workplaces.
-   */
+  /** Where a row has no noise, a streak under this share of its largest range is no sign. */
   public static final double LEAST_STREAK = 0.01;
 
-  /**
-   * The share of a largest range's worth on each row that is not worth gaining before rounding.
-   * Workplaces.
-   */
+  /** Rounding loses this share of what each row's largest range is worth. Workplaces. */
   public static final double LOST_IN_ROUNDING = 0.00003;
 
   /** With each pass. Faster decay leaves prices behind; slower costs passes. Feeders. */
@@ -75,10 +64,7 @@ public final class Tuning {
   /** A residual is steady if it keeps its sign and this share of its size. Paper. */
   public static final double STEADY_RESIDUAL = 0.6;
 
-  /**
-   * A price has far to go once its streak of residuals adds up to this many times the rounding
-   * noise. Paper.
-   */
+  /** A price has far to go once its streak adds up to so many times the rounding noise. Paper. */
   public static final double BEYOND_CHANCE = 4;
 
   /** What is left of a streak after each update. Paper. */
@@ -128,10 +114,7 @@ public final class Tuning {
   /** The share of the time left that an ascent may take. Feeders with switching rules. */
   public static final double PRICING_TIME = 0.4;
 
-  /**
-   * One block can change a row by this times the root of total range and largest range, at little
-   * loss. Paper.
-   */
+  /** A block can change a row by this times √(total range · largest range) cheaply. Paper. */
   public static final double EASY_CHANGE = 0.06;
 
   // The pilot. Paper, from 10,000 vehicles up.
@@ -151,7 +134,7 @@ public final class Tuning {
 
   public static final int MOST_ATTEMPTS = 6;
 
-  /** Each attempt asks this many times the precision of the one before. */
+  /** Each attempt divides the ascent's tolerance by this. */
   public static final double TIGHTENING = 4;
 
   // Placement and repair.
@@ -162,13 +145,11 @@ public final class Tuning {
   /** A block with less than this share of the widest total range on a row never owns it. Depots. */
   public static final double MAJOR_RANGE = 0.4;
 
-  /** The passes that round relaxed plans, their first penalty, and its growth. Workplaces. */
+  /** The most passes that round relaxed plans, their first penalty, and its growth. Workplaces. */
   public static final int MOST_ROUNDING_PASSES = 30;
 
-  public static final double ROUNDING_GROWTH = 1.2;
-  public static final double LOST_IN_ROUNDING_REPAIR = 0.3;
-
   public static final double ROUNDING_PENALTY = 0.25;
+  public static final double ROUNDING_GROWTH = 1.2;
 
   /** The most exchanges for one subsystem that an eviction has left with a penalty. Feeders. */
   public static final int RESCUE_TRIALS = 50;
@@ -176,16 +157,10 @@ public final class Tuning {
   /** The share of the time left after which a repair is cut short. Feeders with switching rules. */
   public static final double REPAIR_TIME = 0.7;
 
-  /**
-   * A recalled plan may lose this many largest range losses at the prices. Feeders, a twentieth
-   * changed.
-   */
+  /** A recalled plan may lose so many times what rounding does. Feeders, a twentieth changed. */
   public static final double RECALL_REGRET = 10;
 
-  /**
-   * A violation weight begins at this share of the price, times the fourth root of largest range
-   * over total range. Both.
-   */
+  /** A violation weight begins at this times price · ∜(largest range / total range). Feeders. */
   public static final double FIRST_WEIGHT = 0.055;
 
   /** With each pass, of a broken row's violation weight and of a whole row's. Feeders. */
@@ -193,10 +168,7 @@ public final class Tuning {
 
   public static final double WEIGHT_FADE = 0.99;
 
-  /**
-   * The least by which a repair raises a level, as a share of a largest range. Workplaces with
-   * bills.
-   */
+  /** A repair raises a level by at least this share of a largest range. Workplaces with bills. */
   public static final double LEAST_PEAK_STEP = 0.002;
 
   /** The cap on a violation weight, as a multiple of the price. Garages with tight limits. */
@@ -225,7 +197,7 @@ public final class Tuning {
   /** The subsystems that a first pass visits for each broken row. Paper. */
   public static final int REPAIR_VISITS = 500;
 
-  /** Every so many passes, also those answer that could use a broken row and do not. Both. */
+  /** Every so many passes, those answer too that could use a broken row and do not. Feeders. */
   public static final int WIDE_PASS = 4;
 
   // Local search.
@@ -270,7 +242,7 @@ public final class Tuning {
   /** Passes that only make plans tidier. Fleets at one constant price. */
   public static final int MOST_DESCENTS = 8;
 
-  /** They go on while they change more than this share of a block's plans. Likewise. */
+  /** Those passes go on while they change more than this share of the plans. */
   public static final double UNTIDY_SHARE = 0.005;
 
   /** A trial's prices are cut by 10 to a power from this to 0. Paper. */

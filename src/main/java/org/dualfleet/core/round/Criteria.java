@@ -21,9 +21,9 @@ public final class Criteria {
     return dualValue - best > Tuning.SIGNIFICANT_GAIN * likelyGap;
   }
 
-  /** Repairing rows whose residuals are worth so much will lose no more than is allowed. */
+  /** A repair loses about what the rows' residuals are worth, and that is allowed. */
   public static boolean repairAffordable(double residual, double allowance) {
-    return Tuning.LOST_IN_ROUNDING_REPAIR * residual <= allowance;
+    return residual <= allowance;
   }
 
   /** A round of local search has closed only a small share of the gap that is open. */
