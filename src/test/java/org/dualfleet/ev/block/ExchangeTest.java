@@ -13,7 +13,7 @@ import org.dualfleet.testing.StayBuilder;
 import org.junit.jupiter.api.Test;
 
 class ExchangeTest {
-  private static final int SLOTS = 12;
+  private static final int SLOTS = 24;
   private static final Horizon HORIZON = new Horizon(Instant.EPOCH, 15, SLOTS);
 
   /** A stay with part slots, and a ragged plan that may end in a slot cut short. */
@@ -23,7 +23,7 @@ class ExchangeTest {
       Vehicle vehicle =
           Vehicle.of(
               new StayBuilder("car", HORIZON)
-                  .between(random.nextInt(3000), random.nextInt(6000, 10_800))
+                  .between(random.nextInt(3000), random.nextInt(15_000, 21_600))
                   .power(random.nextBoolean() ? 7.4 : 11, 0.9)
                   .modulated(minKw)
                   .build(),
