@@ -89,8 +89,7 @@ record LocalSearch(long seed, long subsystems, double leastGain) implements Task
 
   private static void descend(
       BlockContext<?> context, Component component, Trial trial, RowCharges trueCosts) {
-    double descents =
-        Math.min(Tuning.MOST_DESCENTS, Tuning.MOST_REPAIR_EFFORT / context.block.effort());
+    double descents = Math.min(Tuning.MOST_DESCENTS, Tuning.MOST_EFFORT / context.block.effort());
     // What one frees on a component's own rows, the next can use at once.
     int tidied = descendOnce(context, component, trial, trueCosts);
     for (int pass = 1;
@@ -117,9 +116,12 @@ record LocalSearch(long seed, long subsystems, double leastGain) implements Task
     boolean penalised =
         IntStream.range(component.first(), component.end())
             .anyMatch(i -> context.planner.penalty(i) > 0);
-    double members =
-        Tuning.RENEGOTIATED_A_TRIAL * spareTrials(context, component) / context.block.effort();
-    double share = members / Math.min(component.size(), Trial.SIZE) * (penalised ? 2 : 1);
+    // Among many subsystems the rounding of one hardly matters, so attempts do not grow with them.
+    double share =
+        spareTrials(context, component)
+            / context.block.effort()
+            / component.size()
+            * (penalised ? 2 : 1);
     // A clear gain earns the whole share anew, a few times.
     double left = share + random.nextDouble();
     for (int renewals = 0; left >= 1 && !context.outOfTime(); left--) {

@@ -62,7 +62,7 @@ final class Renegotiation {
       levels.settle(rows, context.load, price, row -> penalty[row]);
       for (int row : rows) {
         price[row] = levels.limits().nextPrice(row, context.load[row], price[row], penalty[row]);
-        penalty[row] *= Tuning.RENEGOTIATION_GROWTH;
+        penalty[row] *= Tuning.PENALTY_GROWTH;
       }
     }
     for (int pass = 0; pass < HARD_PASSES; pass++) {

@@ -31,7 +31,7 @@ public record Repair(double answers) implements Task {
     double left = answers / context.block.effort();
     double lowest =
         context.hasIncumbent()
-            ? -Tuning.MOST_REPAIR_EFFORT * context.block.size() / context.block.effort()
+            ? -Tuning.MOST_EFFORT * context.block.size() / context.block.effort()
             : Double.NEGATIVE_INFINITY;
     boolean broken = true;
     for (int pass = 0, uncapped = 0;

@@ -40,8 +40,7 @@ record Rounding(double gap) implements Task {
     Arrays.setAll(penalty, row -> statistics.penalty(row, price[row], Tuning.ROUNDING_PENALTY));
     RowCharges charges = new AugmentedLagrangian(context.load, costs, price, penalty);
     double passes =
-        Math.min(
-            Tuning.MOST_ROUNDING_PASSES, 1 + Tuning.MOST_ROUNDING_EFFORT / context.block.effort());
+        Math.min(Tuning.MOST_ROUNDING_PASSES, 2 + Tuning.MOST_EFFORT / context.block.effort());
     for (Component component : relaxed) {
       int[] rows = component.ownRows().length > 0 ? component.ownRows() : context.rows().shared();
       double allowance = gap * Math.abs(context.billOf(component));

@@ -181,17 +181,11 @@ public final class Tuning {
   public static final double REPAIR_ANSWERS = 300_000;
 
   /**
-   * Beyond those, the most effort for each subsystem of a repair, and of a descent. A week with V2G
-   * and rules.
+   * The most effort for each subsystem of a rounding, a descent, or a repair beyond those. Weeks.
    */
-  public static final double MOST_REPAIR_EFFORT = 1000;
+  public static final double MOST_EFFORT = 1000;
 
-  /** The most of a rounding, which gets a pass or two in any case. The same week. */
-  public static final double MOST_ROUNDING_EFFORT = 2000;
-
-  /**
-   * Up to this effort, a placement first tries an answer that ignores the limits. The same week.
-   */
+  /** Up to this effort, a placement first tries an answer that ignores the limits. Weeks. */
   public static final double LIGHT_EFFORT = 10;
 
   /** The subsystems that a first pass visits for each broken row. Paper. */
@@ -210,18 +204,13 @@ public final class Tuning {
   /** No more spare trials than this for each pair of subsystems. Garages. */
   public static final double TRIALS_A_PAIR = 50;
 
-  /** Subsystems that renegotiate for each of those spare trials. Garages of mixed chargers. */
-  public static final double RENEGOTIATED_A_TRIAL = 1.2;
-
-  /** How often a gain of this share of their costs renews that allowance. The same garages. */
+  /** How often saving this share of a group's cost renews its renegotiations. Garages. */
   public static final int MOST_RENEWALS = 4;
 
   public static final double CLEAR_SAVING = 2e-4;
 
-  /** The soft passes of a renegotiation, and by what factor each raises the penalties. Garages. */
+  /** The soft passes of a renegotiation. Garages. */
   public static final int RENEGOTIATION_PASSES = 5;
-
-  public static final double RENEGOTIATION_GROWTH = 1.6;
 
   /**
    * Its first relative penalty, and the share that blurs its prices, are drawn up to these.

@@ -133,7 +133,12 @@ final class TripPlanner implements Planner {
 
   @Override
   public boolean valid(int i) {
-    return i < 0 || (stays.valid(i) && valid(roster.next(i)));
+    for (int stay = i; stay >= 0; stay = roster.next(stay)) {
+      if (!stays.valid(stay)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override

@@ -81,7 +81,12 @@ final class Relaxation {
   }
 
   private boolean mayDischargeFrom(int leg) {
-    return leg < legs.size() && (legs.get(leg).vehicle.mayDischarge() || mayDischargeFrom(leg + 1));
+    for (int k = leg; k < legs.size(); k++) {
+      if (legs.get(k).vehicle.mayDischarge()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Of the solution, with its penalties. */
