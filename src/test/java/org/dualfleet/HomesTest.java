@@ -1,6 +1,7 @@
 package org.dualfleet;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Instant;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Listener;
 import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.api.SolverOptions;
@@ -79,6 +81,22 @@ class HomesTest extends RunTest {
               .toList();
       assertSame(componentOf(inputs).plan(OPTIONS, plan, ended), second);
     }
+  }
+
+  @Test
+  void refusesAGridThatIsTooDeep() {
+    List<String> chain =
+        IntStream.rangeClosed(0, 20_000)
+            .mapToObj(k -> "n%d,%s,50".formatted(k, k == 0 ? "" : "n" + (k - 1)))
+            .toList();
+    ScheduleInput input =
+        night
+            .input(mixedFleet(new Random(1), "n0"), 10, 20)
+            .withGrid(night.table("grid", "node,parent,max_kw", chain));
+
+    assertThatThrownBy(() -> verified(input))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContainingAll("n20000", "20000");
   }
 
   private static Component componentOf(FleetInputs inputs) {

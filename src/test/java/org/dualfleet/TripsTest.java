@@ -8,11 +8,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dualfleet.api.InvalidInputException;
 import org.dualfleet.api.Listener;
 import org.dualfleet.api.ScheduleInput;
 import org.dualfleet.api.SolverOptions;
 import org.dualfleet.api.Source;
+import org.dualfleet.testing.Night;
 import org.dualfleet.testing.RunTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +56,22 @@ class TripsTest extends RunTest {
     assertThat(run.summary().bill()).isCloseTo(30 * 0.2 + 70 * 0.05, within(1e-9));
     assertThat(run.summary().uncontrolledCost()).isCloseTo(50 * 0.2 + 50 * 0.05, within(1e-9));
     assertThat(run.column("vehicles", "initial_kwh")).containsExactly(50.0, 20.0);
+  }
+
+  @Test
+  void refusesMoreLinkedStaysThanItCanPlan() {
+    String[] stays =
+        IntStream.range(0, 3001)
+            .mapToObj(
+                k ->
+                    "bus,%s,%s,50,50,0.01,,"
+                        .formatted(
+                            Night.START.plusSeconds(2L * k), Night.START.plusSeconds(2L * k + 1)))
+            .toArray(String[]::new);
+
+    assertThatThrownBy(() -> verified(buses(stays)))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("trips link 3001 stays, and the most is 3000");
   }
 
   @Test

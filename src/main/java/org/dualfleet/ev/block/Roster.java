@@ -165,11 +165,13 @@ public final class Roster implements Serializable {
 
   /** Whether two stays are on one node and have a slot in common. */
   boolean meet(int i, int other) {
+    return ints[i * INTS] == ints[other * INTS] && haveSlotInCommon(i, other);
+  }
+
+  boolean haveSlotInCommon(int i, int other) {
     int a = i * INTS;
     int b = other * INTS;
-    return ints[a] == ints[b]
-        && ints[a + 1] < ints[b + 1] + ints[b + 2]
-        && ints[b + 1] < ints[a + 1] + ints[a + 2];
+    return ints[a + 1] < ints[b + 1] + ints[b + 2] && ints[b + 1] < ints[a + 1] + ints[a + 2];
   }
 
   Member member(int i) {

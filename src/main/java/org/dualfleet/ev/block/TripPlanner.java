@@ -1,7 +1,7 @@
 package org.dualfleet.ev.block;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -41,7 +41,7 @@ final class TripPlanner implements Planner {
     }
     Use booked = new Use();
     for (int each = i; each >= 0; each = roster.next(each)) {
-      if (each != stay && counts.test(each)) {
+      if (each != stay && roster.haveSlotInCommon(each, stay) && counts.test(each)) {
         stays.use(each, use);
         booked.add(use, roster.sharesSlot(each));
       }
@@ -65,7 +65,7 @@ final class TripPlanner implements Planner {
    */
   @Override
   public void respond(int i, RowCharges charges) {
-    List<Integer> held = new ArrayList<>();
+    Set<Integer> held = new HashSet<>();
     do {
       solver.clear();
       for (int stay = i; stay >= 0; stay = roster.next(stay)) {
@@ -76,7 +76,7 @@ final class TripPlanner implements Planner {
         }
       }
       solver.solve();
-    } while (holdOne(i, held));
+    } while (holdMore(i, held));
   }
 
   private void hold(int stay, int slot, PowerCosts costs) {
@@ -86,26 +86,30 @@ final class TripPlanner implements Planner {
     }
   }
 
-  /** Looks for two stays that use one slot and are not held. Returns whether it has held one. */
-  private boolean holdOne(int i, List<Integer> held) {
+  /** Holds one stay in each slot that two use which are not held. Returns whether there was one. */
+  private boolean holdMore(int i, Set<Integer> held) {
+    int settledSlot = -1;
     for (int stay = i; stay >= 0; stay = roster.next(stay)) {
       Vehicle vehicle = stays.listed(stay);
       int last = vehicle.slots() - 1;
-      if (last < 0 || plans.modulated(stay).meanKw(last) == 0 || held.contains(stay)) {
+      if (last < 0
+          || vehicle.first() + last == settledSlot
+          || plans.modulated(stay).meanKw(last) == 0
+          || held.contains(stay)) {
         continue;
       }
       for (int next = roster.next(stay); next >= 0; next = roster.next(next)) {
-        Vehicle later = stays.listed(next);
-        if (later.slots() > 0
-            && later.first() == vehicle.first() + last
+        if (roster.haveSlotInCommon(stay, next)
+            && stays.listed(next).slots() > 0
             && plans.modulated(next).meanKw(0) != 0
             && !held.contains(next)) {
-          held.add(vehicle.share(last) >= later.share(0) ? stay : next);
-          return true;
+          held.add(vehicle.share(last) >= stays.listed(next).share(0) ? stay : next);
+          settledSlot = vehicle.first() + last;
+          break;
         }
       }
     }
-    return false;
+    return settledSlot >= 0;
   }
 
   @Override

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * Holds the rows of one id against each other. Those that trips link are kept or rejected together.
  */
 final class ItineraryRules {
-  /** Seven a minute for a day. Planning a vehicle takes more than linear time in their number. */
-  private static final int MOST_LINKED_STAYS = 10_000;
+  /** Two a minute for a day. Planning a vehicle takes more than linear time in their number. */
+  private static final int MOST_LINKED_STAYS = 3000;
 
   private final boolean continues;
   private final ZoneId zone;
@@ -119,13 +119,15 @@ final class ItineraryRules {
               "no trip leads to this stay from one in the horizon: give it or measured_kwh, or give the earlier run as --previous");
     }
     if (chain.size() > MOST_LINKED_STAYS) {
-      Entry last = chain.get(MOST_LINKED_STAYS - 1);
+
       String problem =
           "trips link %d stays, and the most is %d: join the stays that lie close, or shorten the horizon";
-      last.blame(
-          Field.TRIP_KWH,
-          Double.toString(last.stay.tripKwh()),
-          problem.formatted(chain.size(), MOST_LINKED_STAYS));
+      chain
+          .get(0)
+          .blame(
+              Field.TRIP_KWH,
+              Double.toString(first.tripKwh()),
+              problem.formatted(chain.size(), MOST_LINKED_STAYS));
     }
     for (int k = 0; chain.size() > 1 && k < chain.size(); k++) {
       Entry row = chain.get(k);
