@@ -98,6 +98,7 @@ public record RowsByName(Texts names, int[] ends, Texts labels, Steps[] columns,
       return rows >= MOST_ROWS;
     }
 
+    @SuppressWarnings("NonApiType") // It has to be serializable.
     public HashMap<Integer, RowsByName> pack() {
       HashMap<Integer, RowsByName> packed = new HashMap<>();
       pieces.forEach((part, piece) -> packed.put(part, piece.pack()));

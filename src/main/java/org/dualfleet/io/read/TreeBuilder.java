@@ -65,7 +65,7 @@ final class TreeBuilder {
                   table,
                   count,
                   Runtime.getRuntime().maxMemory() / BYTES_A_NODE,
-                  (count * BYTES_A_NODE * 5 / 4 >> 30) + 1));
+                  ((count * BYTES_A_NODE * 5 / 4) >> 30) + 1));
     }
     TreeBuilder builder = new TreeBuilder(cells);
     for (Links part : parts) {
