@@ -50,7 +50,7 @@ public final class Recovery {
             : certify ? new Task[] {new Placement(), new Certify()} : new Task[] {new Placement()};
     RoundResult placed = coordinator.candidateRound("place", Split.LIMIT_BY_SHARE, budget, tasks);
     // Under a time limit these plans may be the result, and should leave nobody short needlessly.
-    return budget.isTight() && placed.feasible() && placed.penalty() > 0
+    return budget.isTight() && budget.allowsRound() && placed.feasible() && placed.penalty() > 0
         ? evict(budget.part(Tuning.PRICING_TIME, 1))
         : placed;
   }

@@ -239,6 +239,16 @@ class AutoOnFleetsTest {
   }
 
   @Test
+  void underATimeLimitThoseWhomThePlacementLeavesShortAreRescuedFirst() {
+    SolverOptions timed = DEFAULTS.withTimeLimit(Duration.ofHours(1)).withMaxRounds(4);
+
+    List<Round> rounds = solve(TestFleet.feeders(4, 2.2, 0.3, 1).bench(), timed).rounds();
+
+    assertThat(rounds).extracting(Round::phase).startsWith("place", "repair");
+    assertThat(rounds.get(1).bestCost()).isLessThan(rounds.get(0).bestCost());
+  }
+
+  @Test
   void manyFeedersMakeManyBlocks() {
     int[] parents =
         IntStream.rangeClosed(0, 4000).map(node -> node == 0 ? Node.NO_PARENT : 0).toArray();
