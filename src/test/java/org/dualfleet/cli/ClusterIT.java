@@ -55,6 +55,7 @@ class ClusterIT extends SparkTest {
         "--prices=" + folder + "/in/prices",
         "--grid=" + folder + "/in/grid",
         "--max-rounds=20",
+        "--gap=0",
         "--out=" + folder.resolve(out));
   }
 
