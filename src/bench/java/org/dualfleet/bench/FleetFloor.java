@@ -79,7 +79,7 @@ final class FleetFloor {
           0 AS earlier_run_minutes, timestamp_seconds(pmod(hash(id, 1), 1440) * 60) AS arrival,
           timestamp_seconds(pmod(hash(id, 2), 1440) * 60) AS departure, double(NULL) AS trip_kwh,
           double(NULL) AS earlier_trip_kwh, string(NULL) AS charge_point_id, int(NULL) AS evse_id,
-          int(NULL) AS phases
+          int(NULL) AS phases, 0D AS stated_initial_kwh, if(id %% 3 = 0, 11D, 7.4D) AS charger_kw
         FROM %s
         """
         .formatted(range(rows, rows));
@@ -94,7 +94,8 @@ final class FleetFloor {
           price, fleet_kw, base_kw, double(8 + id %% 2 * 9) AS max_kw, double(NULL) AS min_kw,
           0D AS shadow_price_max, 0D AS shadow_price_min,
           if((id + slot) %% 96 < 8, 7.4D, 0D) AS uncontrolled_kw, 0D AS scarcity, 0D AS curtail_kw,
-          %s AS meter_kw, %s AS meter_price
+          %s AS meter_kw, %s AS meter_price, double(NULL) AS peak_price,
+          double(NULL) AS stated_peak_kw
         FROM (SELECT *, sqrt(slot div 4) AS price, sqrt(id %% 50 * 24 + slot div 4) AS base_kw,
                 if((id + slot) %% 96 < 10, sqrt(id * 96 + slot), 0D) AS fleet_kw
               FROM (SELECT id, concat('node-', id) AS node FROM %s)
