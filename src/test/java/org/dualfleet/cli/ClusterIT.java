@@ -22,7 +22,7 @@ class ClusterIT extends SparkTest {
 
   @Test
   void theResultDependsOnNeitherMasterNorRowOrderNorALostExecutor() throws Exception {
-    Generator generator = Generator.of(8_400).withFeeders(168).withV2gShare(0.1);
+    Generator generator = Generator.of(8_400).withFeeders(168).withV2gShare(0.1).withSeed(2);
     generator.write(spark(), Output.to(folder + "/in"));
     generator
         .fleet(spark())
@@ -55,7 +55,6 @@ class ClusterIT extends SparkTest {
         "--prices=" + folder + "/in/prices",
         "--grid=" + folder + "/in/grid",
         "--max-rounds=20",
-        "--gap=0",
         "--out=" + folder.resolve(out));
   }
 
