@@ -62,7 +62,7 @@ public record EnergyBound(Shortfall shortfall, double efficiency) implements Ser
     BitSet joined = new BitSet();
     ModulatedSolver solver = new ModulatedSolver(block.horizon.slots(), Shortfall.BY_THE_KWH);
     for (int i = 0; i < block.size(); i++) {
-      int[] stays = IntStream.iterate(i, stay -> stay >= 0, block.roster::next).toArray();
+      int[] stays = block.roster.staysOf(i);
       int[] tops =
           Arrays.stream(stays)
               .map(stay -> scarcity.top[block.nodeOf(stay)])

@@ -71,7 +71,7 @@ public record PlannedBlock(int index, FleetBlock block, FleetPlans plans, double
   }
 
   private void chargeOnArrival(int subsystem, FleetPlans eager) {
-    int[] stays = IntStream.iterate(subsystem, stay -> stay >= 0, block.roster::next).toArray();
+    int[] stays = block.roster.staysOf(subsystem);
     // For each stay, the level that serves it and all that follow, as far as the battery holds it.
     double[] neededKwh = new double[stays.length];
     for (int k = stays.length - 1; k >= 0; k--) {

@@ -178,7 +178,7 @@ public final class Roster implements Serializable {
     if (next(i) < 0) {
       return member(i, null);
     }
-    int[] stays = IntStream.iterate(i, stay -> stay >= 0, this::next).toArray();
+    int[] stays = staysOf(i);
     Member member = member(stays[stays.length - 1], null);
     for (int k = stays.length - 2; k >= 0; k--) {
       member = member(stays[k], member);
@@ -201,6 +201,11 @@ public final class Roster implements Serializable {
         outlets.length == 0 ? Outlet.UNKNOWN : outlets[i],
         history(i),
         later);
+  }
+
+  /** A stay and those that trips lead on to, in order. */
+  int[] staysOf(int i) {
+    return IntStream.iterate(i, stay -> stay >= 0, this::next).toArray();
   }
 
   /** The stay that a trip leads to, or -1. */
